@@ -1,0 +1,143 @@
+package solver
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/sampled"
+	"boxcar/solver/internal/space"
+)
+
+// linearAnalysis is the analysis of any system. A much finer grid stands in for
+// continuous time.
+type linearAnalysis struct {
+	coarse        *limits
+	fine          func() *limits
+	unconstrained []float64
+}
+
+// limits is a plant that remembers its least bound.
+type limits struct {
+	*linear.Plant
+	leastBound func() float64
+}
+
+func newLimits(plant *linear.Plant) *limits {
+	return &limits{Plant: plant, leastBound: sync.OnceValue(func() float64 {
+		return plant.LeastBound(make([]float64, plant.Inputs), slices.Repeat([]float64{1}, plant.Inputs))
+	})}
+}
+
+// widening is [Feasibility.Widening] on this plant's grid, and whether it is feasible.
+func (l *limits) widening(sets []space.Set) (by float64, feasible bool) {
+	centre, share := make([]float64, len(sets)), make([]float64, len(sets))
+	for i, set := range sets {
+		centre[i], share[i] = (set.Upper+set.Lower)/2, (set.Upper-set.Lower)/2
+	}
+	widest, plain := slices.Max(share), true
+	for i := range share {
+		if share[i] == widest {
+			share[i] = 1
+		} else {
+			share[i] = max(share[i]/widest, 1e-9)
+		}
+		plain = plain && share[i] == 1 && centre[i] == 0
+	}
+	if plain {
+		by = l.leastBound() - widest
+	} else {
+		by = l.LeastBound(centre, share) - widest
+	}
+	return by, by <= 1e-12*widest
+}
+
+func newLinearAnalysis(p Problem, plant *linear.Plant) linearAnalysis {
+	l := linearAnalysis{coarse: newLimits(plant), unconstrained: make([]float64, plant.Steps*plant.Inputs)}
+	plant.Lift(l.unconstrained, plant.Target)
+	l.fine = sync.OnceValue(func() *limits {
+		fine, err := p.system().Discretise(plant.Steps*refinement(plant), false)
+		if err != nil {
+			// The system is on the very edge of what can be steered in floating point.
+			return l.coarse
+		}
+		return newLimits(fine)
+	})
+	return l
+}
+
+// refinement is the number of the reference's steps in one of the plant's. It is
+// odd, so that the middle of a step is the middle of a fine one too.
+func refinement(plant *linear.Plant) int {
+	const wantedSteps, mostValues = 50_000, 20_000_000
+	affordable := mostValues / (plant.Steps * plant.Inputs * len(plant.Rows))
+	return min(max(9, wantedSteps/plant.Steps), max(3, affordable)) | 1
+}
+
+// feasible needs only the run's grid: a held control is a control of the problem too.
+func (l linearAnalysis) feasible(sets []space.Set) bool {
+	_, feasible := l.coarse.widening(sets)
+	return feasible
+}
+
+func (l linearAnalysis) problemFeasible(sets []space.Set) bool {
+	if l.feasible(sets) {
+		return true
+	}
+	_, feasible := l.fine().widening(sets)
+	return feasible
+}
+
+func (l linearAnalysis) feasibility(sets []space.Set) Feasibility {
+	f := Feasibility{LeastBound: l.fine().leastBound(), GridLeastBound: l.coarse.leastBound()}
+	f.Widening, f.Grid = l.coarse.widening(sets)
+	f.Problem = f.Grid || l.problemFeasible(sets)
+	return f
+}
+
+func (l linearAnalysis) size(sets []space.Set) float64 { return clippedSize(sets, l.unconstrained...) }
+
+func (l linearAnalysis) reference(p Problem) *Reference {
+	fine, sets := l.fine().Plant, p.sets()
+	r := &Reference{Grid: fine.Steps, Feasible: l.problemFeasible(sets)}
+	var solution linear.Solution
+	if r.Feasible {
+		solution = fine.Solve(sets)
+		r.adjoints = func(at []float64) [][]float64 { return fine.Adjoints(solution.Multiplier, at) }
+	} else {
+		solution = fine.Closest(sets)
+		r.Gap = solution.Gap
+	}
+	samples := sampled.New(fine, sampled.Orthogonal(fine), sets, solution.Control)
+	r.Iterate = Iterate{space: samples, register: next, problem: p, grid: fine.Steps}
+	r.Junctions, r.squaredSines = junctions(fine, sets, solution.Control), solution.SquaredSines
+
+	steps, m, factor := l.coarse.Steps, len(sets), fine.Steps/l.coarse.Steps
+	control := make([]float64, steps*m)
+	for i := range steps {
+		copy(control[i*m:][:m], solution.Control[(i*factor+factor/2)*m:])
+	}
+	states := samples.States(next, nodes(steps, steps+1))
+	r.errors = func(of Iterate) (float64, float64) {
+		return of.space.(*sampled.Space).Errors(of.register, control, states)
+	}
+	return r
+}
+
+// junctions lists the times at which an input meets or leaves a bound. A switch from
+// one bound to the other may spend a step between them, and counts once.
+func junctions(plant *linear.Plant, sets []space.Set, control []float64) []float64 {
+	var times []float64
+	m, latest := len(sets), math.MinInt
+	for at := m; at < len(control); at++ {
+		set, before, after := sets[at%m], control[at-m], control[at]
+		if (before == set.Lower) != (after == set.Lower) || (before == set.Upper) != (after == set.Upper) {
+			if at/m > latest+1 {
+				times = append(times, float64(at/m)*plant.Step)
+			}
+			latest = at / m
+		}
+	}
+	return times
+}

@@ -1,0 +1,123 @@
+package piecewise
+
+import (
+	"math"
+
+	"boxcar/solver/internal/space"
+)
+
+// piece is an interval of the partition. A cut puts the new piece at the end of
+// the list, so that nothing has to move; the links give the order in time.
+type piece struct {
+	from, to    float64
+	first, last float64 // the first and last times at which the piece is sampled
+	next        int     // the piece that follows, or 0 after the last
+}
+
+func (p *piece) length() float64 { return p.to - p.from }
+
+// largest is the greatest magnitude that l takes on the piece.
+func (p *piece) largest(l line) float64 {
+	return space.Largest(0).Or(l.at(p.first)).Or(l.at(p.last)).Value()
+}
+
+// variance is that of the times at which a piece of this length is sampled.
+func (s *Space) variance(length float64) float64 {
+	return (length*length - 4*s.half*s.half) * (1.0 / 12)
+}
+
+// weigh derives from a piece's ends all that depends on them.
+func (s *Space) weigh(i int) {
+	p := &s.pieces[i]
+	p.first, p.last = p.from+s.half, p.to-s.half
+	length, middle := p.length(), (p.from+p.to)/2
+	s.meanWeights.set(i, line{length, length * middle})
+	s.tiltWeights.set(i, line{length * (middle - 0.5), length * (middle*(middle-0.5) + s.variance(length))})
+}
+
+// settle completes a partition of which only the ends are known, in order.
+func (s *Space) settle() {
+	n := len(s.pieces)
+	for r := range s.registers {
+		s.registers[r] = s.registers[r][:2*n]
+	}
+	s.meanWeights, s.tiltWeights = s.meanWeights[:2*n], s.tiltWeights[:2*n]
+	for i := range n {
+		s.pieces[i].next = i + 1
+		s.weigh(i)
+	}
+	s.pieces[n-1].next = 0
+	s.joinAbove = n + n/4 + 2
+}
+
+// cut splits a piece at a time inside it, and returns the later part.
+func (s *Space) cut(i int, at float64) int {
+	later := len(s.pieces)
+	s.pieces = append(s.pieces, piece{from: at, to: s.pieces[i].to, next: s.pieces[i].next})
+	s.pieces[i].to, s.pieces[i].next = at, later
+	for r := range s.registers {
+		c := &s.registers[r]
+		*c = append(*c, (*c)[2*i], (*c)[2*i+1])
+	}
+	s.meanWeights, s.tiltWeights = append(s.meanWeights, 0, 0), append(s.tiltWeights, 0, 0)
+	s.weigh(i)
+	s.weigh(later)
+	return later
+}
+
+// join makes one piece of neighbours that differ only by rounding, or the cuts of
+// every earlier pass would pile up. It keeps only the lasting registers.
+func (s *Space) join() {
+	// Each lasting register is gathered into a working one, which then takes its place.
+	const gathered = space.FirstIn - space.U
+	joined := s.spare[:0]
+	keep := func(i int, p piece) {
+		for r := space.U; r <= space.Best; r++ {
+			s.registers[r+gathered].set(len(joined), s.registers[r].get(i))
+		}
+		joined = append(joined, p)
+	}
+	lender, run := 0, s.pieces[0]
+	for i := run.next; i != 0; i = s.pieces[i].next {
+		p := &s.pieces[i]
+		// The longer of the two lends its lines, so that none is stretched far.
+		switch longer := p.length() > run.length(); {
+		case longer && s.covers(i, lender, &run):
+			lender, run.to, run.last = i, p.to, p.last
+		case !longer && s.covers(lender, i, p):
+			run.to, run.last = p.to, p.last
+		default:
+			keep(lender, run)
+			lender, run = i, *p
+		}
+	}
+	keep(lender, run)
+	for r := space.U; r <= space.Best; r++ {
+		s.swap(r, r+gathered)
+	}
+	s.pieces, s.spare = joined, s.pieces
+	s.settle()
+}
+
+// covers reports whether the lender's lasting lines can stand for the borrower's on p.
+func (s *Space) covers(lender, borrower int, p *piece) bool {
+	const rounding = 4 * 0x1p-52
+	for r := space.U; r <= space.Best; r++ {
+		l := s.registers[r].get(lender)
+		if !(p.largest(l.minus(s.registers[r].get(borrower))) <= rounding*(s.size+math.Abs(l.offset)+math.Abs(l.slope))) {
+			return false
+		}
+	}
+	return true
+}
+
+// segments returns a control's pieces in the order of time.
+func (s *Space) segments(r space.Register) []space.Segment {
+	segments := make([]space.Segment, len(s.pieces))
+	i := 0
+	for j := range segments {
+		p, l := &s.pieces[i], s.registers[r].get(i)
+		segments[j], i = space.Segment{From: p.from, To: p.to, Offset: l.offset, Slope: l.slope}, p.next
+	}
+	return segments
+}

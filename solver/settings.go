@@ -1,0 +1,98 @@
+package solver
+
+import (
+	"math"
+
+	"boxcar/solver/internal/car"
+)
+
+// Scheme is a way to discretise the dynamics.
+type Scheme string
+
+const (
+	// Euler is the paper's scheme: Euler's end states, corrected with the Jacobian
+	// of continuous time. It is not a true projection, and only the car has it.
+	Euler Scheme = "euler"
+	// Hold keeps the control constant on each step and follows the dynamics exactly.
+	Hold Scheme = "zoh"
+)
+
+// Continuous is the Grid that stands for continuous time, which only the car has.
+const Continuous = math.MaxInt
+
+// Settings decide a run completely.
+type Settings struct {
+	Problem
+
+	Method Method
+	// Lambda is Douglas–Rachford's parameter, in (0, 1]. At 1 the limit is
+	// feasible but need not be of least energy.
+	Lambda float64
+	// Alpha, in (0, 1], and Beta, in (0, 1), are Aragón Artacho–Campoy's.
+	Alpha, Beta float64
+	// AutoLambda and AutoBeta replace the parameter by [Prediction.Best], if there is one.
+	AutoLambda, AutoBeta bool
+	Start                Start
+
+	// Grid is the number of steps, or Continuous.
+	Grid   int
+	Scheme Scheme
+	// Sampled stores the car's controls value by value, as other systems' are,
+	// instead of as a few lines.
+	Sampled bool
+
+	// Tol ends the run when a pass moves the iterate by no more. It is absolute for
+	// controls of a size between 1 and 1000, and scales with the size beyond those.
+	Tol     float64
+	MaxIter int
+}
+
+// Base returns the paper's instance: a car that passes the origin at unit speed
+// must be back there, at rest, one unit of time later, with |u| ≤ 2.5.
+func Base() Settings {
+	return Settings{
+		Problem: Problem{
+			A: [][]float64{{0, 1}, {0, 0}}, B: [][]float64{{0}, {1}}, Horizon: 1,
+			From: []float64{0, 1}, To: []float64{0, 0},
+			Lower: []float64{-2.5}, Upper: []float64{2.5},
+		},
+		Method: DouglasRachford, Lambda: 0.7466, Alpha: 1, Beta: 0.8617, Start: Zero,
+		Grid: 2000, Scheme: Euler, Tol: 1e-8, MaxIter: 10000,
+	}
+}
+
+// Piecewise reports whether the run keeps its controls as a few lines, so that
+// its cost does not depend on the grid.
+func (s Settings) Piecewise() bool { return s.IsCar() && !s.Sampled && s.Method != Direct }
+
+// WithParameter returns the settings with λ or β, whichever the method has, set to v.
+func (s Settings) WithParameter(v float64) Settings {
+	switch s.Method.Parameter() {
+	case Lambda:
+		s.Lambda, s.AutoLambda = v, false
+	case Beta:
+		s.Beta, s.AutoBeta = v, false
+	}
+	return s
+}
+
+func (s Settings) carGrid() car.Grid {
+	if s.Grid == Continuous {
+		return car.Grid{}
+	}
+	return car.Grid{N: float64(s.Grid), Euler: s.Scheme == Euler}
+}
+
+// nodes returns, as fractions of the horizon, the nodes nearest to count evenly
+// spaced times, or every node if there are no more than that.
+func nodes(grid, count int) []float64 {
+	steps := min(max(count-1, 1), grid)
+	at := make([]float64, steps+1)
+	for i := range at {
+		at[i] = float64(i) / float64(steps)
+		if grid != Continuous {
+			at[i] = math.Round(at[i]*float64(grid)) / float64(grid)
+		}
+	}
+	return at
+}

@@ -1,0 +1,106 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Count is the outcome of one run of a sweep.
+type Count struct {
+	Value      float64 // of λ or β
+	Iterations int
+	Status     Status
+
+	// score is the number of passes as a real number, by where the step crossed the
+	// tolerance. It still points the way where the whole number is flat.
+	score float64
+}
+
+// Count runs s to its end with λ or β set to value. It shares what it can with the
+// run like, and does not step an infeasible problem.
+func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) (Count, error) {
+	r, err := like.With(s.WithParameter(value))
+	if err != nil {
+		return Count{}, err
+	}
+	if r.Status() != Infeasible {
+		err = p.Finish(ctx, r)
+	}
+	count := Count{Value: value, Iterations: r.k, Status: r.Status(), score: float64(r.k)}
+	if count.Status == Converged && r.previous > r.tol {
+		count.score -= 1 - math.Log(r.previous/r.tol)/math.Log(r.previous/r.step)
+	}
+	return count, err
+}
+
+// Spikes searches for the narrow minima that a scan misses, for the settings of the
+// run like. The scan's values ascend evenly. A spike has wide shoulders, so the search
+// closes in on the scan's sharpest dips. It returns what it finds, the least first.
+func (p *Pool) Spikes(ctx context.Context, like *Run, scan []Count) ([]Count, error) {
+	dips := sharpestDips(scan)
+	err := p.Each(ctx, len(dips), func(ctx context.Context, i int) (err error) {
+		dips[i], err = p.closeIn(ctx, like, dips[i], scan[1].Value-scan[0].Value)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(dips, func(a, b Count) int { return cmp.Compare(a.Iterations, b.Iterations) })
+	return slices.CompactFunc(dips, func(a, b Count) bool { return a.Value == b.Value }), nil
+}
+
+// sharpestDips returns the converged points that lie furthest below their neighbours' mean.
+func sharpestDips(scan []Count) []Count {
+	const most = 6
+	depth := func(i int) float64 { return (scan[i-1].score+scan[i+1].score)/2/scan[i].score - 1 }
+	var places []int
+	for i := 1; i < len(scan)-1; i++ {
+		if scan[i].Status == Converged && depth(i) > 0 {
+			places = append(places, i)
+		}
+	}
+	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(depth(j), depth(i)) })
+	var dips []Count
+	for rank, i := range places {
+		beside := slices.ContainsFunc(places[:rank], func(j int) bool { return j == i-1 || j == i+1 })
+		if !beside && len(dips) < most {
+			dips = append(dips, scan[i])
+		}
+	}
+	return dips
+}
+
+// closeIn narrows the interval around a dip fourfold at a time, and then drops as
+// many of the value's digits as it can without losing a pass.
+func (p *Pool) closeIn(ctx context.Context, like *Run, best Count, spacing float64) (Count, error) {
+	try := func(value float64, better func(Count) bool) error {
+		if value <= 0 || value >= 1 {
+			return nil
+		}
+		count, err := p.Count(ctx, like, like.settings, value)
+		if err == nil && count.Status == Converged && better(count) {
+			best = count
+		}
+		return err
+	}
+	for spacing > 1e-10 {
+		centre := best.Value
+		spacing /= 4
+		for _, offset := range [...]float64{-3, -2, -1, 1, 2, 3} {
+			if err := try(centre+offset*spacing, func(c Count) bool { return c.score < best.score }); err != nil {
+				return best, err
+			}
+		}
+	}
+	found := best
+	for decimals := 2; decimals <= 12 && best == found; decimals++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(found.Value, 'f', decimals, 64), 64)
+		if err := try(rounded, func(c Count) bool { return c.Iterations <= found.Iterations }); err != nil {
+			return best, err
+		}
+	}
+	return best, nil
+}
