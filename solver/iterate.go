@@ -48,6 +48,11 @@ func (it Iterate) Trace(count int) Trace {
 	return Trace{Control: it.space.Control(it.register, at), States: it.space.States(it.register, at), Times: it.times(at)}
 }
 
+// Values returns only the control of a trace, which costs less.
+func (it Iterate) Values(count int) [][]float64 {
+	return it.space.Control(it.register, nodes(it.grid, count))
+}
+
 func (it Iterate) times(fractions []float64) []float64 {
 	return floats.ScaleTo(make([]float64, len(fractions)), it.problem.Horizon, fractions)
 }

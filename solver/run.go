@@ -123,14 +123,15 @@ func (r *Run) judge() Status {
 	return Running
 }
 
-// keepBest notes the pass's allowed control if it comes closest to the target so far.
+// keepBest notes the pass's allowed control if it comes closest to the target so far,
+// by more than rounding.
 func (r *Run) keepBest() {
 	allowed := tilde
 	if r.entry.second == setB {
 		allowed = hat
 	}
 	r.space.End(r.end, allowed)
-	if miss := floats.Distance(r.end, r.settings.To, math.Inf(1)); miss < r.bestMiss {
+	if miss := floats.Distance(r.end, r.settings.To, math.Inf(1)); miss < r.bestMiss*(1-1e-6) {
 		r.bestK, r.bestMiss = r.k, miss
 		r.space.Combine(space.Best, []space.Term{times(1, allowed)})
 	}
