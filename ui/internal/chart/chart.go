@@ -1,0 +1,142 @@
+// Package chart describes charts, and draws them in braille or ASCII. The same
+// descriptions are saved as figures.
+package chart
+
+import (
+	"math"
+
+	"boxcar/theme"
+)
+
+// Chart is curves, or a heat map, on a pair of axes. It never changes once it is shown.
+type Chart struct {
+	Title  string
+	X, Y   Axis
+	Series []Series // drawn in order, so the last is on top
+	Heat   *Heat
+}
+
+// Axis is a range of values.
+type Axis struct {
+	Label    string
+	Min, Max float64
+	Log      bool
+	Whole    bool // only whole numbers are ticked
+}
+
+// Stroke tells a series from the others without colour.
+type Stroke int
+
+// The strokes.
+const (
+	Solid Stroke = iota
+	Bold
+	Dashed
+	DashDot
+	Dotted
+	Guide  // a bound, a tolerance or a cursor
+	Points // only the mark, at each point
+)
+
+// Series is a curve. It breaks at values that the axes cannot show.
+type Series struct {
+	Name   string // its legend entry, if it is to have one
+	X, Y   []float64
+	Role   theme.Role
+	Stroke Stroke
+	Mark   rune // stamped along the curve, if not 0
+}
+
+// Nth returns the look of the i-th of n curves that must be told apart: by their
+// strokes if those are enough, and otherwise by marks.
+func Nth(i, n int) Series {
+	if n <= 3 {
+		return Series{Role: theme.Series(i), Stroke: [...]Stroke{Solid, Dashed, DashDot}[i]}
+	}
+	return Series{Role: theme.Series(i), Mark: rune("123456789abcdefg"[i%16])}
+}
+
+// Through returns the series with a name and points.
+func (s Series) Through(name string, x, y []float64) Series {
+	s.Name, s.X, s.Y = name, x, y
+	return s
+}
+
+// Level returns a guide across the chart at the height y.
+func Level(name string, across Axis, y float64) Series {
+	return Series{Name: name, X: []float64{across.Min, across.Max}, Y: []float64{y, y}, Role: theme.Muted, Stroke: Guide}
+}
+
+// Range is the least and greatest of some values.
+type Range struct {
+	Min, Max float64
+	any      bool
+}
+
+// With returns the range widened to hold the finite values.
+func (r Range) With(rows ...[]float64) Range {
+	for _, row := range rows {
+		for _, v := range row {
+			switch {
+			case !finite(v):
+			case !r.any:
+				r = Range{v, v, true}
+			case v < r.Min:
+				r.Min = v
+			case v > r.Max:
+				r.Max = v
+			}
+		}
+	}
+	return r
+}
+
+// WithPositive is With for a log axis.
+func (r Range) WithPositive(values ...float64) Range {
+	for _, v := range values {
+		if v > 0 {
+			r = r.With([]float64{v})
+		}
+	}
+	return r
+}
+
+// Join returns the range that holds both.
+func (r Range) Join(other Range) Range {
+	if !other.any {
+		return r
+	}
+	return r.With([]float64{other.Min, other.Max})
+}
+
+// Axis returns an axis over the range, which it widens if that is a single value.
+func (r Range) Axis(label string) Axis {
+	if size := max(math.Abs(r.Min), math.Abs(r.Max)); r.Max-r.Min <= 1e-9*size {
+		if size == 0 {
+			size = 1
+		}
+		r.Min, r.Max = r.Min-size/2, r.Max+size/2
+	}
+	return Axis{Label: label, Min: r.Min, Max: r.Max}
+}
+
+// LogAxis returns a log axis of whole decades over a range of positive values.
+func (r Range) LogAxis(label string) Axis {
+	const mostDecades = 18
+	if !r.any {
+		r.Min, r.Max = 1, 1
+	}
+	top := math.Ceil(math.Log10(r.Max) - 1e-9)
+	bottom := max(min(math.Floor(math.Log10(r.Min)+1e-9), top-1), top-mostDecades)
+	return Axis{Label: label, Min: math.Pow10(int(bottom)), Max: math.Pow10(int(top)), Log: true}
+}
+
+// Position returns v in the axis's own scale: itself, or its decades.
+func (a Axis) Position(v float64) float64 {
+	if a.Log {
+		return math.Log10(v)
+	}
+	return v
+}
+
+func finite(v float64) bool { return v-v == 0 }

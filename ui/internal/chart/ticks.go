@@ -1,0 +1,114 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+
+	"boxcar/ui/internal/number"
+)
+
+// Tick is a labelled value on an axis.
+type Tick struct {
+	Value float64
+	Label string
+}
+
+// spacings returns round distances between ticks, in the axis's scale, from fine to coarse.
+func (a Axis) spacings() []float64 {
+	if a.Log {
+		return []float64{1, 2, 3, 4, 5, 6, 8, 10, 15, 20}
+	}
+	decade := math.Pow10(int(math.Floor(math.Log10(a.Max-a.Min))) - 1)
+	var spacings []float64
+	for _, multiple := range [...]float64{1, 2, 2.5, 5, 10, 20, 25, 50, 100} {
+		if spacing := multiple * decade; !a.Whole || spacing >= 1 && spacing == math.Round(spacing) {
+			spacings = append(spacings, spacing)
+		}
+	}
+	return spacings
+}
+
+// ticks returns the multiples of the spacing between two positions.
+func (a Axis) ticks(spacing, low, high float64) []Tick {
+	const most = 100
+	var ticks []Tick
+	for i := math.Ceil(low/spacing - 1e-6); i <= high/spacing+1e-6 && len(ticks) < most; i++ {
+		position := number.Round(i*spacing, 13)
+		switch {
+		case !a.Log:
+			ticks = append(ticks, Tick{position, number.Exact(position)})
+		case a.Whole && position >= 0 && position < 5:
+			ticks = append(ticks, Tick{math.Pow10(int(position)), number.Exact(math.Pow10(int(position)))})
+		default:
+			ticks = append(ticks, Tick{math.Pow10(int(position)), "1e" + strconv.Itoa(int(position))})
+		}
+	}
+	return ticks
+}
+
+// Ticks returns the most round ticks whose labels keep clear of each other along so many columns.
+func (a Axis) Ticks(columns int) []Tick {
+	low, high := a.Position(a.Min), a.Position(a.Max)
+	var ticks []Tick
+	for _, spacing := range a.spacings() {
+		ticks = a.ticks(spacing, low, high)
+		if gap := spacing / (high - low) * float64(columns); gap >= float64(widest(ticks)*3/2+2) && gap >= float64(columns)/10 {
+			break
+		}
+	}
+	return ticks
+}
+
+func widest(ticks []Tick) int {
+	width := 0
+	for _, tick := range ticks {
+		width = max(width, len(tick.Label))
+	}
+	return width
+}
+
+// ladder is a vertical axis fitted to rows.
+type ladder struct {
+	top    float64 // the position at the middle of the first row
+	perRow float64
+	ticks  []Tick
+}
+
+// ladder prefers a scale that puts every tick in the middle of a row, evenly spaced,
+// and fills the rows exactly if that would waste too many of them.
+func (a Axis) ladder(rows int) ladder {
+	const overhang = 0.49 // a curve can be drawn this far from the middle of its row
+	low, high := a.Position(a.Min), a.Position(a.Max)
+	tight := (high - low) / (float64(rows-1) + 2*overhang)
+	closest := min(2, max(1, rows/4)) + rows/16
+	var best, filling ladder
+	var bestCost float64
+	for _, spacing := range a.spacings() {
+		if filling.ticks == nil && spacing/tight >= float64(closest) {
+			filling = ladder{high - overhang*tight, tight, a.ticks(spacing, low, high)}
+		}
+		for apart := min(int(spacing/tight), rows-1); apart >= closest; apart-- {
+			perRow := spacing / float64(apart)
+			first, last := math.Ceil(high/perRow-overhang), math.Floor(low/perRow+overhang)
+			spare := float64(rows-1) - (first - last)
+			if spare < 0 {
+				continue
+			}
+			first += math.Floor(spare / 2)
+			ticks := a.ticks(spacing, (first-float64(rows-1))*perRow, first*perRow)
+			// Few ticks are a cost too.
+			if cost := perRow/tight + 0.6/float64(len(ticks)); len(ticks) >= 2 && (best.ticks == nil || cost < bestCost) {
+				best, bestCost = ladder{first * perRow, perRow, ticks}, cost
+			}
+			break
+		}
+	}
+	if best.ticks == nil || best.perRow > 1.3*tight && len(filling.ticks) >= 2 {
+		filling.top, filling.perRow = high-overhang*tight, tight
+		return filling
+	}
+	return best
+}
+
+// row returns the row, as a real number, at which a position lies.
+func (l ladder) row(position float64) float64 { return (l.top - position) / l.perRow }

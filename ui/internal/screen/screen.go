@@ -1,0 +1,162 @@
+// Package screen is the grid of cells that a frame is drawn on. Nothing can be drawn
+// outside it, and no text reaches the terminal except through it.
+package screen
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
+
+	"boxcar/theme"
+)
+
+// cell is eight bytes where ntcharts' is 560, which counts with a class of a hundred.
+type cell struct {
+	glyph rune // 0 in the second column of a wide one
+	role  theme.Role
+}
+
+// pen is how a role is switched on.
+type pen struct {
+	on      string
+	lingers bool // it sets more than colours, which the next pen would not undo
+	solid   bool // it shows on a space
+}
+
+// Screen is a frame in the making.
+type Screen struct {
+	// ASCII is whether only 7-bit characters are drawn.
+	ASCII bool
+	// Coloured is whether roles can be told apart by colour.
+	Coloured bool
+	// Thick is whether every curve should be drawn heavily.
+	Thick bool
+
+	width, height int
+	cells         []cell
+	accents       map[int]string // combining marks, by cell
+	pens          [theme.Roles]pen
+	bytes         int // the length of the last frame
+}
+
+// New returns an empty screen for one terminal.
+func New(renderer *lipgloss.Renderer, name theme.Name, ascii bool) *Screen {
+	s := &Screen{
+		ASCII: ascii, Thick: name == theme.Contrast, accents: map[int]string{},
+		Coloured: name != theme.Mono && renderer.ColorProfile() != termenv.Ascii,
+	}
+	for role := range theme.Roles {
+		style := name.Style(renderer, role)
+		on, _, _ := strings.Cut(style.Render("x"), "x")
+		s.pens[role] = pen{on: on, lingers: style.GetBold() || style.GetFaint(), solid: style.GetReverse()}
+	}
+	return s
+}
+
+// Clear blanks the screen at a size, and returns its area.
+func (s *Screen) Clear(width, height int) Rect {
+	s.width, s.height = max(width, 0), max(height, 0)
+	if len(s.cells) != s.width*s.height {
+		s.cells = make([]cell, s.width*s.height)
+	}
+	for i := range s.cells {
+		s.cells[i] = cell{glyph: ' '}
+	}
+	clear(s.accents)
+	return Rect{W: s.width, H: s.height}
+}
+
+// Set draws one of the program's own glyphs, a column wide.
+func (s *Screen) Set(x, y int, glyph rune, role theme.Role) {
+	if s.ASCII && glyph > '~' {
+		glyph = rune(theme.ASCII(string(glyph))[0])
+	}
+	s.put(x, y, cell{glyph, role})
+}
+
+func (s *Screen) put(x, y int, c cell) {
+	if x < 0 || x >= s.width || y < 0 || y >= s.height {
+		return
+	}
+	at := y*s.width + x
+	// Half of a wide glyph cannot stay.
+	if s.cells[at].glyph == 0 {
+		s.cells[at-1].glyph = ' '
+	}
+	if x+1 < s.width && s.cells[at+1].glyph == 0 {
+		s.cells[at+1].glyph = ' '
+	}
+	s.cells[at] = c
+}
+
+// Fill covers an area with a glyph.
+func (s *Screen) Fill(r Rect, glyph rune, role theme.Role) {
+	if s.ASCII {
+		glyph = rune(theme.ASCII(string(glyph))[0])
+	}
+	for y := r.Y; y < r.Y+r.H; y++ {
+		for x := r.X; x < r.X+r.W; x++ {
+			s.put(x, y, cell{glyph, role})
+		}
+	}
+}
+
+// Box draws a border with a title, and returns the area inside it.
+func (s *Screen) Box(r Rect, title string) Rect {
+	if r.W < 2 || r.H < 2 {
+		return Rect{}
+	}
+	s.Fill(Rect{r.X, r.Y, 1, r.H}, '│', theme.Border)
+	s.Fill(Rect{r.X + r.W - 1, r.Y, 1, r.H}, '│', theme.Border)
+	s.Rule(r.Row(0), '╭', '╮', title)
+	s.Rule(r.Row(r.H-1), '╰', '╯', "")
+	return r.Inset(1, 1)
+}
+
+// Rule draws a line across a row, with a glyph at each end and a title.
+func (s *Screen) Rule(row Rect, left, right rune, title string) {
+	if row.H == 0 {
+		return
+	}
+	s.Fill(row, '─', theme.Border)
+	s.Set(row.X, row.Y, left, theme.Border)
+	s.Set(row.X+row.W-1, row.Y, right, theme.Border)
+	if title != "" {
+		s.Text(row.Inset(1, 0), " "+title+" ", theme.Title)
+	}
+}
+
+// String returns the frame, with one escape for each run of a colour.
+func (s *Screen) String() string {
+	const reset = "\x1b[m"
+	var out strings.Builder
+	out.Grow(s.bytes + s.bytes/8)
+	for y := range s.height {
+		if y > 0 {
+			out.WriteByte('\n')
+		}
+		var held pen
+		for x, c := range s.cells[y*s.width:][:s.width] {
+			// A space looks the same in most pens, but the first sets the line's background.
+			if want := &s.pens[c.role]; (c.glyph != ' ' || held.solid || want.solid || x == 0) && want.on != held.on {
+				if held.on != "" && (held.lingers || want.on == "") {
+					out.WriteString(reset)
+				}
+				held = *want
+				out.WriteString(held.on)
+			}
+			if c.glyph != 0 {
+				out.WriteRune(c.glyph)
+			}
+			if len(s.accents) > 0 {
+				out.WriteString(s.accents[y*s.width+x])
+			}
+		}
+		if held.on != "" {
+			out.WriteString(reset)
+		}
+	}
+	s.bytes = out.Len()
+	return out.String()
+}
