@@ -1,0 +1,69 @@
+package view
+
+import (
+	"slices"
+	"strings"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/chart"
+	"boxcar/ui/internal/figure"
+	"boxcar/ui/internal/number"
+	"boxcar/ui/internal/scene"
+)
+
+// Figure returns the picture as a file for slides: only the enlarged chart, if there is one.
+func (p *Picture) Figure(format string, s scene.Scene) ([]byte, error) {
+	rows := p.Charts
+	if c, ok := p.Enlarged(s.Enlarged); ok {
+		rows = [][]chart.Chart{{c}}
+	}
+	return figure.Render(format, p.caption(s), rows)
+}
+
+// Enlarged returns the n-th chart, counting from 1, if there is one.
+func (p *Picture) Enlarged(n int) (chart.Chart, bool) {
+	all := slices.Concat(p.Charts...)
+	if n < 1 || n > len(all) {
+		return chart.Chart{}, false
+	}
+	return all[n-1], true
+}
+
+// caption says what a reader needs in order to repeat the figure.
+func (p *Picture) caption(s scene.Scene) string {
+	var subject string
+	var parts []string
+	add := func(names ...string) {
+		for _, name := range names {
+			if setting := scene.Find(name); setting.Shown(&s) && setting.Get(&s) != "none" {
+				parts = append(parts, setting.Symbol()+" = "+setting.Show(&s, 8))
+			}
+		}
+	}
+	switch s.View {
+	case scene.Live, scene.Steps:
+		subject = p.Method.Title() + " at " + p.Count
+		if add("lambda", "alpha", "beta"); p.Status != "" {
+			subject += " (" + p.Status + ")"
+		}
+	case scene.Sweep:
+		subject = p.Method.Title()
+		add("alpha")
+	case scene.Compare:
+		subject = "Iterates at " + p.Count
+		add("lambda", "alpha", "beta")
+	case scene.Refine:
+		subject = "Errors as the grid is refined"
+		add("lambda", "alpha", "beta")
+	}
+	if s.View != scene.Sweep {
+		if add("bound", "levels"); !scene.Symmetric(s.Problem) {
+			add("lower", "upper")
+		}
+	}
+	if add("grid"); s.Grid != solver.Continuous {
+		parts = append(parts, string(s.Scheme))
+	}
+	ends := "(" + number.Join(s.From, ", ", number.To(4)) + ") to (" + number.Join(s.To, ", ", number.To(4)) + ")"
+	return subject + ":  " + s.System.Name + " from " + ends + ",  " + strings.Join(parts, ",  ")
+}
