@@ -1,0 +1,106 @@
+package classroom
+
+import (
+	"io"
+	"maps"
+	"net"
+	"slices"
+	"time"
+
+	"charm.land/ssh"
+)
+
+// link is one connection. Until it opens a session, and again after its last one, it
+// is waiting: those are limited in number and in time. The server's lock guards it.
+type link struct {
+	net.Conn
+	server   *Server
+	channels int
+	guesses  int
+	deadline *time.Timer
+}
+
+type linkKey struct{}
+
+func linkOf(conn ssh.Context) *link { return conn.Value(linkKey{}).(*link) }
+
+// admit takes a new connection in, unless too many are waiting.
+func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
+	s.lock.Lock()
+	waiting := 0
+	for l := range s.links {
+		if l.channels == 0 {
+			waiting++
+		}
+	}
+	if s.closing || waiting >= leastWaitingRoom+s.config.MaxVisitors {
+		s.lock.Unlock()
+		s.config.Log.Warn("refused", "from", conn.RemoteAddr().String(), "reason", "too many connections are waiting to log in")
+		// SSH allows a line of text before its greeting.
+		_ = conn.SetWriteDeadline(time.Now().Add(time.Second))
+		_, _ = io.WriteString(conn, "boxcar: too many connections are waiting to log in: try again in a minute\r\n")
+		return nil
+	}
+	defer s.lock.Unlock()
+	l := &link{Conn: conn, server: s}
+	l.deadline = time.AfterFunc(s.loginTime, func() { _ = l.Close() })
+	s.links[l] = struct{}{}
+	ctx.SetValue(linkKey{}, l)
+	return l
+}
+
+func (s *Server) connections() []*link {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return slices.Collect(maps.Keys(s.links))
+}
+
+func (l *link) Close() error {
+	l.server.lock.Lock()
+	l.deadline.Stop()
+	delete(l.server.links, l)
+	l.server.lock.Unlock()
+	return l.Conn.Close()
+}
+
+// open counts a new session, if the connection may have it.
+func (l *link) open() bool {
+	l.server.lock.Lock()
+	defer l.server.lock.Unlock()
+	if l.server.closing || l.channels >= mostChannels {
+		return false
+	}
+	l.channels++
+	l.deadline.Stop()
+	l.server.visits.Add(1)
+	return true
+}
+
+func (l *link) closeChannel() {
+	l.server.lock.Lock()
+	defer l.server.lock.Unlock()
+	_, connected := l.server.links[l]
+	if l.channels--; l.channels == 0 && connected {
+		l.deadline.Reset(l.server.loginTime)
+	}
+	l.server.visits.Done()
+}
+
+// watched is a writer that cuts the connection if the client stops reading: nothing
+// else would ever release the write.
+type watched struct {
+	io.Writer
+	link *link
+}
+
+func (w watched) Write(p []byte) (written int, err error) {
+	for part := range slices.Chunk(p, 32<<10) {
+		frozen := time.AfterFunc(w.link.server.frozenTime, func() { _ = w.link.Close() })
+		n, err := w.Writer.Write(part)
+		frozen.Stop()
+		if written += n; err != nil {
+			return written, err
+		}
+	}
+	return written, nil
+}

@@ -1,0 +1,137 @@
+package classroom
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+	"runtime/debug"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"charm.land/ssh"
+	tea "github.com/charmbracelet/bubbletea"
+	gossh "golang.org/x/crypto/ssh"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/plain"
+)
+
+// Visit is one SSH session.
+type Visit struct {
+	Args           []string
+	Stdout, Stderr io.Writer
+	// Terminal is whether the client asked for one.
+	Terminal bool
+	// Pool is the class's, and Patience the longest that a command may take.
+	Pool     *solver.Pool
+	Patience time.Duration
+
+	server  *Server
+	session ssh.Session
+	teacher bool
+	term    string
+	sizes   chan tea.WindowSizeMsg // holds only the latest
+}
+
+// Getenv reads the environment that the client sent.
+func (v *Visit) Getenv(name string) string {
+	if name == "TERM" {
+		return v.term
+	}
+	for _, entry := range v.session.Environ() {
+		if value, found := strings.CutPrefix(entry, name+"="); found {
+			return value
+		}
+	}
+	return ""
+}
+
+func (s *Server) logFor(conn ssh.Context) *slog.Logger {
+	const longest = 64
+	user := plain.Line(conn.User())
+	return s.config.Log.With("user", strings.ToValidUTF8(user[:min(len(user), longest)], ""), "from", conn.RemoteAddr().String())
+}
+
+// serveChannel serves one session. The connection may outlive it, as under OpenSSH's
+// ControlMaster, so the visit has a context of its own.
+func (s *Server) serveChannel(ctx context.Context, emulate ssh.PtyHandler, channel gossh.NewChannel, conn ssh.Context) {
+	l := linkOf(conn)
+	if !l.open() {
+		_ = channel.Reject(gossh.ResourceShortage, "too many sessions on one connection")
+		return
+	}
+	defer l.closeChannel()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	// A client must not hold the session open before its visit or after it.
+	overdue := time.AfterFunc(s.loginTime, func() { _ = l.Close() })
+	var closed atomic.Bool
+	defer func() {
+		closed.Store(true)
+		overdue.Stop()
+	}()
+
+	v := &Visit{Pool: s.pool, Patience: patience, server: s, sizes: make(chan tea.WindowSizeMsg, 1)}
+	ssh.DefaultSessionHandler(&ssh.Server{
+		PtyHandler: func(conn ssh.Context, session ssh.Session, pty ssh.Pty) (func() error, error) {
+			release, err := emulate(conn, session, pty)
+			// Only here is Pty safe from the window changes that rewrite it.
+			_, windows, _ := session.Pty()
+			v.Terminal, v.term = true, pty.Term
+			go v.watchWindow(windows)
+			return release, err
+		},
+		Handler: func(session ssh.Session) {
+			overdue.Stop()
+			v.session, v.Stdout, v.Stderr = session, watched{session, l}, watched{session.Stderr(), l}
+			status := s.serveVisit(ctx, v)
+			if overdue.Reset(s.frozenTime); closed.Load() {
+				overdue.Stop()
+			}
+			_ = session.Exit(status)
+		},
+	}, conn.Value(ssh.ContextKeyConn).(*gossh.ServerConn), channel, conn)
+}
+
+func (s *Server) serveVisit(ctx context.Context, v *Visit) (status int) {
+	log, began := s.logFor(v.session.Context()), time.Now()
+	v.Args, v.teacher = v.session.Command(), s.isTeacher(v.session.PublicKey())
+	leave, err := s.enter(v.teacher)
+	if err != nil {
+		log.Warn("refused", "reason", "the class is full")
+		_, _ = fmt.Fprintln(v.Stderr, "boxcar:", err)
+		return 1
+	}
+	defer leave()
+	if len(v.Args) == 0 && strings.TrimSpace(v.session.RawCommand()) != "" {
+		_, _ = fmt.Fprintln(v.Stderr, "boxcar: the command has a quote or backslash that is not closed")
+		return 2
+	}
+	log.Info("joined", "teacher", v.teacher, "terminal", v.Terminal)
+	defer func() {
+		if cause := recover(); cause != nil {
+			log.Error("panic", "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
+			_, _ = fmt.Fprintln(v.Stderr, "boxcar:", errBroken)
+			status = 1
+		}
+		log.Info("left", "status", status, "after", time.Since(began).Round(time.Millisecond))
+	}()
+	return s.config.Handle(ctx, v)
+}
+
+// watchWindow keeps the latest size, within limits. It reads until the session is gone,
+// or the library would wait for it forever.
+func (v *Visit) watchWindow(windows <-chan ssh.Window) {
+	for window := range windows {
+		if window.Width <= 0 || window.Height <= 0 {
+			window.Width, window.Height = 80, 24 // the client does not know
+		}
+		select {
+		case <-v.sizes:
+		default:
+		}
+		v.sizes <- tea.WindowSizeMsg{Width: min(window.Width, widest), Height: min(window.Height, tallest)}
+	}
+}

@@ -1,0 +1,129 @@
+// Package cli is boxcar's command line, at a terminal and over SSH.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+
+	"golang.org/x/term"
+
+	"boxcar/solver"
+	"boxcar/theme"
+	"boxcar/ui/classroom"
+	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/scene"
+)
+
+// The exit statuses.
+const (
+	exitOK = iota
+	exitFailure
+	exitBadInput
+	exitInfeasible
+	exitUnfinished
+)
+
+// release is set by the linker in a release's build.
+var release string
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); release == "" && ok && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return release
+}
+
+// app is one invocation: the process's own, or a visitor's.
+type app struct {
+	stdout, stderr io.Writer
+	getenv         func(string) string
+	terminal       bool // whether the lab can run
+	watched        bool // whether a person sees stderr
+	base           scene.Scene
+	pool           *solver.Pool
+	visit          *classroom.Visit // nil unless over SSH
+
+	ascii  bool
+	status int // of a command that printed its result
+}
+
+// Main runs the command in the process's arguments, and returns its exit status.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal is not caught
+	isTerminal := func(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+	a := &app{
+		stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv,
+		terminal: isTerminal(os.Stdin) && isTerminal(os.Stdout), watched: isTerminal(os.Stderr),
+		base: scene.Default(), pool: solver.NewPool(runtime.GOMAXPROCS(0)),
+	}
+	return a.run(ctx, os.Args[1:])
+}
+
+// outside is a failure that is not the input's fault.
+type outside struct{ error }
+
+func (o outside) Unwrap() error { return o.error }
+
+// failure marks an error, if there is one, as outside.
+func failure(err error) error {
+	if err == nil {
+		return nil
+	}
+	return outside{err}
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	a.ascii = theme.NeedsASCII(a.getenv)
+	root := a.commands()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil for the process's own
+	err := root.ExecuteContext(ctx)
+	_, isOutside := errors.AsType[outside](err)
+	switch {
+	case err == nil:
+		return a.status
+	case errors.Is(err, context.Canceled):
+		a.tell("interrupted")
+	case errors.Is(err, context.DeadlineExceeded):
+		a.tell(fmt.Sprintf("stopped after %v, which is the limit in a class: lower max-iter or the grid", a.visit.Patience))
+	case isOutside:
+		a.tell(err.Error())
+	default:
+		a.tell(err.Error())
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+// spell returns text as this terminal can show it.
+func (a *app) spell(text string) string {
+	if a.ascii {
+		return theme.ASCII(text)
+	}
+	return text
+}
+
+// tell writes one line to stderr.
+func (a *app) tell(message string) {
+	_, _ = fmt.Fprintln(a.stderr, "boxcar:", a.spell(plain.Line(message)))
+}
+
+// conclude sets the exit status from a run's.
+func (a *app) conclude(status solver.Status) {
+	switch status {
+	case solver.Converged:
+		a.status = exitOK
+	case solver.Infeasible:
+		a.status = exitInfeasible
+	default:
+		a.status = exitUnfinished
+	}
+}

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	mango "github.com/muesli/mango-cobra"
+	"github.com/muesli/roff"
+	"github.com/spf13/cobra"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/problemfile"
+	"boxcar/ui/internal/table"
+)
+
+const exitStatuses = "0 converged, 1 an outside failure, 2 bad input, 3 infeasible, 4 limit or diverged."
+
+func (a *app) commands() *cobra.Command {
+	root := a.labCommand()
+	root.Version = cmp.Or(version(), "(built from source)")
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.CompletionOptions.DisableDefaultCmd = a.visit != nil
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(flagError)
+	root.AddCommand(a.solveCommand(), a.compareCommand(), a.sweepCommand(), a.refineCommand(), a.paperCommand(),
+		a.serveCommand(), a.systemCommand(), a.lessonCommand(), a.manCommand())
+	return root
+}
+
+// noArguments refuses a word that is neither a command nor a flag.
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	if guess := plain.Closest(args[0], names); guess != "" {
+		return fmt.Errorf("unknown command %s: did you mean %s?", plain.Quote(args[0]), guess)
+	}
+	return fmt.Errorf(`%s is neither a command nor a flag: see "%s --help"`, plain.Quote(args[0]), cmd.CommandPath())
+}
+
+func (a *app) systemCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "system [NAME]", Short: "List the built-in systems, or print one as a problem file",
+		Example:   "  boxcar system crane > mine.toml\n  boxcar --problem mine.toml",
+		ValidArgs: problemfile.Names(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				list := table.Table{Columns: []table.Column{{Title: "name"}, {Title: "what it models"}}}
+				for _, name := range problemfile.Names() {
+					list.Rows = append(list.Rows, []table.Cell{table.Text(name), table.Text(problemfile.BuiltIn(name).About)})
+				}
+				return a.print(list.Aligned(a.spell))
+			}
+			name := strings.ToLower(strings.TrimSpace(strings.Join(args, " ")))
+			if problemfile.BuiltIn(name) == nil {
+				return fmt.Errorf("system: %s is unknown; give %s", plain.Quote(name), plain.Or(problemfile.Names()))
+			}
+			return a.print(string(problemfile.Source(name)))
+		},
+	}
+}
+
+func (a *app) lessonCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "lesson", Short: "Print the tour as a lesson file", Args: noArguments,
+		Example: "  boxcar lesson > mine.toml\n  boxcar --lesson mine.toml",
+		RunE:    func(*cobra.Command, []string) error { return a.print(lesson.Source()) },
+	}
+}
+
+func (a *app) manCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "man", Short: "Print the manual page", Args: noArguments,
+		Example: "  boxcar man > boxcar.1\n  man ./boxcar.1",
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			page, err := mango.NewManPage(1, cmd.Root())
+			if err != nil {
+				return failure(err)
+			}
+			return a.print(theme.ASCII(page.WithSection("Exit status", exitStatuses).Build(roff.NewDocument())) + "\n")
+		},
+	}
+}

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/scene"
+)
+
+// given collects the text of the settings' flags. They are read only once all are known,
+// as one may depend on another.
+type given map[string]string
+
+// settingFlag is a setting as a flag.
+type settingFlag struct {
+	scene.Setting
+	given given
+}
+
+func (f settingFlag) String() string { return "" }
+
+func (f settingFlag) Type() string {
+	switch {
+	case f.Switch:
+		return "bool"
+	case f.File:
+		return "FILE"
+	}
+	return "VALUE"
+}
+
+func (f settingFlag) Set(text string) error {
+	if earlier, again := f.given[f.Name]; again && f.Repeats {
+		text = earlier + " " + text
+	}
+	f.given[f.Name] = text
+	return nil
+}
+
+// settingFlags gives the command a flag for each setting in the scopes, and for ascii.
+func (a *app) settingFlags(cmd *cobra.Command, scopes ...scene.Scope) given {
+	values := given{}
+	cmd.Flags().SortFlags = false
+	for _, setting := range scene.Settings() {
+		if !slices.Contains(scopes, setting.Scope) && setting.Name != "ascii" {
+			continue
+		}
+		usage := setting.Help
+		if !setting.Switch {
+			if usage += ": " + setting.Range; setting.Get(&a.base) != "" && !setting.File {
+				usage += " (default " + setting.Show(&a.base, 8) + ")"
+			}
+		}
+		flag := cmd.Flags().VarPF(settingFlag{setting, values}, setting.Name, "", theme.ASCII(usage))
+		if setting.Switch {
+			flag.NoOptDefVal = "true"
+		}
+		if !setting.File {
+			a.complete(cmd, setting.Name, setting.Choices)
+		}
+	}
+	return values
+}
+
+// complete offers a flag's values to the shell. Cobra keeps those for ever in a global,
+// so a visitor's commands go without.
+func (a *app) complete(cmd *cobra.Command, flag string, choices []string) {
+	if a.visit == nil {
+		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	}
+}
+
+// scene returns the scene that the flags ask for.
+func (a *app) scene(values given) (scene.Scene, error) {
+	s := a.base
+	if text, asked := values["ascii"]; asked {
+		// First, so that it holds for the messages about the rest.
+		if err := s.Apply(given{"ascii": text}); err != nil {
+			return s, err
+		}
+		a.ascii = s.ASCII
+	}
+	s.ASCII = a.ascii || s.ASCII
+	if _, asked := values["problem"]; asked && a.visit != nil {
+		return s, noFiles("problem")
+	}
+	err := s.Apply(values)
+	return s, err
+}
+
+// noFiles is the refusal of a visitor's flag that names a file.
+func noFiles(flag string) error {
+	return fmt.Errorf("--%s names a file, and none is read or written over SSH: leave it out, or run boxcar on your own computer", flag)
+}
+
+func flagError(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+		if guess := plain.Closest(cmp.Or(unknown.GetSpecifiedShortnames(), unknown.GetSpecifiedName()), names); guess != "" {
+			return fmt.Errorf("%w: did you mean --%s?", err, guess)
+		}
+	}
+	return fmt.Errorf(`%w: see "%s --help"`, err, cmd.CommandPath())
+}

@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/spf13/cobra"
+
+	"boxcar/ui"
+	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/scene"
+)
+
+// labFlags are those of the lab, which serve takes too.
+type labFlags struct {
+	given
+	lesson string
+}
+
+func (a *app) addLabFlags(cmd *cobra.Command) *labFlags {
+	flags := &labFlags{given: a.settingFlags(cmd, scene.Scopes()...)}
+	cmd.Flags().StringVar(&flags.lesson, "lesson", "", "open on a tour of your own, from a TOML `FILE`")
+	return flags
+}
+
+func (a *app) readLabFlags(flags *labFlags) (scene.Scene, *lesson.Lesson, error) {
+	s, err := a.scene(flags.given)
+	switch {
+	case err != nil || flags.lesson == "":
+		return s, nil, err
+	case a.visit != nil:
+		return s, nil, noFiles("lesson")
+	}
+	tour, err := lesson.Load(flags.lesson, s)
+	return s, tour, err
+}
+
+func (a *app) labCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "boxcar", Short: "A terminal lab for projection methods in optimal control", Args: noArguments,
+		Long: `A car must reach a target with the least energy while its acceleration stays in a box.
+boxcar steps a projection method towards the answer, and charts each iterate live.
+In the lab, ? lists the keys and t starts a tour.`,
+		Example: `  boxcar
+  boxcar --method aac --bound 3 --at 5 --paused
+  boxcar --view sweep --system crane
+  boxcar solve --format json`,
+	}
+	flags := a.addLabFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		s, tour, err := a.readLabFlags(flags)
+		switch {
+		case err != nil:
+			return err
+		case a.visit != nil && !a.terminal:
+			return errors.New(`the lab needs a terminal: add -t to ssh, or put "solve" after the host for numbers`)
+		case !a.terminal:
+			return errors.New(`the lab needs a terminal: for numbers without one, run "boxcar solve"`)
+		case a.visit != nil:
+			asksForScene := slices.ContainsFunc(scene.Settings(), func(t scene.Setting) bool {
+				return t.Scope != scene.OfLook && cmd.Flags().Changed(t.Name)
+			})
+			return failure(a.visit.Lab(cmd.Context(), s, asksForScene))
+		}
+		return failure(a.runLab(cmd.Context(), s, tour))
+	}
+	return cmd
+}
+
+func (a *app) runLab(ctx context.Context, s scene.Scene, tour *lesson.Lesson) error {
+	model := ui.New(ctx, ui.Config{Scene: s, Lesson: tour, Renderer: lipgloss.DefaultRenderer(), Pool: a.pool})
+	_, err := tea.NewProgram(model, tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
+	if ctx.Err() != nil {
+		return nil
+	}
+	return errors.Join(err, model.Err())
+}

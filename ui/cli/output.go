@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/spf13/cobra"
+
+	"boxcar/ui/internal/figure"
+	"boxcar/ui/internal/files"
+	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/view"
+)
+
+const (
+	asText = "text"
+	asJSON = "json"
+	asCSV  = "csv"
+)
+
+// output is where a command's result goes.
+type output struct {
+	format, plot string
+	figure       string // the plot's format
+}
+
+func (a *app) addOutputFlags(cmd *cobra.Command, plots bool) *output {
+	o := &output{}
+	cmd.Flags().StringVar(&o.format, "format", asText, "how to print the result: a `NAME`, text, json or csv")
+	a.complete(cmd, "format", []string{asText, asJSON, asCSV})
+	if plots {
+		cmd.Flags().StringVar(&o.plot, "plot", "", "also draw it in a `FILE` that ends in .png, .svg or .pdf")
+	}
+	return o
+}
+
+// check refuses what could not be written, before any time goes into computing it.
+func (a *app) check(o *output) (err error) {
+	typed := o.format
+	if o.format = strings.ToLower(strings.TrimSpace(typed)); !slices.Contains([]string{asText, asJSON, asCSV}, o.format) {
+		return fmt.Errorf("format: %s is unknown; give text, json or csv", plain.Quote(typed))
+	}
+	switch {
+	case o.plot == "":
+	case a.visit != nil:
+		err = noFiles("plot")
+	default:
+		o.figure, err = figure.Format(o.plot)
+	}
+	return err
+}
+
+// patient limits a visitor's command in time.
+func (a *app) patient(ctx context.Context) (context.Context, context.CancelFunc) {
+	if a.visit == nil {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, a.visit.Patience)
+}
+
+func (a *app) print(text string) error {
+	if _, err := io.WriteString(a.stdout, text); err != nil {
+		return failure(fmt.Errorf("could not write the result: %w", err))
+	}
+	return nil
+}
+
+// printJSON writes one object, in 7-bit characters so that no terminal or locale can garble it.
+func printJSON[T any](a *app, object T) error {
+	data, err := json.MarshalIndent(object, "", "  ")
+	if err != nil {
+		return failure(err)
+	}
+	var out strings.Builder
+	for _, unit := range utf16.Encode([]rune(string(data))) {
+		if unit < 0x7f {
+			out.WriteByte(byte(unit))
+		} else {
+			fmt.Fprintf(&out, `\u%04x`, unit)
+		}
+	}
+	return a.print(out.String() + "\n")
+}
+
+func (a *app) savePlot(o *output, p *view.Picture, s scene.Scene) error {
+	image, err := p.Figure(o.figure, s)
+	if err == nil {
+		err = files.Replace(o.plot, image)
+	}
+	return failure(err)
+}
+
+// progress returns a function that shows a line on a terminal's stderr, in place of the
+// last, and one that wipes it.
+func (a *app) progress() (show func(line string), wipe func()) {
+	shown := false
+	show = func(line string) {
+		if a.watched {
+			shown = true
+			_, _ = fmt.Fprint(a.stderr, "\r\x1b[K"+line)
+		}
+	}
+	return show, func() {
+		if shown {
+			show("")
+		}
+	}
+}

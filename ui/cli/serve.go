@@ -1,0 +1,192 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	gossh "golang.org/x/crypto/ssh"
+
+	"boxcar/ui/classroom"
+	"boxcar/ui/internal/number"
+	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/scene"
+)
+
+// serveFlags are serve's own.
+type serveFlags struct {
+	listen, hostKey, code, teacherKeys string
+	maxVisitors, idle                  string
+	open, present                      bool
+}
+
+func (a *app) serveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "serve", Short: "Serve the lab to a class over SSH", Args: noArguments, Hidden: a.visit != nil,
+		Example: "  boxcar serve\n  boxcar serve --listen :2222 --present\n  boxcar serve --listen :2222 --teacher-keys ~/.ssh/id_ed25519.pub",
+	}
+	var own serveFlags
+	flags := cmd.Flags()
+	flags.StringVar(&own.listen, "listen", "127.0.0.1:2222", "the `ADDRESS` to listen on; :2222 opens the class to the network")
+	flags.StringVar(&own.hostKey, "host-key", "", "the host key's `FILE`, made if missing (default boxcar/host_key in your config folder)")
+	flags.StringVar(&own.code, "code", "", "the class `CODE` that students type (default: none on loopback, otherwise a random one)")
+	flags.BoolVar(&own.open, "open", false, "let anyone who can reach the address in, without a code")
+	flags.StringVar(&own.teacherKeys, "teacher-keys", "", "a `FILE` of public keys whose holders are teachers")
+	flags.BoolVar(&own.present, "present", false, "teach from this terminal")
+	flags.StringVar(&own.maxVisitors, "max-visitors", "120", "the greatest `NUMBER` of students at once")
+	flags.StringVar(&own.idle, "idle", "30m", "the `TIME` without a key after which a student who is not following is let go; 0 for never")
+	lab := a.addLabFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+		if a.visit != nil {
+			return errors.New("serve is not available over SSH: run it on your own computer")
+		}
+		a.base.Limits = classroom.Limits()
+		var config classroom.Config
+		if config.Scene, config.Lesson, err = a.readLabFlags(lab); err != nil {
+			return err
+		}
+		if err := own.read(&config, flags.Changed("code")); err != nil {
+			return err
+		}
+		if own.present && !a.terminal {
+			return errors.New("--present needs a terminal: leave it out, and teach over SSH with --teacher-keys")
+		}
+		// Whether the server's terminal needs ASCII says nothing of the students'.
+		look := config.Scene.Look
+		config.Scene.ASCII = config.Scene.ASCII && flags.Changed("ascii")
+		return a.serve(cmd.Context(), own, config, look)
+	}
+	return cmd
+}
+
+func (f *serveFlags) read(config *classroom.Config, codeGiven bool) (err error) {
+	if config.MaxVisitors, err = number.Whole(f.maxVisitors); err != nil || config.MaxVisitors < 1 || config.MaxVisitors > 10_000 {
+		return fmt.Errorf("max-visitors: %s will not do; give a whole number from 1 to 10000", plain.Quote(f.maxVisitors))
+	}
+	if config.Idle, err = time.ParseDuration(strings.ReplaceAll(f.idle, " ", "")); err != nil || config.Idle != 0 && config.Idle < time.Second {
+		return fmt.Errorf("idle: %s will not do; give a time of 1s or more with its unit, such as 30m, or 0 for never", plain.Quote(f.idle))
+	}
+	switch config.Code = f.code; {
+	case codeGiven && f.open:
+		return errors.New("code and open cannot both be given: leave one out")
+	case codeGiven && (strings.Trim(f.code, " -") == "" || plain.Line(f.code) != f.code):
+		return errors.New("code: give some letters or digits, or --open for a class without a code")
+	}
+	if _, err := strconv.Atoi(f.listen); err == nil {
+		f.listen = "127.0.0.1:" + f.listen
+	}
+	_, port, _ := net.SplitHostPort(f.listen)
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		return fmt.Errorf("listen: %s is not an address with a port; give one such as 127.0.0.1:2222, or :2222 for the network", plain.Quote(f.listen))
+	}
+	if f.teacherKeys != "" {
+		config.Teachers, err = classroom.TeacherKeys(f.teacherKeys)
+	}
+	return err
+}
+
+// codeFor returns the class code for an address: one is needed wherever others can reach it.
+func (f serveFlags) codeFor(address *net.TCPAddr) string {
+	if f.code != "" || f.open || address.IP.IsLoopback() {
+		return f.code
+	}
+	return classroom.NewCode()
+}
+
+func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Config, look scene.Look) (err error) {
+	if config.HostKey, err = classroom.HostKey(flags.hostKey); err != nil {
+		return failure(err)
+	}
+	listener, err := net.Listen("tcp", flags.listen)
+	if err != nil {
+		return failure(fmt.Errorf("%w: choose another address or port with --listen", err))
+	}
+	address := listener.Addr().(*net.TCPAddr)
+	config.Code = flags.codeFor(address)
+	config.Invitation = invitation(address, config)
+	config.Handle = func(ctx context.Context, visit *classroom.Visit) int { return serveVisit(ctx, visit, config.Scene) }
+	config.Log = slog.New(slog.NewTextHandler(a.stderr, nil))
+	if flags.present && a.watched {
+		config.Log = slog.New(slog.DiscardHandler) // it would write over the lab
+	}
+	if err := a.print(strings.Join(config.Invitation, "\n") + "\n\n"); err != nil {
+		return errors.Join(err, listener.Close())
+	}
+	server := classroom.New(listener, config)
+	if !flags.present {
+		return failure(server.Serve(ctx))
+	}
+	ctx, end := context.WithCancel(ctx)
+	served := make(chan error, 1)
+	go func() {
+		served <- server.Serve(ctx)
+		end()
+	}()
+	err = server.Present(ctx, look)
+	end()
+	return failure(cmp.Or(err, <-served))
+}
+
+// serveVisit runs a visitor's command line, as Main runs the process's.
+func serveVisit(ctx context.Context, visit *classroom.Visit, base scene.Scene) int {
+	a := &app{
+		stdout: visit.Stdout, stderr: visit.Stderr, getenv: visit.Getenv, terminal: visit.Terminal, watched: visit.Terminal,
+		base: base, pool: visit.Pool, visit: visit,
+	}
+	// Cobra's hidden completion command writes to the server's own stderr.
+	if slices.ContainsFunc(visit.Args, func(arg string) bool { return strings.HasPrefix(arg, cobra.ShellCompRequestCmd) }) {
+		a.tell("completion is not available over SSH")
+		return exitBadInput
+	}
+	args := visit.Args
+	for _, prefix := range []string{"--", "boxcar"} {
+		if len(args) > 0 && args[0] == prefix {
+			args = args[1:]
+		}
+	}
+	return a.run(ctx, args)
+}
+
+func invitation(address *net.TCPAddr, config classroom.Config) []string {
+	var lines []string
+	for _, reachable := range reachableAt(address) {
+		lines = append(lines, "Join with:  "+plain.Command(classroom.Login(reachable)...))
+	}
+	if config.Code != "" {
+		lines = append(lines, "Class code: "+config.Code)
+	}
+	lines = append(lines, "Host key:   "+gossh.FingerprintSHA256(config.HostKey.PublicKey()), "")
+	switch {
+	case address.IP.IsLoopback():
+		return append(lines, "Only this computer can join. To open the class to the room, add --listen :"+strconv.Itoa(address.Port))
+	case config.Code == "":
+		return append(lines, "Anyone who can reach this computer can join.")
+	}
+	return append(lines, "Students type the class code at the password prompt.")
+}
+
+// reachableAt returns the address, or for a wildcard this computer's own on each network.
+func reachableAt(address *net.TCPAddr) []net.Addr {
+	if !address.IP.IsUnspecified() {
+		return []net.Addr{address}
+	}
+	var found []net.Addr
+	own, _ := net.InterfaceAddrs() // without any, loopback is what is left
+	for _, candidate := range own {
+		if network, ok := candidate.(*net.IPNet); ok && network.IP.To4() != nil && network.IP.IsGlobalUnicast() {
+			found = append(found, &net.TCPAddr{IP: network.IP, Port: address.Port})
+		}
+	}
+	if found == nil {
+		return []net.Addr{&net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: address.Port}}
+	}
+	return found
+}

@@ -1,0 +1,159 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"boxcar/solver"
+	"boxcar/theme"
+	"boxcar/ui/internal/live"
+	"boxcar/ui/internal/number"
+	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/table"
+	"boxcar/ui/internal/view"
+)
+
+// solveFlags are solve's own.
+type solveFlags struct {
+	*output
+	history     bool
+	samples, at string
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "solve", Short: "Make one run without the screen", Args: noArguments,
+		Long: "Makes one run without the screen.\n\nExit status: " + exitStatuses,
+		Example: `  boxcar solve --method aac --bound 3
+  boxcar solve --grid inf --format json
+  boxcar solve --system crane --format csv > crane.csv
+  boxcar solve --levels=-3,0,3 --scheme zoh --lambda 0.5`,
+	}
+	flags := solveFlags{output: a.addOutputFlags(cmd, true)}
+	cmd.Flags().BoolVar(&flags.history, "history", false, "print the step, errors and energy of each iteration")
+	cmd.Flags().StringVar(&flags.samples, "samples", "", "print the control and states at `K` evenly spaced nodes")
+	cmd.Flags().StringVar(&flags.at, "at", "", "stop at iteration `K`, even of an infeasible problem")
+	values := a.settingFlags(cmd, scene.OfRun)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if values["at"], values["view"] = cmp.Or(flags.at, "end"), string(scene.Live); flags.history && flags.samples != "" && flags.format == asCSV {
+			return errors.New("history and samples are two tables, and CSV holds one: leave one out, or use --format json")
+		}
+		s, err := a.scene(values)
+		if err = cmp.Or(err, a.check(flags.output)); err != nil {
+			return err
+		}
+		return a.solve(cmd.Context(), s, flags)
+	}
+	return cmd
+}
+
+// mostRows is the longest table that a command prints.
+func (a *app) mostRows() int {
+	if a.visit != nil {
+		return 10_001
+	}
+	return 1_000_001
+}
+
+// sampleCount returns the number of rows of samples that the flags ask for.
+func (a *app) sampleCount(flags solveFlags, grid int) (int, error) {
+	switch {
+	case flags.samples == "" && (flags.format != asCSV || flags.history):
+		return 0, nil
+	case flags.samples == "" && grid <= 10_000:
+		return grid + 1, nil
+	case flags.samples == "":
+		return 1001, nil
+	}
+	count, err := number.Whole(flags.samples)
+	if err == nil && (count < 2 || count > a.mostRows()) {
+		err = fmt.Errorf("%s is out of range", plain.Quote(flags.samples))
+	}
+	if err != nil {
+		return 0, fmt.Errorf("samples: %w; give a whole number from 2 to %d", err, a.mostRows())
+	}
+	return count, nil
+}
+
+func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error {
+	samples, err := a.sampleCount(flags, s.Grid)
+	if err != nil {
+		return err
+	}
+	player := playback.New(a.pool)
+	if player.StepsOnly = !flags.history; flags.history {
+		player.Records = a.mostRows()
+	}
+	r, err := a.play(ctx, player, &s, flags.history || flags.at != "")
+	if err != nil {
+		return err
+	}
+	a.conclude(r.facts.Status)
+	if flags.history {
+		r.History = new(player.History().Table())
+	}
+	if samples > 0 {
+		r.Samples = new(playback.TraceTable(r.control.Trace(samples), s.System.Inputs, s.System.States))
+	}
+	if err := a.printResult(flags.format, r); err != nil || flags.plot == "" {
+		return err
+	}
+	s.Overlay, s.Enlarged = scene.NoOverlay, 0
+	p, err := a.picture(ctx, live.New(a.pool), s)
+	if err != nil {
+		return err
+	}
+	return a.savePlot(flags.output, p, s)
+}
+
+// play takes the run to the scene's clock. An infeasible problem has its verdict at once,
+// so it is stepped only if its iterates were asked for.
+func (a *app) play(ctx context.Context, player *playback.Player, s *scene.Scene, iterates bool) (*result, error) {
+	ctx, cancel := a.patient(ctx)
+	defer cancel()
+	show, wipe := a.progress()
+	defer wipe()
+	pacer := view.NewPacer(func() { show("solve: " + view.Count(player.Run().K())) })
+	if err := player.Seek(ctx, s.Settings, 0, pacer.Tick); err != nil {
+		return nil, err
+	}
+	if player.Run().Status() == solver.Infeasible && !iterates {
+		s.Clock.K = 0
+	}
+	if err := player.Seek(ctx, s.Settings, s.Clock.K, pacer.Tick); err != nil {
+		return nil, err
+	}
+	seconds, err := player.Seconds(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var r *result
+	err = a.pool.Turn(ctx, func() { r = newResult(player, s.System, seconds) })
+	return r, err
+}
+
+func (a *app) printResult(format string, r *result) error {
+	if format != asText && (r.facts.Tone() != theme.Good || len(r.Notes) > 0) {
+		a.tell(strings.Join(append([]string{r.Message}, r.Notes...), " "))
+	}
+	switch format {
+	case asJSON:
+		return printJSON(a, r)
+	case asCSV:
+		return a.print(string(cmp.Or(r.History, r.Samples).CSV()))
+	}
+	text := ""
+	for _, t := range []*table.Table{r.History, r.Samples} {
+		if t != nil {
+			text += t.Aligned(a.spell) + "\n"
+		}
+	}
+	return a.print(text + r.text(a.spell))
+}
