@@ -40,20 +40,27 @@ func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) 
 // run like. The scan's values ascend evenly. A spike has wide shoulders, so the search
 // closes in on the scan's sharpest dips. It returns what it finds, the least first.
 func (p *Pool) Spikes(ctx context.Context, like *Run, scan []Count) ([]Count, error) {
-	dips := sharpestDips(scan)
-	err := p.Each(ctx, len(dips), func(ctx context.Context, i int) (err error) {
-		dips[i], err = p.closeIn(ctx, like, dips[i], scan[1].Value-scan[0].Value)
+	places := sharpestDips(scan)
+	found := make([]Count, len(places))
+	if err := p.Each(ctx, len(places), func(ctx context.Context, i int) (err error) {
+		found[i], err = p.closeIn(ctx, like, scan[places[i]], scan[1].Value-scan[0].Value)
 		return err
-	})
-	if err != nil {
+	}); err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(dips, func(a, b Count) int { return cmp.Compare(a.Iterations, b.Iterations) })
-	return slices.CompactFunc(dips, func(a, b Count) bool { return a.Value == b.Value }), nil
+	var spikes []Count
+	for i, place := range places {
+		// A mere bend in a slope is no minimum.
+		if found[i].Iterations < min(scan[place-1].Iterations, scan[place+1].Iterations) {
+			spikes = append(spikes, found[i])
+		}
+	}
+	slices.SortStableFunc(spikes, func(a, b Count) int { return cmp.Compare(a.Iterations, b.Iterations) })
+	return slices.CompactFunc(spikes, func(a, b Count) bool { return a.Value == b.Value }), nil
 }
 
-// sharpestDips returns the converged points that lie furthest below their neighbours' mean.
-func sharpestDips(scan []Count) []Count {
+// sharpestDips returns the indices of the converged points that lie furthest below their neighbours' mean.
+func sharpestDips(scan []Count) []int {
 	const most = 6
 	depth := func(i int) float64 { return (scan[i-1].score+scan[i+1].score)/2/scan[i].score - 1 }
 	var places []int
@@ -63,11 +70,11 @@ func sharpestDips(scan []Count) []Count {
 		}
 	}
 	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(depth(j), depth(i)) })
-	var dips []Count
+	var dips []int
 	for rank, i := range places {
 		beside := slices.ContainsFunc(places[:rank], func(j int) bool { return j == i-1 || j == i+1 })
 		if !beside && len(dips) < most {
-			dips = append(dips, scan[i])
+			dips = append(dips, i)
 		}
 	}
 	return dips

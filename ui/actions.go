@@ -3,7 +3,6 @@ package ui
 import (
 	"errors"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -54,13 +53,9 @@ func (m *Model) adjust(pressed string) {
 	})
 }
 
-func (m *Model) onCursor() bool {
-	return slices.Contains([]string{"cursor", "cursor-alpha", "curve"}, m.panel.Selected(&m.scene).Name)
-}
-
 func (m *Model) enter(string) {
 	switch p := m.current(); {
-	case !m.onCursor():
+	case !m.panel.Selected(&m.scene).Cursor:
 		m.panel.Open()
 	case p == nil:
 		m.say("The sweep has not reached the cursor yet. Wait a moment.")

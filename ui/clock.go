@@ -18,6 +18,9 @@ type tick struct{ tag int }
 type ticker struct {
 	tag   int
 	speed int // of the tick that is on its way; 0 if none is
+	// every is tea.Every, which keeps to the wall clock, so that the time a frame takes
+	// does not slow the run.
+	every func(time.Duration, func(time.Time) tea.Msg) tea.Cmd
 }
 
 // want starts the next tick, or disowns the one on its way.
@@ -32,9 +35,8 @@ func (t *ticker) want(playing bool, speed int) tea.Cmd {
 	if speed == 0 {
 		return nil
 	}
-	// Every keeps to the wall clock, so the time that a frame takes does not slow the run.
 	tag := t.tag
-	return tea.Every(time.Second/time.Duration(speed), func(time.Time) tea.Msg { return tick{tag} })
+	return t.every(time.Second/time.Duration(speed), func(time.Time) tea.Msg { return tick{tag} })
 }
 
 func (m *Model) tick(t tick) {

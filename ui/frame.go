@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -56,11 +57,8 @@ func (m *Model) draw(window screen.Rect) {
 	if window.W >= panelFrom {
 		var side screen.Rect
 		side, body = body.Left(min(22+(window.W-panelFrom)/12, 32))
-		var readouts view.Readouts
-		if p != nil {
-			readouts = p.Readouts
-		}
-		m.panel.Draw(m.screen, side, &m.scene, readouts)
+		beside := cmp.Or(p, &view.Picture{})
+		m.panel.Draw(m.screen, side, &m.scene, beside.Readouts, beside.Guide)
 	}
 	m.drawView(body, p)
 }

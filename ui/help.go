@@ -25,7 +25,7 @@ func glossary() []term {
 		{"before", "σ_u under the settings before the last change"},
 		{"λ; α, β", "the parameters of Douglas–Rachford (DR); of Aragón Artacho–Campoy (AAC)"},
 		{"-b, map", "variants whose control reaches the target but may overshoot; alternating projections"},
-		{"θ, rate", "the angle between the sets, and the factor by which each iteration shrinks the step"},
+		{"angle, rate", "the angle θ between the sets, and the factor by which each iteration shrinks the step"},
 		{"λ1, λ2", "the adjoints: what a small change of each state would cost"},
 		{"junction", "a time at which the best control meets or leaves a bound"},
 		{"ũ, û", "the results of an iteration's first and second projection"},

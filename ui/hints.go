@@ -31,10 +31,12 @@ func (m *Model) hint(name string) string {
 		name = "replay"
 	case name == "play" && m.scene.View == scene.Compare:
 		name = "race"
-	case name == "type" && m.onCursor():
+	case name == "type" && m.panel.Selected(&m.scene).Cursor:
 		name = "adopt"
 	case name == "method":
 		label = "m"
+	case m.scene.ASCII && (name == "select" || name == "adjust"):
+		label = map[string]string{"select": "j k", "adjust": "h l"}[name]
 	case name == "select" || name == "adjust" || name == "zoom":
 		label = strings.ReplaceAll(label, " ", "")
 	}
@@ -62,7 +64,7 @@ func (m *Model) drawHints(row screen.Rect) {
 		m.screen.Spans(row, m.hintSpans("enter set", "esc cancel")...)
 		return
 	case m.sheet != nil:
-		m.screen.Spans(row, m.hintSpans("↑↓ scroll", "esc back", "q quit")...)
+		m.screen.Spans(row, m.hintSpans("j/k scroll", "esc back", "q quit")...)
 		return
 	}
 	order := hintOrder(m.scene.View)

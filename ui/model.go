@@ -75,6 +75,7 @@ type Model struct {
 func New(ctx context.Context, config Config) *Model {
 	m := &Model{
 		config: config, keys: newKeyMap(), scene: config.Scene, worker: worker.New(ctx, config.Patience),
+		ticks: ticker{every: tea.Every},
 		views: map[scene.View]view.View{
 			scene.Live: live.New(config.Pool), scene.Steps: steps.New(config.Pool), scene.Compare: compare.New(config.Pool),
 			scene.Sweep: sweep.New(config.Pool), scene.Refine: refine.New(config.Pool),

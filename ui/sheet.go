@@ -46,6 +46,6 @@ func (sh *sheet) draw(s *screen.Screen, area screen.Rect) {
 		s.Spans(inner.Row(i), line...)
 	}
 	if sh.scroll+inner.H < len(lines) {
-		s.Right(area.Row(area.H-1).Inset(1, 0), screen.Span{Text: " ↓ more ", Role: theme.Accent})
+		s.Right(area.Row(area.H-1).Inset(1, 0), screen.Span{Text: " ▼ more ", Role: theme.Accent})
 	}
 }

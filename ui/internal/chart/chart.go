@@ -70,7 +70,7 @@ func Level(name string, across Axis, y float64) Series {
 // Range is the least and greatest of some values.
 type Range struct {
 	Min, Max float64
-	any      bool
+	filled   bool
 }
 
 // With returns the range widened to hold the finite values.
@@ -79,7 +79,7 @@ func (r Range) With(rows ...[]float64) Range {
 		for _, v := range row {
 			switch {
 			case !finite(v):
-			case !r.any:
+			case !r.filled:
 				r = Range{v, v, true}
 			case v < r.Min:
 				r.Min = v
@@ -103,7 +103,7 @@ func (r Range) WithPositive(values ...float64) Range {
 
 // Join returns the range that holds both.
 func (r Range) Join(other Range) Range {
-	if !other.any {
+	if !other.filled {
 		return r
 	}
 	return r.With([]float64{other.Min, other.Max})
@@ -120,15 +120,23 @@ func (r Range) Axis(label string) Axis {
 	return Axis{Label: label, Min: r.Min, Max: r.Max}
 }
 
-// LogAxis returns a log axis of whole decades over a range of positive values.
+// LogAxis returns a log axis over a range of positive values, with a little room at
+// each end, and at least two powers of ten.
 func (r Range) LogAxis(label string) Axis {
-	const mostDecades = 18
-	if !r.any {
+	const mostDecades, room = 18, 0.1
+	if !r.filled {
 		r.Min, r.Max = 1, 1
 	}
-	top := math.Ceil(math.Log10(r.Max) - 1e-9)
-	bottom := max(min(math.Floor(math.Log10(r.Min)+1e-9), top-1), top-mostDecades)
-	return Axis{Label: label, Min: math.Pow10(int(bottom)), Max: math.Pow10(int(top)), Log: true}
+	top := math.Log10(r.Max) + room
+	bottom := max(math.Log10(r.Min)-room, top-mostDecades)
+	for math.Floor(top)-math.Ceil(bottom) < 1 {
+		if above, below := math.Floor(top)+1, math.Ceil(bottom)-1; above-top < bottom-below {
+			top = above
+		} else {
+			bottom = below
+		}
+	}
+	return Axis{Label: label, Min: math.Pow(10, bottom), Max: math.Pow(10, top), Log: true}
 }
 
 // Position returns v in the axis's own scale: itself, or its decades.

@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/NimbleMarkets/ntcharts/canvas/graph"
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
@@ -22,7 +23,7 @@ var strokes = [...]struct {
 	Solid:   {"#", "──", "--", 0},
 	Bold:    {"#", "━━", "--", 0},
 	Dashed:  {"####  ", "--", "**", '*'},
-	DashDot: {"######  #  ", "─·", "++", '+'},
+	DashDot: {"######  #  ", "╍╍", "++", '+'},
 	Dotted:  {"#  ", "··", "..", '.'},
 	Guide:   {"##  ", "╌╌", "==", '='},
 	Points:  {},
@@ -34,6 +35,7 @@ type field struct {
 	area   screen.Rect
 	x, y   Axis
 	scale  ladder
+	curves []uint8 // how many pass through each cell
 }
 
 type point struct{ x, y float64 }
@@ -145,6 +147,7 @@ func (f *field) drawCurve(s Series) {
 			}
 			if glyph != 0 {
 				f.screen.Set(f.area.X+column, f.area.Y+firstRow+row, glyph, s.Role)
+				f.curves[(firstRow+row)*f.area.W+column]++
 			}
 		}
 	}
@@ -176,7 +179,7 @@ func asciiGlyph(pattern uint8, stroke Stroke, column int) rune {
 }
 
 // drawMarks stamps a series' mark on each of its points, or at a few places along
-// its curve. Those differ from series to series, so that they seldom meet.
+// its curve: where it runs alone, if it does anywhere.
 func (f *field) drawMarks(s Series, index int) {
 	stamp := func(dot image.Point) {
 		f.screen.Set(f.area.X+dot.X/dotsAcross, f.area.Y+dot.Y/dotsDown, s.Mark, s.Role)
@@ -191,10 +194,16 @@ func (f *field) drawMarks(s Series, index int) {
 		}
 	case s.Mark != 0:
 		dots := f.trace(s)
+		alone := slices.DeleteFunc(slices.Clone(dots), func(dot image.Point) bool {
+			return f.curves[dot.Y/dotsDown*f.area.W+dot.X/dotsAcross] > 1
+		})
+		if len(alone) > 0 {
+			dots = alone
+		}
 		stamps := 1 + len(dots)/90
 		for i := 0; i < stamps && len(dots) > 0; i++ {
 			_, share := math.Modf(0.3 + 0.382*float64(index))
-			stamp(dots[int((float64(i)+0.1+0.8*share)/float64(stamps)*float64(len(dots)))])
+			stamp(dots[int((float64(i)+0.25+0.5*share)/float64(stamps)*float64(len(dots)))])
 		}
 	}
 }

@@ -31,7 +31,7 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) {
 	if fit == 1 {
 		besideTitle = s.Text(top, " "+charts[0].Title+" ", theme.Title)
 	}
-	inner = drawLegend(s, legend(s, charts), besideTitle, bottom, inner)
+	inner = drawLegend(s, charts, besideTitle, bottom, inner)
 
 	scale := charts[0].Y.ladder(inner.H - 1)
 	margin, plots := inner.Left(max(widest(scale.ticks), s.Width(charts[0].X.Label)) + 1)
@@ -69,7 +69,7 @@ func (c Chart) drawPlot(s *screen.Screen, area screen.Rect, scale ladder) {
 		s.Fill(axis.Row(scale.tickRow(c.Y, tick)), '┤', theme.Border)
 	}
 	DrawTicks(s, under, c.X)
-	f := field{screen: s, area: plot, x: c.X, y: c.Y, scale: scale}
+	f := field{screen: s, area: plot, x: c.X, y: c.Y, scale: scale, curves: make([]uint8, plot.W*plot.H)}
 	if c.Heat != nil {
 		f.drawHeat(c.Heat)
 	}

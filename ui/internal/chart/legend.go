@@ -17,76 +17,105 @@ func Named(charts ...Chart) []Series {
 			}
 		}
 	}
-	backdrop := func(s Series) int {
-		if s.Role == theme.Exact || s.Role == theme.Muted || s.Role == theme.Ghost {
-			return 1
-		}
-		return 0
-	}
-	slices.SortStableFunc(named, func(a, b Series) int { return backdrop(a) - backdrop(b) })
-	return named
+	curves := slices.DeleteFunc(slices.Clone(named), Series.backdrop)
+	return append(curves, slices.DeleteFunc(named, func(s Series) bool { return !s.backdrop() })...)
 }
 
-func legend(s *screen.Screen, charts []Chart) [][]screen.Span {
-	var entries [][]screen.Span
+// backdrop reports whether the series is what the curves are seen against.
+func (s Series) backdrop() bool {
+	return s.Role == theme.Exact || s.Role == theme.Muted || s.Role == theme.Ghost
+}
+
+// legend is a list of entries, of which the first so many are curves.
+type legend struct {
+	entries [][]screen.Span
+	curves  int
+}
+
+func newLegend(s *screen.Screen, charts []Chart, compact bool) (l legend) {
 	add := func(swatch string, role theme.Role, name string) {
-		entries = append(entries, []screen.Span{{Text: " " + swatch, Role: role}, {Text: " " + name}})
+		l.entries = append(l.entries, []screen.Span{{Text: " " + swatch, Role: role}, {Text: " " + name}})
 	}
 	if heat := charts[0].Heat; heat != nil {
 		for level, label := range heat.Labels() {
 			add(string(shade(s, level)), HeatRole(level), label)
 		}
 	}
+	l.curves = len(l.entries)
 	for _, series := range Named(charts...) {
-		add(series.swatch(s.ASCII), series.Role, series.Name)
+		if add(series.swatch(s.ASCII, compact), series.Role, series.Name); !series.backdrop() {
+			l.curves++
+		}
 	}
-	return entries
+	return l
 }
 
-func (s Series) swatch(ascii bool) string {
-	look := strokes[s.Stroke]
+func (s Series) swatch(ascii, compact bool) string {
+	swatch := []rune(strokes[s.Stroke].swatch)
+	if ascii {
+		swatch = []rune(strokes[s.Stroke].asciiSwatch)
+	}
 	switch {
 	case s.Stroke == Points:
 		return string(s.Mark)
 	case s.Mark != 0:
-		return "─" + string(s.Mark)
-	case ascii:
-		return look.asciiSwatch
+		swatch[1] = s.Mark
 	}
-	return look.swatch
+	if compact {
+		return string(swatch[1])
+	}
+	return string(swatch)
 }
 
-// drawLegend writes the entries in the box's top border if they fit, and otherwise in
-// its bottom border, then both, then rows inside it. It returns what is left inside.
-func drawLegend(s *screen.Screen, entries [][]screen.Span, top, bottom, inner screen.Rect) screen.Rect {
-	// fill writes as many entries as fit in the row, or with all set none unless all do.
-	fill := func(row screen.Rect, all bool) {
-		count, width := 0, 1
-		for count < len(entries) && width+s.SpansWidth(entries[count]...) <= row.W {
-			count, width = count+1, width+s.SpansWidth(entries[count]...)
+// fitting returns how many of the entries fit in a row.
+func fitting(s *screen.Screen, entries [][]screen.Span, row screen.Rect) int {
+	width := 1
+	for i, entry := range entries {
+		if width += s.SpansWidth(entry...); width > row.W {
+			return i
 		}
-		if count == 0 || all && count < len(entries) {
-			return
+	}
+	return len(entries)
+}
+
+// writeEntries writes as many entries as fit at the end of a row, and returns the rest.
+func writeEntries(s *screen.Screen, entries [][]screen.Span, row screen.Rect) [][]screen.Span {
+	count := fitting(s, entries, row)
+	roomy := s.SpansWidth(slices.Concat(entries[:count]...)...)+count <= row.W
+	var spans []screen.Span
+	for i, entry := range entries[:count] {
+		if spans = append(spans, entry...); roomy || i == count-1 {
+			spans = append(spans, screen.Span{Text: " "})
 		}
-		gap := screen.Span{Text: " "}
-		roomy := width+count-1 <= row.W
-		var spans []screen.Span
-		for i, entry := range entries[:count] {
-			if spans = append(spans, entry...); roomy || i == count-1 {
-				spans = append(spans, gap)
+	}
+	s.Right(row, spans...)
+	return entries[count:]
+}
+
+// drawLegend puts the legend in the box's top border or its bottom one. Failing that it
+// puts the backdrop above and the curves below, on rows inside the box if it must. It
+// returns what is left inside.
+func drawLegend(s *screen.Screen, charts []Chart, top, bottom, inner screen.Rect) screen.Rect {
+	var l legend
+	for _, compact := range []bool{false, true} {
+		l = newLegend(s, charts, compact)
+		for _, row := range []screen.Rect{top, bottom} {
+			if fitting(s, l.entries, row) == len(l.entries) {
+				writeEntries(s, l.entries, row)
+				return inner
 			}
 		}
-		s.Right(row, spans...)
-		entries = entries[count:]
 	}
-	fill(top, true)
-	fill(bottom, true)
-	fill(top, false)
-	for rows := inner.H / 3; rows > 0 && s.SpansWidth(slices.Concat(entries...)...) >= bottom.W; rows-- {
-		var row screen.Rect
-		row, inner = inner.Top(1)
-		fill(row, false)
+	rest := slices.Concat(l.entries[:l.curves], writeEntries(s, l.entries[l.curves:], top))
+	var rows [][][]screen.Span
+	for len(rows) < inner.H/3 && fitting(s, rest, bottom) < len(rest) {
+		count := fitting(s, rest, inner)
+		rows, rest = append(rows, rest[:count]), rest[count:]
 	}
-	fill(bottom, false)
+	under, inner := inner.Bottom(len(rows))
+	for i, entries := range rows {
+		writeEntries(s, entries, under.Row(i))
+	}
+	writeEntries(s, rest, bottom)
 	return inner
 }

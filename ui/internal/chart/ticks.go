@@ -81,31 +81,27 @@ func (a Axis) ladder(rows int) ladder {
 	low, high := a.Position(a.Min), a.Position(a.Max)
 	tight := (high - low) / (float64(rows-1) + 2*overhang)
 	closest := min(2, max(1, rows/4)) + rows/16
-	var best, filling ladder
-	var bestCost float64
+	wanted := min(9, 2.5+float64(rows)/5)
+	best, leastCost := ladder{top: high - overhang*tight, perRow: tight}, math.Inf(1)
+	consider := func(l ladder, cost float64) {
+		// Too few ticks or too many are a cost too.
+		if cost += 0.2 * math.Abs(math.Log(float64(len(l.ticks))/wanted)); len(l.ticks) >= 2 && cost < leastCost {
+			best, leastCost = l, cost
+		}
+	}
 	for _, spacing := range a.spacings() {
-		if filling.ticks == nil && spacing/tight >= float64(closest) {
-			filling = ladder{high - overhang*tight, tight, a.ticks(spacing, low, high)}
+		if spacing/tight >= float64(closest) {
+			consider(ladder{high - overhang*tight, tight, a.ticks(spacing, low, high)}, 1.22)
 		}
 		for apart := min(int(spacing/tight), rows-1); apart >= closest; apart-- {
 			perRow := spacing / float64(apart)
 			first, last := math.Ceil(high/perRow-overhang), math.Floor(low/perRow+overhang)
-			spare := float64(rows-1) - (first - last)
-			if spare < 0 {
-				continue
+			if spare := float64(rows-1) - (first - last); spare >= 0 {
+				first += math.Floor(spare / 2)
+				consider(ladder{first * perRow, perRow, a.ticks(spacing, (first-float64(rows-1))*perRow, first*perRow)}, perRow/tight)
+				break
 			}
-			first += math.Floor(spare / 2)
-			ticks := a.ticks(spacing, (first-float64(rows-1))*perRow, first*perRow)
-			// Few ticks are a cost too.
-			if cost := perRow/tight + 0.6/float64(len(ticks)); len(ticks) >= 2 && (best.ticks == nil || cost < bestCost) {
-				best, bestCost = ladder{first * perRow, perRow, ticks}, cost
-			}
-			break
 		}
-	}
-	if best.ticks == nil || best.perRow > 1.3*tight && len(filling.ticks) >= 2 {
-		filling.top, filling.perRow = high-overhang*tight, tight
-		return filling
 	}
 	return best
 }

@@ -57,6 +57,9 @@ func (b board) picture() *view.Picture {
 			p.Note(r.final.Status)
 		}
 	}
+	p.Guide = "σ_u and σ_x are the greatest errors of the control and of the states. " +
+		"Miss is how far from the target the states end, and overshoot how far the control breaks its bounds. " +
+		"Iters is the number of iterations to converge. To add a method, choose it with m and press x."
 	controls, errors := b.controlCharts(), b.errorCharts()
 	all := b.table(b.ks)
 	last := b.table(b.ks[len(b.ks)-1:])

@@ -82,7 +82,8 @@ func (v *View) enter(s scene.Scene) (left string, err error) {
 		i := slices.IndexFunc(v.runners, func(r *runner) bool { return reflect.DeepEqual(r.settings, settings) })
 		entrant := &runner{settings: settings, player: playback.New(v.pool), stills: map[int]still{}}
 		if i >= 0 {
-			entrant, v.runners = v.runners[i], slices.Delete(v.runners, i, i+1)
+			entrant = v.runners[i]
+			v.runners = slices.Delete(v.runners, i, i+1)
 		}
 		entrant.name, runners = name, append(runners, entrant)
 	}

@@ -48,7 +48,7 @@ func Render(format, caption string, rows [][]chart.Chart) ([]byte, error) {
 	case "svg":
 		canvas = vgsvg.New(width, height)
 	case "pdf":
-		canvas = vgpdf.New(width, height)
+		canvas = outlined{vgpdf.New(width, height)}
 	default:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
 	}

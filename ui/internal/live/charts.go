@@ -109,12 +109,12 @@ func (f frame) errorChart() chart.Chart {
 			Name: "theory", X: []float64{reach(c.Y.Max), reach(c.Y.Min)}, Y: []float64{c.Y.Max, c.Y.Min}, Role: theme.Series(3), Mark: 'T',
 		})
 	}
-	add(chart.Nth(2, 3), "step", f.history, func(r playback.Record) float64 { return r.Step })
 	if f.facts.Reference == nil {
 		add(chart.Nth(0, 3), "miss", f.history, playback.Record.Error)
-		return c
+	} else {
+		add(chart.Nth(0, 3), "σ_u", f.history, playback.Record.Error)
+		add(chart.Nth(1, 3), "σ_x", f.history, func(r playback.Record) float64 { return r.StateError })
 	}
-	add(chart.Nth(1, 3), "σ_x", f.history, func(r playback.Record) float64 { return r.StateError })
-	add(chart.Nth(0, 3), "σ_u", f.history, playback.Record.Error)
+	add(chart.Nth(2, 3), "step", f.history, func(r playback.Record) float64 { return r.Step })
 	return c
 }

@@ -103,6 +103,8 @@ func (v *View) frame(s scene.Scene, outlook *playback.Outlook) frame {
 func (f frame) picture() *view.Picture {
 	p := view.OfRun(f.facts)
 	p.Readouts, p.Charts = f.readouts(), f.charts()
+	p.Guide = "σ_u and σ_x are the greatest errors of the control and of the states. " +
+		"The step is how far an iteration moves, and the rate how much it shrinks each time."
 	p.Tables = func() []table.Table {
 		return []table.Table{playback.TraceTable(f.trace, f.System.Inputs, f.System.States), f.history.Table()}
 	}

@@ -30,7 +30,7 @@ func (f frame) readouts() view.Readouts {
 	} else {
 		list.Add("rate seen", number.Steady(f.history.Rate(), 4))
 		list.Add("in theory", number.Steady(theory.Rate, 4))
-		list.Add("angle θ", number.Steady(theory.Angle*180/math.Pi, 3)+"°")
+		list.Add("angle", number.Steady(theory.Angle*180/math.Pi, 3)+"°")
 		if tuned := f.Method.Parameter(); tuned != solver.NoParameter {
 			list.Add("best "+scene.Symbol(tuned), number.Exact(theory.Best))
 		}

@@ -87,12 +87,12 @@ func Seconds(seconds float64) string {
 	switch {
 	case math.IsNaN(seconds):
 		return None
-	case seconds < 1e-3:
-		return Short(seconds*1e6, 3) + " µs"
-	case seconds < 1:
-		return Short(seconds*1e3, 3) + " ms"
+	case seconds < 0.9995e-3:
+		return Steady(seconds*1e6, 3) + " µs"
+	case seconds < 0.9995:
+		return Steady(seconds*1e3, 3) + " ms"
 	}
-	return Short(seconds, 3) + " s"
+	return Steady(seconds, 3) + " s"
 }
 
 // NextRound returns the next of 1, 2, 5, 10, 20 and so on, above or below a positive v.

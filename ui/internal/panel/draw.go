@@ -16,8 +16,9 @@ type line struct {
 	setting               *scene.Setting
 }
 
-// Draw draws the settings with the figures below them, and in any room left what the system is.
-func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readouts view.Readouts) {
+// Draw draws the settings with the figures below them, and in any room left what the system is
+// and how to read the view.
+func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readouts view.Readouts, guide string) {
 	listed := rows(s)
 	selected := &listed[m.index(listed)]
 	var settings, figures []line
@@ -56,9 +57,11 @@ func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readou
 		sc.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " " + strconv.Itoa(hidden) + " more ", Role: theme.Muted})
 	}
 	_, rest := area.Top(len(lines))
-	if text := rest.Inset(2, 1); s.System.About != "" && len(sc.Wrap(s.System.About, text.W)) <= text.H {
-		sc.Rule(rest.Row(0), '├', '┤', s.System.Name)
-		sc.Paragraph(text, s.System.About, theme.Muted)
+	for _, note := range [...][2]string{{s.System.Name, s.System.About}, {"How to read it", guide}} {
+		if text := rest.Inset(2, 1); note[1] != "" && len(sc.Wrap(note[1], text.W)) <= text.H {
+			sc.Rule(rest.Row(0), '├', '┤', note[0])
+			_, rest = rest.Top(1 + text.H - sc.Paragraph(text, note[1], theme.Muted).H)
+		}
 	}
 }
 
@@ -126,8 +129,11 @@ func valueText(sc *screen.Screen, t scene.Setting, s *scene.Scene, width int) st
 func (m *Model) DrawHint(sc *screen.Screen, row screen.Rect, s *scene.Scene) {
 	t := m.Selected(s)
 	hint := t.Label + " = " + valueText(sc, t, s, 30) + ": " + t.Help
-	if whole := hint + " (" + t.Range + ")"; sc.Width(whole) <= row.W {
-		hint = whole
+	for _, more := range []string{". Press enter to type " + t.Range + ".", ". Enter types a value."} {
+		if sc.Width(hint+more) <= row.W && !t.Cursor {
+			hint += more
+			break
+		}
 	}
 	sc.Text(row, hint, theme.Muted)
 }

@@ -24,9 +24,10 @@ type Outlook struct {
 	ExactName string
 	Adjoints  [][]float64
 
-	Control, Governing, Moves, States chart.Range
-	Positions                         chart.Range // of the first state
-	Errors, Steps                     chart.Range
+	Control, Governing, States chart.Range
+	Moves                      []chart.Range // of what each step of an iteration reads and writes
+	Positions                  chart.Range   // of the first state, from the first iteration on
+	Errors, Steps              chart.Range
 
 	length int // the iterations that the run takes, or 0 if that is too many to look ahead
 }
@@ -57,7 +58,7 @@ func lookAhead(of *solver.Run) (*Outlook, error) {
 		o.Exact, o.Adjoints, o.ExactName = reference.Trace(Samples), reference.Adjoints(Samples), ReferenceName(reference)
 	}
 	o.Control = o.Control.With(s.Levels).With(o.Exact.Control...)
-	o.States, o.Positions = o.States.With(s.From, s.To).With(o.Exact.States...), o.Positions.With(s.To[:1])
+	o.States, o.Positions = o.States.With(s.From, s.To).With(o.Exact.States...), o.Positions.With(s.From[:1], s.To[:1])
 
 	// The budget counts samples. A piece, or a sample of the direct method, costs many.
 	const budget, furthest, early = 3_000_000, 3000, 32
@@ -69,7 +70,7 @@ func lookAhead(of *solver.Run) (*Outlook, error) {
 		last := run.Done() || spent >= budget || run.K() >= furthest
 		if k := run.K(); k <= 8 || k&(k-1) == 0 || last {
 			// An infeasible run drifts without end.
-			o.note(run, k <= early || run.Status() != solver.Infeasible)
+			o.note(run, k <= 1 || run.Status() != solver.Diverged && (k <= early || run.Status() != solver.Infeasible))
 		}
 		if last {
 			break
@@ -87,15 +88,19 @@ func (o *Outlook) note(run *solver.Run, curves bool) {
 	const coarsely = 65
 	r := record(run)
 	o.Errors, o.Steps = o.Errors.WithPositive(r.Error(), r.StateError), o.Steps.WithPositive(r.Step)
-	if !curves || run.Status() == solver.Diverged {
+	if !curves {
 		return
 	}
 	trace := run.Control().Trace(coarsely)
 	o.Control, o.States = o.Control.With(trace.Control...), o.States.With(trace.States...)
-	o.Positions = o.Positions.With(trace.States[0])
 	o.Governing = o.Governing.With(run.Governing().Values(coarsely)...)
-	for _, move := range run.Moves() {
-		o.Moves = o.Moves.With(move.Output.Values(coarsely)...)
+	for i, move := range run.Moves() {
+		if o.Positions = o.Positions.With(trace.States[0]); i == len(o.Moves) {
+			o.Moves = append(o.Moves, chart.Range{})
+		}
+		for _, curve := range append(move.Inputs, move.Output) {
+			o.Moves[i] = o.Moves[i].With(curve.Values(coarsely)...)
+		}
 	}
 }
 
@@ -109,7 +114,9 @@ func (o *Outlook) takeInBounds(p solver.Problem) {
 		}))
 	}
 	o.Governing = o.Governing.Join(o.Control)
-	o.Moves = o.Moves.Join(o.Governing)
+	for i := range o.Moves {
+		o.Moves[i] = o.Moves[i].Join(o.Control).With([]float64{0})
+	}
 }
 
 // ReferenceName says in a word what errors are measured against.

@@ -42,6 +42,8 @@ func (st study) picture() *view.Picture {
 	for _, t := range done {
 		p.Note(t.final.Status)
 	}
+	p.Guide = "N is the number of time steps. σ_u and σ_x are the greatest errors of the control and of the states. " +
+		"The order is how many digits of σ_u ten times the steps gain. The time is measured here and now, for the iterations alone."
 	p.Sentence, p.Tone = st.sentence(done)
 	p.Charts = [][]chart.Chart{st.charts("σ_u", playback.Record.Error)}
 	if len(st.Levels) > 0 {
@@ -126,7 +128,7 @@ func (st study) table() table.Table {
 		{Key: "order", Title: "order", Format: twoDecimals},
 		{Key: "energy", Title: "energy", Format: func(v float64) string { return number.Steady(v, 8) }, Extra: 2},
 		{Key: "iterations", Title: "iters", Format: table.Whole},
-		{Key: "seconds", Title: "time", Format: number.Seconds},
+		{Key: "seconds", Title: "time", Format: func(v float64) string { return fmt.Sprintf("%7s", number.Seconds(v)) }},
 		{Key: "status"},
 	}}
 	none := math.NaN()

@@ -41,6 +41,7 @@ type Setting struct {
 	Switch  bool // the flag needs no value
 	Repeats bool // the flag may be given again, and the values join with spaces
 	File    bool // the value names a file
+	Cursor  bool // it places the sweep's cursor, so enter adopts what is there
 	// DrawOnly settings change no computation.
 	DrawOnly bool
 

@@ -20,7 +20,7 @@ const ScanSteps = 200
 const narrowestScan = 1e-8
 
 func sweepSettings() []Setting {
-	curve := whole(Setting{Name: "curve", Label: "on curve", Help: "the curve that the cursor is on"},
+	curve := whole(Setting{Name: "curve", Label: "on curve", Cursor: true, Help: "the curve that the cursor is on"},
 		1, 6, 1, func(s *Scene) *int { return &s.Scan.Curve }, byOne)
 	curve.adjust = func(s *Scene, by Nudge) error {
 		curves := len(s.Scanned())
@@ -80,7 +80,7 @@ func (s Scan) Point(i int) float64 {
 
 func cursor(name, label, help string, field func(*Scene) *float64, moved func(*Scene, Nudge) float64) Setting {
 	return Setting{
-		Name: name, Label: label, Help: help, Range: "a number above 0 and at most 1, or auto",
+		Name: name, Label: label, Cursor: true, Help: help, Range: "a number above 0 and at most 1, or auto",
 		get: func(s *Scene, f format) string {
 			if *field(s) == 0 {
 				return auto

@@ -21,6 +21,7 @@ type cell struct {
 type pen struct {
 	on      string
 	lingers bool // it sets more than colours, which the next pen would not undo
+	inks    bool // it sets a colour, and so replaces the last pen's
 	solid   bool // it shows on a space
 }
 
@@ -49,7 +50,8 @@ func New(renderer *lipgloss.Renderer, name theme.Name, ascii bool) *Screen {
 	for role := range theme.Roles {
 		style := name.Style(renderer, role)
 		on, _, _ := strings.Cut(style.Render("x"), "x")
-		s.pens[role] = pen{on: on, lingers: style.GetBold() || style.GetFaint(), solid: style.GetReverse()}
+		_, uncoloured := style.GetForeground().(lipgloss.NoColor)
+		s.pens[role] = pen{on: on, inks: !uncoloured, lingers: style.GetBold() || style.GetFaint(), solid: style.GetReverse()}
 	}
 	return s
 }
@@ -140,7 +142,7 @@ func (s *Screen) String() string {
 		for x, c := range s.cells[y*s.width:][:s.width] {
 			// A space looks the same in most pens, but the first sets the line's background.
 			if want := &s.pens[c.role]; (c.glyph != ' ' || held.solid || want.solid || x == 0) && want.on != held.on {
-				if held.on != "" && (held.lingers || want.on == "") {
+				if held.on != "" && (held.lingers || !want.inks) {
 					out.WriteString(reset)
 				}
 				held = *want

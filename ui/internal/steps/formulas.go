@@ -2,6 +2,7 @@ package steps
 
 import (
 	"boxcar/theme"
+	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/screen"
 )
 
@@ -13,30 +14,46 @@ type formulas struct {
 }
 
 func (g stage) formulas() formulas {
-	f := formulas{title: "One iteration of " + g.Method.Title(), current: g.current}
+	f := formulas{title: "An iteration of " + scene.Short(g.Method), current: g.current}
 	for _, move := range g.moves {
 		f.lines = append(f.lines, [2]string{move.Formula, move.Purpose})
 	}
 	return f
 }
 
-func (f formulas) draw(s *screen.Screen, area screen.Rect) {
-	inner := s.Box(area, f.title)
+// widest returns the width of the formulas, or with part 1 of the reasons.
+func (f formulas) widest(s *screen.Screen, part int) int {
 	widest := 0
 	for _, line := range f.lines {
-		widest = max(widest, s.Width(line[0]))
+		widest = max(widest, s.Width(line[part]))
 	}
+	return widest
+}
+
+// width is the least that shows the title and the formulas.
+func (f formulas) width(s *screen.Screen) int { return max(f.widest(s, 0)+3, s.Width(f.title)+4) }
+
+func (f formulas) height() int { return len(f.lines) + 2 }
+
+// draw puts the reasons beside the formulas or below them, as there is room.
+func (f formulas) draw(s *screen.Screen, area screen.Rect) {
+	inner := s.Box(area, f.title)
+	beside := 1+f.widest(s, 0)+2+f.widest(s, 1) <= inner.W
+	below := !beside && inner.H >= 2*len(f.lines)
 	for i, line := range f.lines {
-		marker, role, why := "  ", theme.Text, theme.Muted
+		marker, role, why := " ", theme.Text, theme.Muted
 		if i == f.current {
-			marker, role, why = "▸ ", theme.Selected, theme.Accent
+			marker, role, why = "▸", theme.Selected, theme.Accent
 		}
-		row := s.Text(inner.Row(i), marker, theme.Accent)
-		s.Text(row, line[0], role)
-		// In a narrow window the reasons close up on their formulas.
-		_, rest := row.Left(max(s.Width(line[0])+2, min(widest+3, row.W-s.Width(line[1]))))
-		if s.Width(line[1]) <= rest.W {
+		var row screen.Rect
+		row, inner = inner.Top(1)
+		s.Spans(row, screen.Span{Text: marker, Role: theme.Accent}, screen.Span{Text: line[0], Role: role})
+		if beside {
+			_, rest := row.Left(1 + f.widest(s, 0) + 2)
 			s.Text(rest, line[1], why)
+		} else if below && s.Width(line[1])+3 <= inner.W {
+			row, inner = inner.Top(1)
+			s.Text(row, "   "+line[1], why)
 		}
 	}
 }

@@ -70,6 +70,8 @@ func picture(s scene.Scene, run *solver.Run, outlook *playback.Outlook) *view.Pi
 	g.times = trace.Times
 	charts := g.charts(shown)
 	p.Charts, p.Readouts = [][]chart.Chart{charts}, readouts(shown)
+	p.Guide = "A is the controls that reach the target, and B those that are allowed. " +
+		"P_A and P_B give the nearest control in each. u is carried from one iteration to the next."
 	if facts.Status == solver.Running {
 		p.Sentence = g.sentence()
 	}
@@ -80,15 +82,17 @@ func picture(s scene.Scene, run *solver.Run, outlook *playback.Outlook) *view.Pi
 	drives := s.IsCar()
 	p.Draw = func(sc *screen.Screen, area screen.Rect) {
 		var part screen.Rect
-		part, area = area.Top(len(formulas.lines) + 2)
-		formulas.draw(sc, part)
-		if drives && area.H >= stripHeight+7 {
+		if drives && area.H >= stripHeight+10 {
 			part, area = area.Bottom(stripHeight)
 			road.draw(sc, part)
 		}
-		for i, c := range charts {
-			c.Draw(sc, area.Column(i, len(charts)))
+		side, main := area.Left(max(formulas.width(sc), area.W*3/7))
+		charts[0].Draw(sc, main)
+		if len(charts) > 1 && side.H >= formulas.height()+7 {
+			part, side = side.Bottom(side.H - formulas.height())
+			charts[1].Draw(sc, part)
 		}
+		formulas.draw(sc, side)
 	}
 	return p
 }
@@ -143,18 +147,18 @@ func (g stage) values(of solver.Curve) []float64 { return of.Values(playback.Sam
 // charts shows the current move and, beside it, what the method makes of its result.
 func (g stage) charts(shown solver.Curve) []chart.Chart {
 	if g.current < 0 {
-		return []chart.Chart{g.moveChart(solver.Move{Formula: "The start", Output: shown})}
+		return []chart.Chart{g.moveChart(solver.Move{Formula: "The start", Output: shown}, 0)}
 	}
-	charts := []chart.Chart{g.moveChart(g.moves[g.current])}
+	charts := []chart.Chart{g.moveChart(g.moves[g.current], g.current)}
 	if next := g.current + 1; next < len(g.moves) && g.moves[next].Onto == "" {
-		charts = append(charts, g.moveChart(g.moves[next]))
+		charts = append(charts, g.moveChart(g.moves[next], next))
 	}
 	return charts
 }
 
-func (g stage) moveChart(move solver.Move) chart.Chart {
+func (g stage) moveChart(move solver.Move, index int) chart.Chart {
 	c := chart.Chart{
-		Title: move.Formula, X: playback.TimeAxis(g.Problem), Y: g.outlook.Moves.Axis(g.System.Inputs[g.input]),
+		Title: move.Formula, X: playback.TimeAxis(g.Problem), Y: g.outlook.Moves[index].Axis(g.System.Inputs[g.input]),
 		Series: playback.Allowed(g.Problem, g.input),
 	}
 	output := g.values(move.Output)

@@ -58,9 +58,10 @@ func height(c solver.Count) float64 {
 	return float64(c.Iterations)
 }
 
-// least returns the quickest of the points, or the zero Count if there are none.
+// least returns the quickest of the points, or the zero Count if there are none. λ = 1
+// does not count: it is quick because it settles for any feasible control.
 func least(points []solver.Count) solver.Count {
-	return lowestBy(points, height)
+	return lowestBy(slices.DeleteFunc(slices.Clone(points), func(c solver.Count) bool { return c.Value == 1 }), height)
 }
 
 func nearest(points []solver.Count, value float64) solver.Count {
@@ -106,6 +107,7 @@ func (f field) picture() *view.Picture {
 	}
 	// Some runs of a sweep always meet the limit, so it is judged by its best.
 	p.Note(least(f.points(f.chosen())).Status)
+	p.Guide = "Each curve is for one bound a. A spike is a minimum too narrow for the scan to show: x searches for them."
 	p.Sentence, p.Tone = f.sentence(at, on)
 	p.Draw = func(s *screen.Screen, area screen.Rect) {
 		if len(charts) == 1 {
@@ -198,6 +200,8 @@ func (f field) sentence(at solver.Count, on *line) (string, theme.Role) {
 		return fmt.Sprintf("%s does not converge within the limit of %d iterations.", reading, on.settings.MaxIter), theme.Warning
 	case f.Scan.Spikes && f.progress() < 1:
 		return fmt.Sprintf("%s takes %d iterations. Closing in on the sharpest dips…", reading, at.Iterations), theme.Text
+	case f.Scan.Spikes && len(f.chosen().spikes) == 0:
+		return fmt.Sprintf("%s takes %d iterations. The search found no spike on this curve.", reading, at.Iterations), theme.Text
 	case f.Tuned().Parameter() == solver.Lambda && at.Value == 1:
 		return fmt.Sprintf("%s takes %d iterations, but its limit need not have the least energy.", reading, at.Iterations), theme.Warning
 	}

@@ -36,6 +36,8 @@ type Picture struct {
 
 	Sentence string
 	Readouts Readouts
+	// Guide explains the picture's terms, where there is room.
+	Guide string
 
 	// K is where the view's clock stands, and Ended whether it can go no further.
 	K     int
