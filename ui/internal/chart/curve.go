@@ -15,6 +15,8 @@ import (
 // A cell is two dots wide and four high.
 const dotsAcross, dotsDown = 2, 4
 
+const stripWidth = 16 // cells
+
 var strokes = [...]struct {
 	dots                string // which dots along the curve are drawn
 	swatch, asciiSwatch string
@@ -58,6 +60,10 @@ func (f *field) clip(a, b point) (from, to point, visible bool) {
 		return a, b, false
 	}
 	right, bottom := float64(dotsAcross*f.area.W)-0.501, float64(dotsDown*f.area.H)-0.501
+	inside := func(p point) bool { return p.x >= 0 && p.x <= right && p.y >= 0 && p.y <= bottom }
+	if inside(a) && inside(b) {
+		return a, b, true
+	}
 	enter, leave := 0.0, 1.0
 	for _, edge := range [...]struct{ speed, room float64 }{
 		{-dx, a.x + 0.499}, {dx, right - a.x}, {-dy, a.y + 0.499}, {dy, bottom - a.y},
@@ -112,25 +118,35 @@ func (f *field) trace(s Series) []image.Point {
 
 func abs(n int) int { return max(n, -n) }
 
-// drawCurve draws a series on a braille grid of its own, no larger than it needs.
+// drawCurve draws a series in narrow strips. ntcharts' braille grid costs by its area,
+// and a curve covers little of the box around the whole of it.
 func (f *field) drawCurve(s Series) {
 	if s.Stroke == Points {
 		return
 	}
 	dots := f.trace(s)
-	if len(dots) == 0 {
-		return
+	for first := 0; first < len(dots); {
+		strip, end := dots[first].X/(stripWidth*dotsAcross), first
+		for end < len(dots) && dots[end].X/(stripWidth*dotsAcross) == strip {
+			end++
+		}
+		f.drawStrip(s, dots[first:end], first, strip*stripWidth)
+		first = end
 	}
-	look := strokes[s.Stroke]
+}
+
+// drawStrip draws the dots of one strip, of which so many came before along the curve.
+func (f *field) drawStrip(s Series, dots []image.Point, before, left int) {
+	dashes := strokes[s.Stroke].dots
 	thick := !f.screen.ASCII && (s.Stroke == Bold || f.screen.Thick && s.Stroke != Guide)
-	firstRow, lastRow := f.area.H, 0
+	top, bottom := f.area.H, 0
 	for _, dot := range dots {
-		firstRow, lastRow = min(firstRow, (dot.Y-1)/dotsDown), max(lastRow, dot.Y/dotsDown)
+		top, bottom = min(top, dot.Y/dotsDown), max(bottom, dot.Y/dotsDown)
 	}
-	grid := graph.NewBrailleGrid(f.area.W, lastRow-firstRow+1, 0, 1, 0, 1)
+	grid := graph.NewBrailleGrid(stripWidth, bottom-top+1, 0, 1, 0, 1)
 	for i, dot := range dots {
-		if f.screen.ASCII || look.dots[i%len(look.dots)] == '#' {
-			dot.Y -= firstRow * dotsDown
+		if f.screen.ASCII || dashes[(before+i)%len(dashes)] == '#' {
+			dot = dot.Sub(image.Pt(left*dotsAcross, top*dotsDown))
 			if grid.Set(dot); thick {
 				// The second dot stays in the cell, where it has the curve's colour to itself.
 				grid.Set(image.Pt(dot.X, dot.Y+1-2*(dot.Y%dotsDown/3)))
@@ -139,15 +155,12 @@ func (f *field) drawCurve(s Series) {
 	}
 	for row, patterns := range grid.BraillePatterns() {
 		for column, glyph := range patterns {
-			if glyph == runes.BrailleBlockOffset {
-				continue
+			if glyph != runes.BrailleBlockOffset && f.screen.ASCII {
+				glyph = asciiGlyph(uint8(glyph), s.Stroke, left+column)
 			}
-			if f.screen.ASCII {
-				glyph = asciiGlyph(uint8(glyph), s.Stroke, column)
-			}
-			if glyph != 0 {
-				f.screen.Set(f.area.X+column, f.area.Y+firstRow+row, glyph, s.Role)
-				f.curves[(firstRow+row)*f.area.W+column]++
+			if glyph != runes.BrailleBlockOffset && glyph != 0 {
+				f.screen.Set(f.area.X+left+column, f.area.Y+top+row, glyph, s.Role)
+				f.curves[(top+row)*f.area.W+left+column]++
 			}
 		}
 	}

@@ -83,25 +83,30 @@ func (a Axis) ladder(rows int) ladder {
 	closest := min(2, max(1, rows/4)) + rows/16
 	wanted := min(9, 2.5+float64(rows)/5)
 	best, leastCost := ladder{top: high - overhang*tight, perRow: tight}, math.Inf(1)
-	consider := func(l ladder, cost float64) {
+	var chosen struct{ spacing, low, high float64 }
+	consider := func(l ladder, spacing, low, high, cost float64) {
 		// Too few ticks or too many are a cost too.
-		if cost += 0.2 * math.Abs(math.Log(float64(len(l.ticks))/wanted)); len(l.ticks) >= 2 && cost < leastCost {
-			best, leastCost = l, cost
+		count := math.Floor(high/spacing+1e-6) - math.Ceil(low/spacing-1e-6) + 1
+		if cost += 0.2 * math.Abs(math.Log(count/wanted)); count >= 2 && cost < leastCost {
+			best, leastCost, chosen.spacing, chosen.low, chosen.high = l, cost, spacing, low, high
 		}
 	}
 	for _, spacing := range a.spacings() {
 		if spacing/tight >= float64(closest) {
-			consider(ladder{high - overhang*tight, tight, a.ticks(spacing, low, high)}, 1.22)
+			consider(ladder{top: high - overhang*tight, perRow: tight}, spacing, low, high, 1.22)
 		}
 		for apart := min(int(spacing/tight), rows-1); apart >= closest; apart-- {
 			perRow := spacing / float64(apart)
 			first, last := math.Ceil(high/perRow-overhang), math.Floor(low/perRow+overhang)
 			if spare := float64(rows-1) - (first - last); spare >= 0 {
-				first += math.Floor(spare / 2)
-				consider(ladder{first * perRow, perRow, a.ticks(spacing, (first-float64(rows-1))*perRow, first*perRow)}, perRow/tight)
+				top := (first + math.Floor(spare/2)) * perRow
+				consider(ladder{top: top, perRow: perRow}, spacing, top-float64(rows-1)*perRow, top, perRow/tight)
 				break
 			}
 		}
+	}
+	if chosen.spacing > 0 {
+		best.ticks = a.ticks(chosen.spacing, chosen.low, chosen.high)
 	}
 	return best
 }

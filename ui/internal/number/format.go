@@ -17,7 +17,9 @@ func Short(v float64, digits int) string {
 	if math.IsNaN(v) {
 		return None
 	}
-	v = Round(v, digits)
+	if v += 0; digits >= 0 { // adding zero turns −0 into 0
+		v = Round(v, digits)
+	}
 	if size := math.Abs(v); size != 0 && (size < 1e-4 || size >= 1e6) {
 		return exponent(v, -1)
 	}
@@ -53,7 +55,7 @@ func exponent(v float64, decimals int) string {
 	return mantissa + "e" + strconv.Itoa(n)
 }
 
-// Round rounds to significant digits, if they are not negative.
+// Round rounds to significant digits.
 func Round(v float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
 	return rounded + 0

@@ -20,7 +20,7 @@ type Model struct {
 // rows returns the settings that the panel lists, the view's own first.
 func rows(s *scene.Scene) []scene.Setting {
 	order := []string{"Compare", "Sweep", "Method", "Problem", "Run", "Allowed values"}
-	shown := slices.DeleteFunc(scene.Settings(), func(t scene.Setting) bool { return !t.Shown(s) })
+	shown := slices.DeleteFunc(slices.Clone(scene.Settings()), func(t scene.Setting) bool { return !t.Shown(s) })
 	slices.SortStableFunc(shown, func(a, b scene.Setting) int { return slices.Index(order, a.Group) - slices.Index(order, b.Group) })
 	return shown
 }

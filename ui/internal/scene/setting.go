@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"boxcar/ui/internal/number"
@@ -73,9 +74,18 @@ func (n Nudge) move(v, step float64) float64 {
 	return number.Round(number.Round(v+float64(n.sign())*step+offset*step, 14)-offset*step, 10)
 }
 
-// Settings returns the table, in the order in which settings are applied.
+// The table is built on first use, as some of its rows refer to it, and never changes.
+var (
+	buildTable sync.Once
+	table      []Setting
+)
+
+// Settings returns the table, in the order in which settings are applied. It must not be changed.
 func Settings() []Setting {
-	return slices.Concat(problemSettings(), methodSettings(), gridSettings(), screenSettings(), compareSettings(), sweepSettings())
+	buildTable.Do(func() {
+		table = slices.Concat(problemSettings(), methodSettings(), gridSettings(), screenSettings(), compareSettings(), sweepSettings())
+	})
+	return table
 }
 
 // Find returns the setting with a name from the table.
