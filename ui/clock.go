@@ -17,10 +17,9 @@ type tick struct{ tag int }
 // ticker keeps at most one tick on its way that counts.
 type ticker struct {
 	tag   int
-	speed int // of the tick that is on its way; 0 if none is
-	// every is tea.Every, which keeps to the wall clock, so that the time a frame takes
-	// does not slow the run.
-	every func(time.Duration, func(time.Time) tea.Msg) tea.Cmd
+	speed int                                                  // of the tick that is on its way; 0 if none is
+	began time.Time                                            // when play began
+	after func(time.Duration, func(time.Time) tea.Msg) tea.Cmd // tea.Tick
 }
 
 // want starts the next tick, or disowns the one on its way.
@@ -33,10 +32,16 @@ func (t *ticker) want(playing bool, speed int) tea.Cmd {
 	}
 	t.tag, t.speed = t.tag+1, speed
 	if speed == 0 {
+		t.began = time.Time{}
 		return nil
 	}
-	tag := t.tag
-	return t.every(time.Second/time.Duration(speed), func(time.Time) tea.Msg { return tick{tag} })
+	if t.began.IsZero() {
+		t.began = time.Now()
+	}
+	// Counting from the start keeps the time that a frame takes from slowing the run. The
+	// wall clock would too, but then a whole class would draw at the same instant.
+	period, tag := time.Second/time.Duration(speed), t.tag
+	return t.after(period-time.Since(t.began)%period, func(time.Time) tea.Msg { return tick{tag} })
 }
 
 func (m *Model) tick(t tick) {

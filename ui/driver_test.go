@@ -53,7 +53,7 @@ func open(t testing.TB, flags string) *lab {
 func openWith(t testing.TB, config Config) *lab {
 	config.Renderer, config.Pool = cmp.Or(config.Renderer, rendererFor(termenv.ANSI256)), solver.NewPool(2)
 	l := &lab{Model: New(t.Context(), config), t: t}
-	l.Model.ticks.every = func(_ time.Duration, message func(time.Time) tea.Msg) tea.Cmd {
+	l.Model.ticks.after = func(_ time.Duration, message func(time.Time) tea.Msg) tea.Cmd {
 		l.ticks = append(l.ticks, message(time.Time{}))
 		return nil
 	}

@@ -75,7 +75,7 @@ type Model struct {
 func New(ctx context.Context, config Config) *Model {
 	m := &Model{
 		config: config, keys: newKeyMap(), scene: config.Scene, worker: worker.New(ctx, config.Patience),
-		ticks: ticker{every: tea.Every},
+		ticks: ticker{after: tea.Tick},
 		views: map[scene.View]view.View{
 			scene.Live: live.New(config.Pool), scene.Steps: steps.New(config.Pool), scene.Compare: compare.New(config.Pool),
 			scene.Sweep: sweep.New(config.Pool), scene.Refine: refine.New(config.Pool),
@@ -89,6 +89,13 @@ func New(ctx context.Context, config Config) *Model {
 		m.say("You are teaching: students who follow see this screen. Press f to show how to join.")
 	}
 	return m
+}
+
+// Options returns the options for a program that runs the lab until ctx ends.
+func Options(ctx context.Context) []tea.ProgramOption {
+	// Bubble Tea wakes for every possible frame, even at rest. This is as fast as a key repeats.
+	const framesPerSecond = 30
+	return []tea.ProgramOption{tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond)}
 }
 
 // Err returns why the lab ended, if it was not asked to.

@@ -31,7 +31,7 @@ func (v *Visit) Lab(ctx context.Context, s scene.Scene, ownScene bool) error {
 	seat := ui.Seat{Teacher: v.teacher, Follows: !v.teacher && !ownScene, Login: Login(v.session.LocalAddr())}
 	keys := keyWatcher{v.session, make(chan struct{}, 1)}
 	err := v.server.runLab(ctx, s, seat, renderer, v.sizes, keys.pressed,
-		tea.WithInput(keys), tea.WithOutput(v.Stdout), tea.WithEnvironment(v.session.Environ()), tea.WithFPS(framesPerSecond))
+		tea.WithInput(keys), tea.WithOutput(v.Stdout), tea.WithEnvironment(v.session.Environ()))
 	if crash, ok := errors.AsType[crash](err); ok {
 		v.server.logFor(v.session.Context()).Error("panic", "cause", crash.Error())
 		return errBroken
@@ -63,7 +63,7 @@ func (s *Server) runLab(ctx context.Context, start scene.Scene, seat ui.Seat, re
 	model := &guarded{end: end, Model: ui.New(ctx, ui.Config{
 		Scene: start, Lesson: s.config.Lesson, Renderer: renderer, Pool: s.pool, Patience: patience, Seat: &seat,
 	})}
-	program := tea.NewProgram(model, append(options, tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler())...)
+	program := tea.NewProgram(model, append(options, ui.Options(ctx)...)...)
 	go func() {
 		for {
 			select {

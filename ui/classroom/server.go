@@ -29,8 +29,7 @@ const (
 	mostIterations    = 100_000
 	patience          = time.Minute // for one piece of background work
 	widest, tallest   = 300, 100
-	mostChannels      = 10 // on one connection
-	framesPerSecond   = 40
+	mostChannels      = 10          // on one connection
 	leastWaitingRoom  = 16          // connections that may wait to log in, besides one for each seat
 	defaultLoginTime  = time.Minute // also how long a connection may go without a session
 	defaultFrozenTime = 20 * time.Second

@@ -105,10 +105,6 @@ func (s *Server) serveVisit(ctx context.Context, v *Visit) (status int) {
 		return 1
 	}
 	defer leave()
-	if len(v.Args) == 0 && strings.TrimSpace(v.session.RawCommand()) != "" {
-		_, _ = fmt.Fprintln(v.Stderr, "boxcar: the command has a quote or backslash that is not closed")
-		return 2
-	}
 	log.Info("joined", "teacher", v.teacher, "terminal", v.Terminal)
 	defer func() {
 		if cause := recover(); cause != nil {

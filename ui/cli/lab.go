@@ -72,7 +72,7 @@ In the lab, ? lists the keys and t starts a tour.`,
 
 func (a *app) runLab(ctx context.Context, s scene.Scene, tour *lesson.Lesson) error {
 	model := ui.New(ctx, ui.Config{Scene: s, Lesson: tour, Renderer: lipgloss.DefaultRenderer(), Pool: a.pool})
-	_, err := tea.NewProgram(model, tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
+	_, err := tea.NewProgram(model, ui.Options(ctx)...).Run()
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -6,6 +6,9 @@ import "strings"
 func Closest(typed string, known []string) string {
 	best, least := "", min(3, len(typed)/2+1)
 	for _, word := range known {
+		if len(typed) >= len(word)+least {
+			continue
+		}
 		if d := edits(strings.ToLower(typed), strings.ToLower(word)); d < least {
 			best, least = word, d
 		}
@@ -13,21 +16,22 @@ func Closest(typed string, known []string) string {
 	return best
 }
 
-// edits is the Levenshtein distance.
+// edits counts the letters to insert, delete, change or swap with a neighbour.
 func edits(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
+	d := make([][]int, len(a)+1)
+	for i := range d {
+		d[i] = make([]int, len(b)+1)
+		for j := range d[i] {
+			if d[i][j] = i + j; i == 0 || j == 0 {
+				continue
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
+			if a[i-1] == b[j-1] {
+				d[i][j] = d[i-1][j-1]
+			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
+			}
 		}
 	}
-	return row[len(b)]
+	return d[len(a)][len(b)]
 }

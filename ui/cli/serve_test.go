@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"context"
+	"net"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	gossh "golang.org/x/crypto/ssh"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/testterm"
+)
+
+var joinLine = regexp.MustCompile(`Join with: +ssh -p (\d+) 127\.0\.0\.1`)
+
+// awaitAddress returns the address in the invitation that a server prints.
+func awaitAddress(t testing.TB, output *testterm.Terminal) string {
+	t.Helper()
+	testterm.Eventually(t, func() bool { return strings.Contains(output.Raw(), "add --listen") }, output.Raw)
+	return "127.0.0.1:" + joinLine.FindStringSubmatch(output.Raw())[1]
+}
+
+func serve(t *testing.T, flags ...string) (address string, output *testterm.Terminal) {
+	output = testterm.New(t, 200, 24)
+	a := &app{stdout: output, stderr: output, getenv: func(string) string { return "" }, base: scene.Default(), pool: solver.NewPool(1)}
+	ctx, stop := context.WithCancel(context.Background())
+	status := make(chan int)
+	args := append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}, flags...)
+	go func() { status <- a.run(ctx, args) }()
+	t.Cleanup(func() {
+		if stop(); <-status != 0 {
+			t.Errorf("serve failed:\n%s", output.Raw())
+		}
+	})
+	return awaitAddress(t, output), output
+}
+
+func TestStudentsStartFromTheServersSettings(t *testing.T) {
+	address, output := serve(t, "--method", "aac", "--paused", "--at", "5")
+	if !strings.Contains(output.Raw(), "SHA256:") {
+		t.Errorf("no fingerprint in:\n%s", output.Raw())
+	}
+	client := testterm.Dial(t, address)
+	client.Lab("").Await("k = 5 ", "energy 2.594189")
+	own := client.Lab("--method dykstra --ascii")
+	own.Await("energy 1.840693", "sigma_u")
+
+	own.Press("c")
+	own.Await("ssh -t -p " + address[len("127.0.0.1:"):] + " 127.0.0.1 -- --method dykstra --ascii")
+	own.Press("s")
+	const fetch = "solve --method dykstra --format csv --at 5"
+	own.Await(fetch + " > solve.csv")
+	stdout, _, status := client.Run(fetch)
+	if _, rows := (outcome{t: t, stdout: stdout}).records(); status != 4 || len(rows) != 2001 {
+		t.Errorf("status %d, %d rows", status, len(rows))
+	} else {
+		near(t, "u(0.7)", value(rows[1400]["u"]), 0.167031686, 1e-9)
+	}
+	for command, want := range map[string]int{"solve": 0, "boxcar compare": 0, "solve --bound 1": 3, "solve --grid 0": 2, "": 2} {
+		if _, message, status := client.Run(command); status != want {
+			t.Errorf("%q: status %d, want %d: %s", command, status, want, message)
+		}
+	}
+}
+
+func TestStudentsCannotReachTheServer(t *testing.T) {
+	folder := t.TempDir()
+	t.Chdir(folder)
+	secret := writeFile(t, "secret = 1")
+	address, _ := serve(t)
+	client := testterm.Dial(t, address)
+	for command, want := range map[string]string{
+		"solve --problem " + secret:            "names a file",
+		"--problem=" + secret:                  "names a file",
+		"--lesson " + secret:                   "names a file",
+		"compare --pin problem=" + secret:      "cannot be pinned",
+		"solve --plot out.png":                 "names a file",
+		"serve --listen 127.0.0.1:0":           "not available over SSH",
+		"sh -c id":                             "boxcar --help",
+		"__complete solve --method ''":         "not available over SSH",
+		"solve --method direct --grid 1e6":     "at most 20000",
+		"compare --pin method=direct:grid=1e6": "at most 20000",
+		"solve --max-iter 1e9":                 "at most 100000",
+		"solve --grid inf --samples 1e6":       "from 2 to 10001",
+	} {
+		if stdout, message, status := client.Run(command); status != 2 || stdout != "" || !strings.Contains(message, want) {
+			t.Errorf("%q: status %d, output %q, message %q", command, status, stdout, message)
+		}
+	}
+	if written, _ := os.ReadDir(folder); len(written) > 0 {
+		t.Errorf("the server has new files: %v", written)
+	}
+}
+
+func TestATeacherGivesALessonOnTheirOwnProblem(t *testing.T) {
+	key := testterm.NewKey(t)
+	address, _ := serve(t, "--code", "sesame",
+		"--teacher-keys", writeFile(t, "# mine\r\n"+string(gossh.MarshalAuthorizedKey(key.PublicKey()))),
+		"--problem", writeFile(t, "name='tank'\nstates=['depth']\nA=-1\nB=1\nfrom=0\nto=1\nhorizon=1\nbound=2"),
+		"--lesson", writeFile(t, "[[step]]\ntext='Fill it.'\npaused=true\n[[step]]\ntext='Now faster.'\nmethod='aac'"))
+	teacher := testterm.Dial(t, address, gossh.PublicKeys(key)).Lab("")
+	teacher.Await("Fill it.")
+	client := testterm.Dial(t, address, testterm.Code("sesame"))
+	student := client.Lab("--theme mono")
+	student.Await("following", "Fill it.", "depth")
+	teacher.Press("t")
+	student.Await("Now faster.", "method aac")
+	client.Lab("--system crane").Await("exploring", "trolley")
+}
+
+func TestOnlyLoopbackGoesWithoutACode(t *testing.T) {
+	at := func(ip string) *net.TCPAddr { return &net.TCPAddr{IP: net.ParseIP(ip)} }
+	first, second := serveFlags{}.codeFor(at("0.0.0.0")), serveFlags{}.codeFor(at("192.0.2.1"))
+	if len(first) != 9 || first == second {
+		t.Errorf("generated %q and %q", first, second)
+	}
+	if got := (serveFlags{}).codeFor(at("127.0.0.1")) + (serveFlags{}).codeFor(at("::1")) + (serveFlags{open: true}).codeFor(at("::")); got != "" {
+		t.Errorf("codes %q, want none", got)
+	}
+}
