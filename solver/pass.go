@@ -49,10 +49,10 @@ func project(result space.Register, onto set, source space.Register) step {
 
 func (p pass) run(in space.Operations) {
 	for i := range p {
-		switch s := &p[i]; {
-		case s.onto == "":
+		switch s := &p[i]; s.onto {
+		case "":
 			in.Combine(s.result, s.terms)
-		case s.onto == setA:
+		case setA:
 			in.ProjectA(s.result, s.terms[0].Of)
 		default:
 			in.ProjectB(s.result, s.terms[0].Of)

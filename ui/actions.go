@@ -25,8 +25,8 @@ func (m *Model) edit(change func(*scene.Scene) error) (changed bool) {
 	return true
 }
 
-func (m *Model) nudge(name string, by scene.Nudge) bool {
-	return m.edit(func(s *scene.Scene) error { return scene.Find(name).Adjust(s, by) })
+func (m *Model) nudge(name string, by scene.Nudge) {
+	m.edit(func(s *scene.Scene) error { return scene.Find(name).Adjust(s, by) })
 }
 
 func (m *Model) undo(string) {

@@ -168,8 +168,8 @@ func TestComparePinsAndRaces(t *testing.T) {
 }
 
 func TestSweepCursor(t *testing.T) {
-	l := open(t, "bound=3").keys("4").shows("k = 38 ").keys("enter").shows("Adopted").keys("1 e").shows("k = 38 converged")
-	l = open(t, "view=sweep cursor=0.75").keys("right").shows("λ = 0.76,").keys(">").shows("range 0.66,0.86").keys("L").shows("λ = 0.761,")
+	open(t, "bound=3").keys("4").shows("k = 38 ").keys("enter").shows("Adopted").keys("1 e").shows("k = 38 converged")
+	l := open(t, "view=sweep cursor=0.75").keys("right").shows("λ = 0.76,").keys(">").shows("range 0.66,0.86").keys("L").shows("λ = 0.761,")
 	l.keys("<").shows("range 0,1 ").choose("curve").keys("left enter 1").shows("bound a 4 ")
 	open(t, "view=sweep method=dr-b bounds=2.5 limit=500").keys("x").shows("k = 38 ").keys("enter 1 e").shows("λ 0.5982766", "k = 38 converged")
 	open(t, "view=sweep method=dykstra bounds=3").shows("Dykstra has no parameter")

@@ -104,18 +104,12 @@ func (s *Server) Serve(ctx context.Context) error {
 	if err := server.SetOption(ssh.EmulatePty()); err != nil {
 		return err
 	}
-	ended := make(chan error, 1)
-	go func() { ended <- server.Serve(s.listener) }()
-	var err error
-	select {
-	case err = <-ended:
-		err = fmt.Errorf("the server stopped accepting connections: %w", err)
-	case <-ctx.Done():
-		_ = s.listener.Close()
-		<-ended
+	defer context.AfterFunc(ctx, func() { _ = s.listener.Close() })()
+	err := server.Serve(s.listener)
+	if s.dismiss(); ctx.Err() == nil {
+		return fmt.Errorf("the server stopped accepting connections: %w", err)
 	}
-	s.dismiss()
-	return err
+	return nil
 }
 
 // dismiss waits a moment for the visits to end, and then cuts off those that have not.

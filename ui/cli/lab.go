@@ -73,8 +73,8 @@ In the lab, ? lists the keys and t starts a tour.`,
 func (a *app) runLab(ctx context.Context, s scene.Scene, tour *lesson.Lesson) error {
 	model := ui.New(ctx, ui.Config{Scene: s, Lesson: tour, Renderer: lipgloss.DefaultRenderer(), Pool: a.pool})
 	_, err := tea.NewProgram(model, ui.Options(ctx)...).Run()
-	if ctx.Err() != nil {
-		return nil
+	if errors.Is(err, context.Canceled) {
+		return nil // a signal is as good a way to leave as q
 	}
 	return errors.Join(err, model.Err())
 }

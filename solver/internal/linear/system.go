@@ -75,7 +75,10 @@ func krylov(a, b *mat.Dense) [][]float64 {
 		column := mat.Col(nil, j, b)
 		add(column, floats.Norm(column, 2))
 	}
-	for k := 0; k < len(basis); k++ {
+	for k := range n {
+		if k == len(basis) {
+			break
+		}
 		product, sizes := apply(a, basis[k])
 		add(product, floats.Norm(sizes, 2))
 	}

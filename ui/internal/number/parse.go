@@ -21,7 +21,8 @@ var (
 	commaOrThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 	pointOrThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
 
-	errSyntax = errors.New("is not a number")
+	errSyntax    = errors.New("is not a number")
+	errNotFinite = errors.New("is not a finite number")
 )
 
 func tidy(text string) string {
@@ -41,7 +42,7 @@ func Parse(text string) (float64, error) {
 	case p.err == nil && p.rest != "":
 		p.err = errSyntax
 	case p.err == nil && (math.IsNaN(v) || math.IsInf(v, 0)):
-		p.err = errors.New("is not a finite number")
+		p.err = errNotFinite
 	}
 	if p.err != nil {
 		return 0, fmt.Errorf("%s %w", plain.Quote(strings.TrimSpace(text)), p.err)
@@ -111,7 +112,9 @@ func (p *parser) product() float64 {
 		case p.take("*"), strings.HasPrefix(p.rest, "pi"):
 			v *= p.power()
 		case p.take("/"):
-			v /= p.power()
+			if v /= p.power(); math.IsInf(v, 0) {
+				return p.fail(errNotFinite)
+			}
 		default:
 			return v
 		}
@@ -146,7 +149,7 @@ func (p *parser) atom() float64 {
 		}
 		return p.fail(errSyntax)
 	case p.take("infinity"), p.take("inf"), p.take("∞"), p.take("nan"):
-		return math.NaN()
+		return p.fail(errNotFinite)
 	}
 	digits := literal.FindString(p.rest)
 	p.take(digits)

@@ -146,7 +146,7 @@ func (r *reader) perInput(key string, inputs int) []float64 {
 func (r *reader) problem() solver.Problem {
 	p := solver.Problem{A: r.matrix("A"), B: r.matrix("B"), Horizon: r.scalar("horizon"), From: r.vector("from"), To: r.vector("to")}
 	if len(p.B) == 0 {
-		r.fail("B", errors.New("B is empty: give it a row for each state"))
+		r.fail("B", errors.New("the matrix B is empty: give it a row for each state"))
 		return p
 	}
 	r.readSets(&p, len(p.B[0]))

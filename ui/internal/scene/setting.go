@@ -3,6 +3,7 @@ package scene
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -155,6 +156,10 @@ type Assignment struct {
 // Changes returns the least that turns base into s, among the given scopes.
 func (s *Scene) Changes(base Scene, scopes ...Scope) []Assignment {
 	var changes []Assignment
+	if len(base.Levels) > 0 {
+		// No flag tells the bounds that lie under levels, so none can be taken for granted.
+		base.Upper = slices.Repeat([]float64{math.Inf(1)}, len(base.Upper))
+	}
 	for _, setting := range Settings() {
 		value := setting.Get(s)
 		// Applying each change shows which of the later ones it brings with it.

@@ -205,6 +205,9 @@ func levelsSetting() Setting {
 			if s.Levels = nil; count > 0 {
 				margin := (s.Upper[0] - s.Lower[0]) / 10
 				s.Levels = floats.Span(make([]float64, count), number.Round(s.Lower[0]-margin, 3), number.Round(s.Upper[0]+margin, 3))
+				for i, level := range s.Levels {
+					s.Levels[i] = number.Round(level, 10)
+				}
 			}
 			return nil
 		},

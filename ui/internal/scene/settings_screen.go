@@ -60,6 +60,7 @@ func screenSettings() []Setting {
 // onClock makes a setting of the view's clock harmless in a view that has none.
 func onClock(t Setting) Setting {
 	get, set := t.get, t.set
+	t.adjust = nil // the clock has keys of its own
 	t.get = func(s *Scene, f format) string {
 		if s.Timer() == nil {
 			return ""
