@@ -46,7 +46,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	f.Add([]byte(Source()))
+	f.Add([]byte("[[step]]\ntext = \"Look.\"\nlevels = [0, 1]\npin = \"aac:beta=0.5\"\nview = \"sweep\""))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		lesson, err := Parse(data, scene.Default())
 		if err != nil {
