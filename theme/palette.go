@@ -58,8 +58,8 @@ var inks = [Roles]inkPair{
 	firstSeries + 4: {ink{136, 3}, ink{58, 3}},
 	firstSeries + 5: {ink{99, 6}, ink{55, 6}},
 
-	firstHeat:     {ink{220, 3}, ink{220, 3}},
-	firstHeat + 1: {ink{77, 2}, ink{77, 2}},
+	firstHeat:     {ink{178, 3}, ink{178, 3}},
+	firstHeat + 1: {ink{71, 2}, ink{71, 2}},
 	firstHeat + 2: {ink{30, 6}, ink{30, 6}},
 	firstHeat + 3: {ink{61, 4}, ink{61, 4}},
 	firstHeat + 4: {ink{53, 5}, ink{53, 5}},

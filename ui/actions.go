@@ -134,7 +134,7 @@ func (m *Model) changeView(pressed string) {
 func (m *Model) enlarge(string) {
 	if p := m.picture(); p != nil {
 		m.scene.Enlarged++
-		if _, exists := p.Enlarged(m.scene.Enlarged); !exists {
+		if p.Enlarged(m.scene.Enlarged) == nil {
 			m.scene.Enlarged = 0
 		}
 	}

@@ -3,9 +3,9 @@ package ui
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/chart"
 	"boxcar/ui/internal/screen"
 	"boxcar/ui/internal/view"
 )
@@ -68,10 +68,12 @@ func (m *Model) drawView(area screen.Rect, p *view.Picture) {
 		m.screen.Box(area, "")
 		return
 	}
-	if c, enlarged := p.Enlarged(m.scene.Enlarged); enlarged {
-		c.Draw(m.screen, area)
-	} else if area.H < allChartsFrom || area.W < 46 {
-		slices.Concat(p.Charts...)[0].Draw(m.screen, area)
+	only := p.Enlarged(m.scene.Enlarged)
+	if only == nil && (area.H < allChartsFrom || area.W < 46) {
+		only = p.Enlarged(1)
+	}
+	if only != nil {
+		chart.DrawRow(m.screen, area, only, p.Focus)
 	} else {
 		p.Draw(m.screen, area)
 	}

@@ -114,3 +114,22 @@ func TestRandomKeys(t *testing.T) {
 		})
 	}
 }
+
+func TestNothingIsCutOffInAnyViewOrLook(t *testing.T) {
+	cutOff := regexp.MustCompile(`.*(…|[a-z0-9]\.\.\.[ |]).*`)
+	for _, system := range []string{"car", "crane"} {
+		for _, view := range scene.Views() {
+			s := sceneOf(t, "paused at=3 method=aac max-iter=100 limit=20 grid=200 system="+system+" view="+string(view))
+			s.Limits.SampledGrid = 1000
+			l := openWith(t, Config{Scene: s})
+			for _, size := range [][2]int{{80, 24}, {120, 36}, {200, 60}, {250, 70}} {
+				for key := range strings.FieldsSeq("T T T G T T T G") {
+					l.resize(size[0], size[1]).keys(key + " esc").fits(size[0], size[1])
+					if line := cutOff.FindString(l.text()); line != "" {
+						t.Fatalf("%s, %s at %v: %q in\n%s", system, view, size, line, l.text())
+					}
+				}
+			}
+		}
+	}
+}

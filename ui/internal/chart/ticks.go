@@ -87,7 +87,8 @@ func (a Axis) ladder(rows int) ladder {
 	consider := func(l ladder, spacing, low, high, cost float64) {
 		// Too few ticks or too many are a cost too.
 		count := math.Floor(high/spacing+1e-6) - math.Ceil(low/spacing-1e-6) + 1
-		if cost += 0.2 * math.Abs(math.Log(count/wanted)); count >= 2 && cost < leastCost {
+		off := math.Abs(math.Log(count / wanted))
+		if cost += 0.1*off + 0.25*off*off; count >= 2 && cost < leastCost {
 			best, leastCost, chosen.spacing, chosen.low, chosen.high = l, cost, spacing, low, high
 		}
 	}

@@ -71,6 +71,7 @@ func (b board) picture() *view.Picture {
 	if focus < 0 || len(b.Pins) > 0 && b.Pins[len(b.Pins)-1].Method == b.Method {
 		focus = len(b.runners) - 1
 	}
+	p.Joined, p.Focus = true, focus
 	p.Draw = func(s *screen.Screen, area screen.Rect) {
 		shown, row := all, focus*len(all.Rows)/max(1, len(controls))
 		if all.Height() > area.H*2/5 {

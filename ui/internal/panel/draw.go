@@ -99,11 +99,19 @@ func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, selected 
 		marker, labelRole, valueRole = "▸", theme.Title, theme.Selected
 	}
 	row.W--
-	row = sc.Spans(row, screen.Span{Text: marker, Role: theme.Accent}, screen.Span{Text: l.label + " ", Role: labelRole})
+	row = sc.Text(row, marker, theme.Accent)
+	room := row.W - sc.Width(l.label) - 1
 	if l.setting != nil {
-		l.value = valueText(sc, *l.setting, s, row.W)
+		l.value = valueText(sc, *l.setting, s, room)
 	}
-	sc.Right(row, screen.Span{Text: l.value, Role: valueRole})
+	// A figure is never cut, as it would read as another. Its label gives way.
+	if l.setting == nil {
+		room = max(room, sc.Width(l.value))
+	}
+	label, value := row.Left(row.W - room)
+	label.W--
+	sc.Text(label, l.label, labelRole)
+	sc.Right(value, screen.Span{Text: l.value, Role: valueRole})
 }
 
 // valueText returns a setting's value with as many digits as fit.

@@ -51,6 +51,7 @@ func (st study) picture() *view.Picture {
 	} else {
 		p.Charts = append(p.Charts, st.charts("σ_x", func(r playback.Record) float64 { return r.StateError }))
 	}
+	p.Joined, p.Focus = true, focus
 	results := st.table()
 	p.Tables = func() []table.Table { return []table.Table{results} }
 	focusRow := len(slices.Concat(st.methods[:focus]...)) + len(st.methods[focus])/2
@@ -78,9 +79,14 @@ func (st study) sentence(done []*trial) (string, theme.Role) {
 	case len(st.Levels) > 0:
 		sentence = "Levels are nonconvex, so theory gives no guarantee, and there is no solution to measure against."
 	case !st.IsCar():
-		sentence = "Errors are against a reference solution: Newton's method on the dual, on a much finer grid."
+		sentence = "Errors are against a reference solution on a much finer grid."
 	default:
-		sentence = "Each error falls until it meets its grid's floor. In continuous time only the tolerance stops it."
+		sentence = "Each error falls until it meets its grid's floor. N = inf has none."
+	}
+	if slices.ContainsFunc(done, func(t *trial) bool {
+		return t.settings.Grid != solver.Continuous && t.settings.Method != solver.Direct && t.final.ControlError < 30*t.final.Tolerance
+	}) {
+		sentence += " The least errors are the tolerance's, which blurs their order: tighten tol."
 	}
 	if st.limited {
 		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", st.Limits.SampledGrid)

@@ -81,20 +81,34 @@ func picture(s scene.Scene, run *solver.Run, outlook *playback.Outlook) *view.Pi
 	formulas, road := g.formulas(), strip{trace: trace, target: s.To, span: outlook.Positions, symbol: shown.Symbol}
 	drives := s.IsCar()
 	p.Draw = func(sc *screen.Screen, area screen.Rect) {
-		var part screen.Rect
 		if drives && area.H >= stripHeight+10 {
-			part, area = area.Bottom(stripHeight)
-			road.draw(sc, part)
+			var below screen.Rect
+			below, area = area.Bottom(stripHeight)
+			road.draw(sc, below)
 		}
-		side, main := area.Left(max(formulas.width(sc), area.W*3/7))
-		charts[0].Draw(sc, main)
-		if len(charts) > 1 && side.H >= formulas.height()+7 {
-			part, side = side.Bottom(side.H - formulas.height())
-			charts[1].Draw(sc, part)
-		}
-		formulas.draw(sc, side)
+		layOut(sc, area, formulas, charts)
 	}
 	return p
+}
+
+// layOut gives the current step's chart the full height, unless the formulas are too wide.
+func layOut(sc *screen.Screen, area screen.Rect, f formulas, charts []chart.Chart) {
+	if f.width(sc) > area.W/2 {
+		top, rest := area.Top(f.height())
+		f.draw(sc, top)
+		for i, c := range charts {
+			c.Draw(sc, rest.Column(i, len(charts)))
+		}
+		return
+	}
+	side, main := area.Left(max(f.width(sc), area.W*3/7))
+	charts[0].Draw(sc, main)
+	if len(charts) > 1 && side.H >= f.height()+7 {
+		var below screen.Rect
+		side, below = side.Top(f.height())
+		charts[1].Draw(sc, below)
+	}
+	f.draw(sc, side)
 }
 
 // currentMove returns the first projection if the clock is midway, and otherwise the last.
@@ -152,6 +166,7 @@ func (g stage) charts(shown solver.Curve) []chart.Chart {
 	charts := []chart.Chart{g.moveChart(g.moves[g.current], g.current)}
 	if next := g.current + 1; next < len(g.moves) && g.moves[next].Onto == "" {
 		charts = append(charts, g.moveChart(g.moves[next], next))
+		charts[1].Title = "Then " + g.moves[next].Output.Symbol
 	}
 	return charts
 }

@@ -88,9 +88,9 @@ func (f field) heatChart(at solver.Count, on *line) chart.Chart {
 	}
 	// The levels are round numbers, evenly spaced on a log scale from the least to the limit.
 	limit := float64(on.settings.MaxIter)
-	previous := min(lowest, limit)
+	previous := min(lowest, math.Floor(limit/5))
 	for level := range heat.Steps {
-		step := previous * math.Pow(limit/previous, 1/float64(len(heat.Steps)-level))
+		step := previous * math.Pow(limit/max(1, previous), 1/float64(len(heat.Steps)-level))
 		previous = min(limit, max(math.Round(number.Round(step/5, 1)*5), previous+1))
 		heat.Steps[level] = previous
 	}

@@ -167,17 +167,17 @@ func (f field) readouts(at solver.Count, on *line) (list view.Readouts) {
 		list.Add("α", number.Short(on.settings.Alpha, 6))
 	}
 	list.Add("iterations", outcome(at))
-	list.Add("predicted "+f.symbol(), number.Exact(on.predicted))
+	list.Add("predicted", number.Exact(on.predicted))
 	if spikes := f.chosen().spikes; f.Scan.Spikes && len(spikes) > 0 {
 		list.Heading("Narrow minima")
 		for _, spike := range spikes {
 			list.Add(number.Short(spike.Value, 10), outcome(spike))
 		}
 	}
-	list.Heading("Least k, at " + f.symbol())
+	list.Heading("Least k, " + f.symbol())
 	for _, l := range f.curves {
 		if best := least(f.points(l)); best.Status == solver.Converged {
-			list.Add(l.name(), outcome(best)+" at "+number.Short(best.Value, 4))
+			list.Add(l.name(), outcome(best)+", "+number.Short(best.Value, 4))
 		} else {
 			list.Add(l.name(), outcome(best))
 		}

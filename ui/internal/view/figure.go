@@ -14,19 +14,22 @@ import (
 // Figure returns the picture as a file for slides: only the enlarged chart, if there is one.
 func (p *Picture) Figure(format string, s scene.Scene) ([]byte, error) {
 	rows := p.Charts
-	if c, ok := p.Enlarged(s.Enlarged); ok {
-		rows = [][]chart.Chart{{c}}
+	if parts := p.Enlarged(s.Enlarged); parts != nil {
+		rows = [][]chart.Chart{parts}
 	}
 	return figure.Render(format, p.caption(s), rows)
 }
 
-// Enlarged returns the n-th chart, counting from 1, if there is one.
-func (p *Picture) Enlarged(n int) (chart.Chart, bool) {
-	all := slices.Concat(p.Charts...)
-	if n < 1 || n > len(all) {
-		return chart.Chart{}, false
+// Enlarged returns the parts of the n-th chart, counting from 1, or nil if there is none.
+func (p *Picture) Enlarged(n int) []chart.Chart {
+	all := p.Charts
+	if !p.Joined {
+		all = slices.Collect(slices.Chunk(slices.Concat(p.Charts...), 1))
 	}
-	return all[n-1], true
+	if n < 1 || n > len(all) {
+		return nil
+	}
+	return all[n-1]
 }
 
 // caption says what a reader needs in order to repeat the figure.

@@ -51,6 +51,9 @@ type Picture struct {
 	Draw func(s *screen.Screen, area screen.Rect)
 	// Charts holds the rows of its figure, which are also what can be enlarged.
 	Charts [][]chart.Chart
+	// Joined means that each row is one chart in parts, of which Focus must stay in sight.
+	Joined bool
+	Focus  int
 	// Tables returns its numbers, the main table first.
 	Tables func() []table.Table
 	// Adopt, if there is one, sets a scene to the values under the cursor.
