@@ -124,7 +124,7 @@ func TestNothingIsCutOffInAnyViewOrLook(t *testing.T) {
 			l := openWith(t, Config{Scene: s})
 			for _, size := range [][2]int{{80, 24}, {120, 36}, {200, 60}, {250, 70}} {
 				for key := range strings.FieldsSeq("T T T G T T T G") {
-					l.resize(size[0], size[1]).keys(key + " esc").fits(size[0], size[1])
+					l.resize(size[0], size[1]).keys(key+" esc").fits(size[0], size[1])
 					if line := cutOff.FindString(l.text()); line != "" {
 						t.Fatalf("%s, %s at %v: %q in\n%s", system, view, size, line, l.text())
 					}
