@@ -85,7 +85,9 @@ func (a *app) manCommand() *cobra.Command {
 			if err != nil {
 				return failure(err)
 			}
-			return a.print(theme.ASCII(page.WithSection("Exit status", exitStatuses).Build(roff.NewDocument())) + "\n")
+			text := page.WithSection("Exit status", exitStatuses).Build(roff.NewDocument())
+			// Backquotes in a flag's usage only tell --help what to call its value.
+			return a.print(theme.ASCII(strings.ReplaceAll(text, "`", "")) + "\n")
 		},
 	}
 }
