@@ -36,6 +36,9 @@ func noArguments(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
 		return nil
 	}
+	if strings.HasSuffix(strings.ToLower(args[0]), ".toml") {
+		return fmt.Errorf("%s needs a flag before it: --problem, or --lesson for the lab", plain.Quote(args[0]))
+	}
 	var names []string
 	for _, sub := range cmd.Commands() {
 		names = append(names, sub.Name())

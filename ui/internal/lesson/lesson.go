@@ -19,6 +19,8 @@ import (
 //go:embed tour.toml
 var tour []byte
 
+const notALesson = "if this is a problem file, give it with --problem"
+
 // Lesson is a tour.
 type Lesson struct {
 	Title string
@@ -57,7 +59,9 @@ func Parse(data []byte, base scene.Scene) (*Lesson, error) {
 		return nil, err
 	}
 	title, err := words(sections[0], "title", 60)
-	if err := cmp.Or(sections[0].CheckVersion(), sections[0].Only([]string{"version", "title"}), err); err != nil {
+	unknown := sections[0].Only([]string{"version", "title"}, map[string]string{"horizon": notALesson, "a": notALesson, "name": notALesson},
+		"only version and title come before the first [[step]], so move it into one")
+	if err := cmp.Or(sections[0].CheckVersion(), unknown, err); err != nil {
 		return nil, err
 	}
 	lesson := &Lesson{Title: cmp.Or(title, "Lesson")}
@@ -100,7 +104,10 @@ func readStep(section tomlfile.Section, base scene.Scene) (Step, error) {
 	}
 	title, titleErr := words(section, "title", 60)
 	text, textErr := words(section, "text", 450)
-	if err := cmp.Or(section.Only(known), titleErr, textErr); err != nil {
+	unknown := section.Only(known, map[string]string{
+		"k": "did you mean at?", "a": "did you mean bound?", "n": "did you mean grid?", "problem": "give --problem beside --lesson",
+	}, `use title, text or a flag that "boxcar --help" lists`)
+	if err := cmp.Or(unknown, titleErr, textErr); err != nil {
 		return Step{}, err
 	}
 	if text == "" {

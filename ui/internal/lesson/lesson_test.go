@@ -24,6 +24,13 @@ func TestEachStepStartsAfresh(t *testing.T) {
 	}
 }
 
+func TestBackslashesCanBeWritten(t *testing.T) {
+	lesson, err := Parse([]byte("[[step]]\n"+`title = '\beta'`+"\n"+`text = "\\beta"`), scene.Default())
+	if err != nil || lesson.Steps[0].Title != `\beta` || lesson.Steps[0].Text != `\beta` {
+		t.Errorf("%+v, %v", lesson, err)
+	}
+}
+
 func TestMistakesNameTheirLine(t *testing.T) {
 	const step = "[[step]]\ntext = 'Look.'\n"
 	for text, want := range map[string]string{
@@ -34,6 +41,11 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		step + "problem = 'secret.toml'":     `line 3: unknown key "problem"`,
 		step + "method = aac":                `line 3: not valid TOML`,
 		"\n[[step]]\nat = 3":                 "line 2: this step has no text",
+		step + "λ = 0.5":                     "line 3: not valid TOML: write the key",
+		step + "k = 5":                       "did you mean at?",
+		step + `title = "Take \lambda"`:      "line 3: not valid TOML: TOML reads a backslash",
+		step + `title = "Take \beta"`:        "line 3: TOML reads a backslash",
+		step + "title = \"One\ntwo\"":        `line 3: not valid TOML: close the quotes on this line, or put """`,
 		"[[slide]]":                          "line 1: unknown section",
 		"text = 'x'":                         "line 1: unknown key",
 		"title = 'x'":                        "there is no [[step]]",

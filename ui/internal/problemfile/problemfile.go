@@ -30,6 +30,15 @@ func Keys() []string {
 	return []string{"version", "name", "about", "states", "inputs", "A", "B", "horizon", "from", "to", "bound", "lower", "upper", "levels"}
 }
 
+// advice is for the keys that people expect, and that a problem file does not have.
+func advice() map[string]string {
+	advice := map[string]string{"t": "did you mean horizon?", "x0": "did you mean from?", "xf": "did you mean to?", "target": "did you mean to?"}
+	for _, flag := range []string{"method", "lambda", "alpha", "beta", "grid", "scheme", "tol", "max-iter"} {
+		advice[flag] = "that is not part of the problem, so give it as the flag --" + flag
+	}
+	return advice
+}
+
 // Load reads a user's file.
 func Load(path string) (*File, error) {
 	file, err := files.Load(path, Parse)
@@ -49,7 +58,7 @@ func Parse(data []byte) (*File, error) {
 		return nil, tomlfile.At(sections[1].Line, errors.New("a problem file has no [sections]: remove this header"))
 	}
 	r := reader{Section: sections[0]}
-	r.err = cmp.Or(r.CheckVersion(), r.Only(Keys()))
+	r.err = cmp.Or(r.CheckVersion(), r.Only(Keys(), advice(), "use "+plain.Or(Keys())))
 	file := &File{Name: cmp.Or(r.text("name"), "custom"), About: r.text("about"), Problem: r.problem()}
 	if r.err != nil {
 		return nil, r.err
@@ -121,6 +130,9 @@ func vector(value tomlfile.Value) ([]float64, error) {
 func (r *reader) matrix(key string) [][]float64 {
 	value := r.required(key)
 	rows, err := number.Matrix(value.Text)
+	if strings.HasSuffix(strings.TrimSpace(value.Text), "'") {
+		err = errors.New(`a transpose is not read: write a column as "[0; 1]"`)
+	}
 	for _, item := range value.Items {
 		row, rowErr := vector(item)
 		rows, err = append(rows, row), cmp.Or(err, rowErr)
@@ -182,7 +194,7 @@ func (r *reader) readSets(p *solver.Problem, inputs int) {
 		p.Upper = r.perInput("bound", inputs)
 		for _, bound := range p.Upper {
 			if p.Lower = append(p.Lower, 0-bound); bound < 0 {
-				r.fail("bound", fmt.Errorf("bound must be from 0 to 1e12, not %s", number.Exact(bound)))
+				r.fail("bound", fmt.Errorf("bound must be from 0 to 1e12, not %s: for a range, give lower and upper", number.Exact(bound)))
 			}
 		}
 	}

@@ -78,6 +78,9 @@ func systemSetting() Setting {
 					return nil
 				}
 			}
+			if strings.ContainsAny(text, "./") {
+				return explained{fmt.Errorf("system: %s looks like a file; give it with --problem", plain.Quote(text))}
+			}
 			return fmt.Errorf("%s is unknown", plain.Quote(text))
 		},
 		adjust: func(s *Scene, by Nudge) error {

@@ -3,7 +3,7 @@
 package tomlfile
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -40,6 +40,7 @@ type Entry struct {
 	Key   string
 	Line  int
 	Value Value
+	typed string // the key as the file has it
 }
 
 // Section is the entries under one header. The first has no header, and no name.
@@ -61,17 +62,18 @@ func (s Section) Find(key string) (Entry, bool) {
 	return s.Entries[i], true
 }
 
-// Only returns an error for the first key that is not among those known.
-func (s Section) Only(known []string) error {
+// Only returns an error for the first key that is not among those known. Its remedy is the
+// advice for that key, or else the nearest known key, or else the general one.
+func (s Section) Only(known []string, advice map[string]string, general string) error {
 	for _, entry := range s.Entries {
 		if slices.ContainsFunc(known, func(key string) bool { return strings.EqualFold(key, entry.Key) }) {
 			continue
 		}
-		remedy := "use " + plain.Or(known)
+		remedy := general
 		if guess := plain.Closest(entry.Key, known); guess != "" {
 			remedy = "did you mean " + guess + "?"
 		}
-		return At(entry.Line, fmt.Errorf("unknown key %s: %s", plain.Quote(entry.Key), remedy))
+		return At(entry.Line, fmt.Errorf("unknown key %s: %s", plain.Quote(entry.typed), cmp.Or(advice[entry.Key], remedy)))
 	}
 	return nil
 }
@@ -95,7 +97,8 @@ func Parse(data []byte) ([]Section, error) {
 	sections := []Section{{Line: 1}}
 	for parser.NextExpression() {
 		node, current := parser.Expression(), &sections[len(sections)-1]
-		key, line := keyOf(&parser, node)
+		typed, line := keyOf(&parser, node)
+		key := strings.ReplaceAll(strings.ToLower(typed), "_", "-")
 		if node.Kind != unstable.KeyValue {
 			sections = append(sections, Section{Name: key, Line: line})
 			continue
@@ -103,11 +106,11 @@ func Parse(data []byte) ([]Section, error) {
 		if earlier, repeated := current.Find(key); repeated {
 			return nil, At(line, fmt.Errorf("%s is already set on line %d: remove one of them", plain.Quote(key), earlier.Line))
 		}
-		value, err := valueOf(node.Value())
+		value, err := valueOf(&parser, node.Value())
 		if err != nil {
 			return nil, At(line, err)
 		}
-		current.Entries = append(current.Entries, Entry{Key: key, Line: line, Value: value})
+		current.Entries = append(current.Entries, Entry{Key: key, Line: line, Value: value, typed: typed})
 	}
 	if err := parser.Error(); err != nil {
 		return nil, syntaxError(text, err)
@@ -120,23 +123,25 @@ func keyOf(parser *unstable.Parser, node *unstable.Node) (key string, line int) 
 	for part := node.Key(); part.Next(); {
 		parts, line = append(parts, string(part.Node().Data)), parser.Shape(part.Node().Raw).Start.Line
 	}
-	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(strings.Join(parts, "."))), "_", "-"), line
+	return strings.TrimSpace(strings.Join(parts, ".")), line
 }
 
-func valueOf(node *unstable.Node) (Value, error) {
+func valueOf(parser *unstable.Parser, node *unstable.Node) (Value, error) {
 	switch node.Kind {
 	case unstable.InlineTable:
 		return Value{}, errors.New("braces are not used in this format: give a number, text in quotes or an array")
 	case unstable.Array:
 		array := Value{IsArray: true}
 		for children := node.Children(); children.Next(); {
-			item, err := valueOf(children.Node())
+			item, err := valueOf(parser, children.Node())
 			if err != nil {
 				return array, err
 			}
 			array.Items = append(array.Items, item)
 		}
 		return array, nil
+	case unstable.String:
+		return Value{Text: string(node.Data)}, checkEscapes(string(parser.Raw(node.Raw)))
 	case unstable.Integer:
 		if n, err := strconv.ParseInt(string(node.Data), 0, 64); err == nil {
 			return Value{Text: strconv.FormatInt(n, 10)}, nil
@@ -148,24 +153,4 @@ func valueOf(node *unstable.Node) (Value, error) {
 		}
 	}
 	return Value{Text: string(node.Data)}, nil
-}
-
-func syntaxError(text []byte, err error) error {
-	failure, ok := errors.AsType[*unstable.ParserError](err)
-	if !ok {
-		return err
-	}
-	// The highlight is a part of the text, so what lies beyond each tells where it begins.
-	offset := min(max(cap(text)-cap(failure.Highlight), 0), len(bytes.TrimRight(text, "\n")))
-	line := bytes.Count(text[:offset], []byte("\n")) + 1
-	source := strings.TrimSpace(strings.Split(string(text), "\n")[line-1])
-	remedy := "write key = value, with anything but plain numbers in quotes"
-	key, value, assigns := strings.Cut(source, "=")
-	value, _, _ = strings.Cut(value, "#")
-	if value = strings.TrimSpace(value); strings.ContainsAny(source, "“”‘’") {
-		remedy = "use straight quotes"
-	} else if assigns && value != "" && !strings.ContainsAny(value, `"'`) && strings.Count(value, "[") == strings.Count(value, "]") && !strings.HasPrefix(value, "[[") {
-		remedy = "put it in quotes, as " + plain.Line(strings.TrimSpace(key)) + " = " + plain.Quote(value)
-	}
-	return At(line, fmt.Errorf("not valid TOML (%s): %s", plain.Line(failure.Message), remedy))
 }
