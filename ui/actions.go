@@ -3,6 +3,7 @@ package ui
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,9 @@ func (m *Model) edit(change func(*scene.Scene) error) (changed bool) {
 	m.complain(m.scene.Change(change))
 	if reflect.DeepEqual(before, m.scene.Study) {
 		return false
+	}
+	if before.System != m.scene.System && len(before.Pins) > 0 && len(m.scene.Pins) == 0 {
+		m.say("The pins belonged to " + before.System.Name + ", and are gone. Press u to have both back.")
 	}
 	m.past, m.morphing = append(m.past[max(0, len(m.past)-remembered):], before), true
 	return true
@@ -77,7 +81,20 @@ func (m *Model) typeValue(pressed tea.KeyMsg) {
 	}
 }
 
-func (m *Model) changeMethod(pressed string) { m.nudge("method", scene.Nudge{Up: pressed == "m"}) }
+func (m *Model) changeMethod(pressed string) {
+	m.nudge("method", scene.Nudge{Up: pressed == "m"})
+	if m.scene.View == scene.Compare && m.notice.Text == "" {
+		m.sayMembership(" is in the comparison: x drops it.", " is not in the comparison: x adds it.")
+	}
+}
+
+// sayMembership says of the chosen method whether it is among those compared.
+func (m *Model) sayMembership(in, out string) {
+	if !slices.Contains(m.scene.Methods, m.scene.Method) {
+		in = out
+	}
+	m.say(scene.Short(m.scene.Method) + in)
+}
 
 func (m *Model) takeBest(string) {
 	tuned := m.scene.Method.Parameter()
@@ -99,7 +116,11 @@ func (m *Model) pin(pressed string) {
 	}
 }
 
-func (m *Model) toggleMethod(string) { m.edit((*scene.Scene).ToggleMethod) }
+func (m *Model) toggleMethod(string) {
+	if m.edit((*scene.Scene).ToggleMethod) {
+		m.sayMembership(" is added. Press m to choose another method.", " is dropped. Press x to have it back.")
+	}
+}
 
 func (m *Model) toggleSpikes(string) {
 	m.edit(func(s *scene.Scene) error {

@@ -3,7 +3,6 @@ package ui
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/scene"
@@ -35,6 +34,7 @@ type Board struct {
 	scene  scene.Scene
 	key    string
 	step   int
+	chosen string // the setting that is selected in the panel
 	result worker.Report
 	slow   bool
 }
@@ -50,14 +50,15 @@ type Bulletin struct {
 
 type classState struct {
 	Bulletin
-	follows bool  // whether the student follows whenever a teacher is there
-	shared  Board // the last that a teacher shared
+	follows bool   // whether the student follows whenever a teacher is there
+	shared  Board  // the last that a teacher shared
+	chosen  string // the teacher's selection, as a follower last copied it
 }
 
 func (m *Model) following() bool { return m.class.follows && m.class.Board != nil }
 
 func (m *Model) shared() Board {
-	return Board{scene: m.scene, key: m.scene.Key(), step: m.step, result: m.result, slow: m.slow}
+	return Board{scene: m.scene, key: m.scene.Key(), step: m.step, chosen: m.panel.Selected(&m.scene).Name, result: m.result, slow: m.slow}
 }
 
 // sameScreen reports whether two boards ask for the same, whatever each has computed.
@@ -72,7 +73,7 @@ func (m *Model) share() {
 	if m.config.Seat == nil || !m.config.Seat.Teacher || m.worker.Busy() && !m.slow && m.class.shared.result == m.result {
 		return
 	}
-	if now := m.shared(); !now.sameScreen(m.class.shared) || now.result != m.class.shared.result || now.slow != m.class.shared.slow {
+	if now, last := m.shared(), m.class.shared; !now.sameScreen(last) || now.result != last.result || now.slow != last.slow || now.chosen != last.chosen {
 		m.class.shared = now
 		m.config.Seat.Share(&now)
 	}
@@ -101,6 +102,11 @@ func (m *Model) copyBoard() {
 	board, look := m.class.Board, m.scene.Look
 	m.scene, m.step, m.result, m.slow = board.scene, board.step, board.result, board.slow
 	m.scene.Look, m.asked, m.frame = look, "", ""
+	// Only a move is copied, so that a follower can look through the panel meanwhile.
+	if board.chosen != m.class.chosen && !m.panel.Typing() {
+		m.class.chosen = board.chosen
+		m.panel.Select(board.chosen)
+	}
 }
 
 func (m *Model) setFollowing(follows bool) {
@@ -127,9 +133,13 @@ func (m *Model) follow(string) {
 
 func (m *Model) showInvitation() {
 	m.sheet = &sheet{title: "How to join this class", bare: true, lines: func(s *screen.Screen, width int) (lines [][]screen.Span) {
-		for _, paragraph := range slices.Concat([]string{""}, m.config.Seat.Invitation) {
+		lines, role := append(lines, nil), theme.Title
+		for _, paragraph := range m.config.Seat.Invitation {
+			if paragraph == "" {
+				role = theme.Text // what is to be typed comes first, and then the remarks
+			}
 			for _, line := range s.Wrap(paragraph, width) {
-				lines = append(lines, []screen.Span{{Text: line}})
+				lines = append(lines, []screen.Span{{Text: line, Role: role}})
 			}
 		}
 		return lines

@@ -28,7 +28,14 @@ func glossary() []term {
 		{"angle, rate", "the angle θ between the sets, and the factor by which each iteration shrinks the step"},
 		{"λ1, λ2", "the adjoints: what a small change of each state would cost"},
 		{"junction", "a time at which the best control meets or leaves a bound"},
-		{"ũ, û", "the results of an iteration's first and second projection"},
+		{"v, w", "what an iteration's first and second projection are given"},
+		{"ũ, û", "what they return"},
+		{"q", "in Dykstra's steps, what clipping took off, which is added back next time"},
+		{"euler, zoh", "the paper's Euler steps; exact steps under a control that is held on each"},
+		{"bang-bang", "a control that is always at one bound or the other"},
+		{"▲ predicted", "in Sweep, the λ or β that theory expects to be quickest"},
+		{"★ spike", "a minimum of the iterations that is too narrow for a scan to show"},
+		{"3, 4, 5, c", "in Refine, the curves for N = 1e3, 1e4, 1e5 and continuous time"},
 	}
 }
 

@@ -14,7 +14,7 @@ func hintOrder(v scene.View) []string {
 	return map[scene.View][]string{
 		scene.Live:    {"play", "step", "select", "adjust", "method", "tour", "type", "restart/end", "overlay", "enlarge", "best", "undo", "pin", "save", "command"},
 		scene.Steps:   {"step", "play", "select", "adjust", "method", "tour", "type", "restart/end", "enlarge", "save", "command"},
-		scene.Compare: {"play", "type", "method", "add/drop", "pin", "enlarge", "save", "select", "adjust", "unpin", "step", "command"},
+		scene.Compare: {"play", "type", "method", "add/drop", "save", "enlarge", "pin", "select", "adjust", "unpin", "step", "command"},
 		scene.Sweep:   {"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command"},
 		scene.Refine:  {"select", "adjust", "type", "method", "enlarge", "save", "tour", "command"},
 	}[v]

@@ -162,12 +162,24 @@ func TestStepsMoveByOneProjection(t *testing.T) {
 
 func TestComparePinsAndRaces(t *testing.T) {
 	l := open(t, "paused").keys("p down enter 0.5 enter 3").resize(140, 40).shows("k = 3, 5, 15", "DR λ=0.5", "DR λ=0.7466")
-	l.keys("P").lacks("DR λ=").keys("m m m x").shows("DR-b").keys("x").lacks("DR-b")
+	l.keys("P").lacks("DR λ=").keys("m m m").shows("DR-b is not in the comparison").keys("x").shows("DR-b is added", "DR-b 15")
+	l.keys("x").shows("DR-b is dropped").keys("down").lacks("DR-b")
 	l.keys("space").tock().tock().tock().shows("k = 3 ", "1.6326", "2.4535").keys("e").shows("finished")
 	l.keys("esc").shows("k = 3, 5, 15").choose("iterates").keys("enter 5 enter").shows("Closest at k = 5: AAC")
 }
 
+func TestPinsGoWithTheirSystemAndComeBack(t *testing.T) {
+	open(t, "paused").keys("p").choose("system").keys("right").shows("The pins belonged to car").keys("u 3").shows("(pin)")
+}
+
+func TestPageKeysScrollTheHelp(t *testing.T) {
+	open(t, "paused").resize(80, 24).keys("? pgdown pgdown pgdown").shows("in Refine").lacks("Tour").keys("pgup pgup pgup").shows("play, pause")
+}
+
 func TestSweepCursor(t *testing.T) {
+	open(t, "view=sweep").shows("takes 117 iterations, the fewest", "λ = 0.7466, between its points, takes 91.")
+	open(t, "view=sweep cursor=0.7466").shows("k = 91 ")
+	open(t, "view=sweep bound=2").shows("infeasible").keys("enter").shows("no value to adopt", "λ 0.7466")
 	open(t, "bound=3").keys("4").shows("k = 38 ").keys("enter").shows("Adopted").keys("1 e").shows("k = 38 converged")
 	l := open(t, "view=sweep cursor=0.75").keys("right").shows("λ = 0.76,").keys(">").shows("range 0.66,0.86").keys("L").shows("λ = 0.761,")
 	l.keys("<").shows("range 0,1 ").choose("curve").keys("left enter 1").shows("bound a 4 ")

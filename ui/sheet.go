@@ -21,6 +21,10 @@ func (m *Model) pressOnSheet(pressed string) bool {
 		m.sheet.scroll--
 	case "down", "j":
 		m.sheet.scroll++
+	case "pgup":
+		m.sheet.scroll -= m.height / 2
+	case "pgdown":
+		m.sheet.scroll += m.height / 2
 	case "esc", "enter", "?":
 		m.sheet = nil
 	case "T", "G":

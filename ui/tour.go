@@ -5,6 +5,7 @@ import (
 
 	"boxcar/theme"
 	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/live"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/screen"
 )
@@ -36,7 +37,8 @@ func (m *Model) visitStep(step int) {
 		*s = next
 		return nil
 	})
-	m.step, m.morphing = step, false
+	m.step, m.morphing, m.notice.Text = step, false, ""
+	m.views[scene.Live] = live.New(m.config.Pool) // without the ghost of another step's run
 	m.panel.Reset()
 }
 
@@ -51,8 +53,12 @@ func (m *Model) drawCard(area screen.Rect) screen.Rect {
 		title += ": " + step.Title
 	}
 	m.screen.Paragraph(m.screen.Box(card, title).Inset(1, 0), step.Text, theme.Text)
+	next := "t next"
+	if m.step == len(steps) {
+		next = "t finish"
+	}
 	if !m.following() {
-		m.screen.Right(card.Row(card.H-1).Inset(1, 0), append([]screen.Span{{Text: " "}}, m.hintSpans("t next", "pgup previous", "esc leave")...)...)
+		m.screen.Right(card.Row(card.H-1).Inset(1, 0), append([]screen.Span{{Text: " "}}, m.hintSpans(next, "pgup previous", "esc leave")...)...)
 	}
 	return rest
 }

@@ -117,6 +117,9 @@ func TestFollowingTheTeacher(t *testing.T) {
 	teacher.Await("1 connected, 1 following", "k = 3 ")
 	early.Await("following the teacher", "method aac", "k = 3 ", "energy 2.453546")
 
+	teacher.Press("j")
+	early.Await("following the teacher", "▸α")
+
 	small := testterm.New(t, 80, 24)
 	late := c.student().Start("", "xterm", 80, 24, small)
 	small.Await("following", "k = 3 ")

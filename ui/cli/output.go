@@ -93,6 +93,9 @@ func (a *app) savePlot(o *output, p *view.Picture, s scene.Scene) error {
 	if err == nil {
 		err = files.Replace(o.plot, image)
 	}
+	if err == nil && a.watched {
+		a.tell("saved " + o.plot)
+	}
 	return failure(err)
 }
 

@@ -166,7 +166,7 @@ func invitation(address *net.TCPAddr, config classroom.Config) []string {
 	lines = append(lines, "Host key:   "+gossh.FingerprintSHA256(config.HostKey.PublicKey()), "")
 	switch {
 	case address.IP.IsLoopback():
-		return append(lines, "Only this computer can join. To open the class to the room, add --listen :"+strconv.Itoa(address.Port))
+		return append(lines, "Only this computer can join.", "To open the class to the room, add --listen :"+strconv.Itoa(address.Port))
 	case config.Code == "":
 		return append(lines, "Anyone who can reach this computer can join.")
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -49,9 +50,22 @@ func (a *app) solveCommand() *cobra.Command {
 		if err = cmp.Or(err, a.check(flags.output)); err != nil {
 			return err
 		}
+		if flags.format == asText {
+			a.tellUnused(values, s.Method)
+		}
 		return a.solve(cmd.Context(), s, flags)
 	}
 	return cmd
+}
+
+// tellUnused points out a parameter that was given to a method without it.
+func (a *app) tellUnused(values given, method solver.Method) {
+	taken := map[solver.Parameter][]string{solver.Lambda: {"lambda"}, solver.Beta: {"alpha", "beta"}}[method.Parameter()]
+	for _, name := range []string{"lambda", "alpha", "beta"} {
+		if values[name] != "" && !slices.Contains(taken, name) {
+			a.tell("--" + name + " has no effect on the method " + string(method))
+		}
+	}
 }
 
 // mostRows is the longest table that a command prints.

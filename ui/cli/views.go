@@ -100,7 +100,7 @@ func (a *app) printTables(format string, tables []table.Table, sentence string, 
 	var parts []string
 	for _, t := range tables {
 		if slices.ContainsFunc(t.Columns, func(c table.Column) bool { return c.Title != "" }) {
-			parts = append(parts, t.Aligned(a.spell))
+			parts = append(parts, strings.TrimRight(t.Aligned(a.spell)+t.Key(), "\n")+"\n")
 		}
 	}
 	return a.print(strings.Join(append(parts, a.spell(plain.Line(sentence))), "\n") + "\n")

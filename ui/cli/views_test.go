@@ -7,7 +7,7 @@ import (
 )
 
 func TestCompareNumbers(t *testing.T) {
-	_, rows := boxcar(t, "compare --format csv --methods dykstra,dr,aac,dr-b --pin method=aac:beta=0.9").exits(0).records()
+	_, rows := boxcar(t, "compare --format csv --methods dykstra,dr,aac,dr-b --pin method=dr-b:lambda=0.55").exits(0).records()
 	energies := []float64{
 		1.632647617, 1.840693250, 2.156513580, 1.401923632, 1.857873809, 2.356320756,
 		2.453545893, 2.594189438, 2.498759124, 2.326357669, 2.474535486, 2.538485444,
@@ -19,12 +19,15 @@ func TestCompareNumbers(t *testing.T) {
 			t.Errorf("%s overshoots by %s", rows[i]["run"], rows[i]["overshoot"])
 		}
 	}
-	for i, want := range []string{"530", "91", "64", "173", "90"} {
+	for i, want := range []string{"530", "91", "64", "173", "444"} {
 		if got := rows[3*i]["iterations"]; got != want {
 			t.Errorf("%s takes %s iterations, want %s", rows[3*i]["run"], got, want)
 		}
 	}
-	boxcar(t, "compare --iterates 5").prints("64*", "Closest at k = 5: AAC")
+	boxcar(t, "compare --iterates 5").prints("64*", "* leads", "Closest at k = 5: AAC")
+	if _, rows := boxcar(t, "compare --format csv --pin method=dykstra:bound=3").records(); rows[3]["run"] != "Dykstra a=3" {
+		t.Errorf("the run beside Dykstra is %s", rows[3]["run"])
+	}
 	boxcar(t, "compare --bound 1 --max-iter 20").exits(3).prints("Infeasible")
 }
 

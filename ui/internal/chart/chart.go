@@ -11,6 +11,7 @@ import (
 // Chart is curves, or a heat map, on a pair of axes. It never changes once it is shown.
 type Chart struct {
 	Title  string
+	Detail string // follows the title in a figure, which has the room
 	X, Y   Axis
 	Series []Series // drawn in order, so the last is on top
 	Heat   *Heat
@@ -65,6 +66,11 @@ func (s Series) Through(name string, x, y []float64) Series {
 // Level returns a guide across the chart at the height y.
 func Level(name string, across Axis, y float64) Series {
 	return Series{Name: name, X: []float64{across.Min, across.Max}, Y: []float64{y, y}, Role: theme.Muted, Stroke: Guide}
+}
+
+// Upright returns a guide up the chart at x.
+func Upright(name string, along Axis, x float64) Series {
+	return Series{Name: name, X: []float64{x, x}, Y: []float64{along.Min, along.Max}, Role: theme.Muted, Stroke: Guide}
 }
 
 // Range is the least and greatest of some values.
@@ -145,6 +151,12 @@ func (a Axis) Position(v float64) float64 {
 		return math.Log10(v)
 	}
 	return v
+}
+
+// fraction returns how far along the axis v lies, from 0 to 1.
+func (a Axis) fraction(v float64) float64 {
+	low := a.Position(a.Min)
+	return (a.Position(v) - low) / (a.Position(a.Max) - low)
 }
 
 func finite(v float64) bool { return v-v == 0 }

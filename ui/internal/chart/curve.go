@@ -45,7 +45,7 @@ type point struct{ x, y float64 }
 // place returns where a datum lies, in dots from the top left.
 func (f *field) place(x, y float64) point {
 	return point{
-		(x - f.x.Min) / (f.x.Max - f.x.Min) * float64(dotsAcross*f.area.W-1),
+		f.x.fraction(x) * float64(dotsAcross*f.area.W-1),
 		f.scale.row(f.y.Position(y))*dotsDown + (dotsDown-1)/2.0,
 	}
 }

@@ -14,18 +14,21 @@ func (c Chart) Draw(s *screen.Screen, area screen.Rect) { DrawRow(s, area, []Cha
 // DrawRow draws charts that have the same vertical axis side by side in one box, with
 // one legend. If they do not all fit, it shows those around the focus.
 func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) {
-	const narrowest = 15
 	inner := s.Box(area, "")
 	if inner.W < 8 || inner.H < 2 || len(charts) == 0 {
 		return
 	}
-	fit := max(1, min(len(charts), (inner.W-5)/narrowest))
+	narrowest := 13
+	for _, c := range charts {
+		narrowest = max(narrowest, min(15, s.Width(c.Title)+2))
+	}
+	fit := max(1, min(len(charts), (inner.W-4)/narrowest))
 	first, hidden := screen.Window(len(charts), fit, focus), len(charts)-fit
 	charts = charts[first:][:fit]
 
 	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
 	if hidden > 0 {
-		bottom = s.Text(bottom, " m: "+strconv.Itoa(hidden)+" more ", theme.Muted)
+		bottom = s.Text(bottom, " m shows "+strconv.Itoa(hidden)+" more ", theme.Muted)
 	}
 	var besideTitle screen.Rect
 	if fit == 1 {
@@ -83,7 +86,7 @@ func (c Chart) drawPlot(s *screen.Screen, area screen.Rect, scale ladder) {
 
 // Column returns the column, among so many, in which v lies.
 func (a Axis) Column(v float64, columns int) int {
-	return int(math.Round((v-a.Min)/(a.Max-a.Min)*float64(2*columns-1))) / 2
+	return int(math.Round(a.fraction(v)*float64(2*columns-1))) / 2
 }
 
 // DrawTicks writes a horizontal axis's labels along a row.

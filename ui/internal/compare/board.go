@@ -11,6 +11,7 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/chart"
 	"boxcar/ui/internal/number"
+	"boxcar/ui/internal/plain"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/screen"
@@ -66,11 +67,8 @@ func (b board) picture() *view.Picture {
 	p.Sentence, p.Tone = b.sentence(last)
 	p.Charts, p.Tables = [][]chart.Chart{controls, errors}, func() []table.Table { return []table.Table{all} }
 
-	// The chosen method is kept in view. If it is not among the runs, the latest of them is.
-	focus := slices.IndexFunc(b.runners, func(r *runner) bool { return r.settings.Method == b.Method })
-	if focus < 0 || len(b.Pins) > 0 && b.Pins[len(b.Pins)-1].Method == b.Method {
-		focus = len(b.runners) - 1
-	}
+	// The chosen method's latest run is kept in view. If it has none, the last of all is.
+	focus := placeFor(b.runners, b.Method) - 1
 	p.Joined, p.Focus = true, focus
 	p.Draw = func(s *screen.Screen, area screen.Rect) {
 		shown, row := all, focus*len(all.Rows)/max(1, len(controls))
@@ -78,7 +76,7 @@ func (b board) picture() *view.Picture {
 			shown, row = last, focus
 		}
 		below, above := area.Bottom(min(shown.Height(), max(5, area.H*2/5-2)))
-		shown.Draw(s, below, row, "* leads")
+		shown.Draw(s, below, row, shown.Key())
 		top, middle := above.Top((above.H + 1) * 6 / 11)
 		chart.DrawRow(s, top, controls, focus)
 		chart.DrawRow(s, middle, errors[:min(len(errors), 1+area.W/100)], 0)
@@ -117,7 +115,7 @@ func (b board) sentence(last table.Table) (string, theme.Role) {
 				names = append(names, row[nameColumn].Text)
 			}
 		}
-		return strings.Join(names, " and ")
+		return plain.And(names)
 	}
 	sentence := ""
 	if len(b.Levels) > 0 {
@@ -143,7 +141,7 @@ func (b board) controlCharts() []chart.Chart {
 	var charts []chart.Chart
 	for _, r := range b.runners {
 		c := chart.Chart{
-			Title: r.name, X: playback.TimeAxis(r.settings.Problem), Y: values.Axis(b.System.Inputs[input] + " u"),
+			Title: r.name, X: playback.TimeAxis(r.settings.Problem), Y: values.Axis(playback.InputLabel(b.System.Inputs, input)),
 			Series: playback.Allowed(r.settings.Problem, input),
 		}
 		if r.outlook != nil {
@@ -157,6 +155,9 @@ func (b board) controlCharts() []chart.Chart {
 			}
 			if still, known := r.stills[k]; known {
 				c.Series = append(c.Series, playback.Held(look, name, r.settings.Grid, still.trace.Times, still.trace.Control[input]))
+				if len(b.Levels) == 0 {
+					c.Detail = "σ_u = " + number.Short(still.facts.ControlError, 3) + " at " + view.Count(still.facts.K)
+				}
 			}
 		}
 		charts = append(charts, c)
@@ -164,7 +165,8 @@ func (b board) controlCharts() []chart.Chart {
 	return charts
 }
 
-// errorCharts returns the control's error and the states', on the same axes.
+// errorCharts returns the control's error and the states', on the same axes. That of k is
+// logarithmic too, or the early iterates would be lost at its start.
 func (b board) errorCharts() []chart.Chart {
 	charts := []chart.Chart{{Title: "Control error σ_u"}, {Title: "State error σ_x"}}
 	figures := []func(playback.Record) float64{playback.Record.Error, func(r playback.Record) float64 { return r.StateError }}
@@ -174,7 +176,7 @@ func (b board) errorCharts() []chart.Chart {
 	var values chart.Range
 	for j := range charts {
 		for i, r := range b.runners {
-			k, errors := r.history.Curve(figures[j])
+			k, errors := r.records().Curve(figures[j])
 			if values = values.WithPositive(errors...); b.racing {
 				run, _ := slices.BinarySearch(k, float64(b.Race.K)+0.5)
 				k, errors = k[:run], errors[:run]
@@ -183,7 +185,13 @@ func (b board) errorCharts() []chart.Chart {
 		}
 	}
 	for j := range charts {
-		charts[j].X, charts[j].Y = playback.IterationAxis(b.longest), values.LogAxis("error")
+		c := &charts[j]
+		c.X, c.Y = chart.Axis{Label: "k", Min: 1, Max: max(10, float64(b.longest)), Log: true, Whole: true}, values.LogAxis("error")
+		for _, k := range b.ks {
+			if !b.racing {
+				c.Series = slices.Insert(c.Series, 0, chart.Upright("k shown", c.Y, float64(k)))
+			}
+		}
 	}
 	return charts
 }
@@ -227,8 +235,9 @@ func (b board) table(ks []int) table.Table {
 				iterations.Text = status.String()
 			}
 		}
-		for _, k := range ks {
-			if still, known := r.stills[k]; known {
+		for i, k := range ks {
+			// Once every run has ended, a later k would only repeat a row.
+			if still, known := r.stills[k]; known && (i == 0 || r.final == nil || ks[i-1] < b.longest) {
 				f := still.facts
 				t.Rows = append(t.Rows, slices.Concat(
 					[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method))},

@@ -85,7 +85,7 @@ func (v *View) enter(s scene.Scene) (left string, err error) {
 			entrant = v.runners[i]
 			v.runners = slices.Delete(v.runners, i, i+1)
 		}
-		entrant.name, runners = name, append(runners, entrant)
+		entrant.name, runners = name, slices.Insert(runners, placeFor(runners, settings.Method), entrant)
 	}
 	for _, method := range s.Methods {
 		settings := s.Settings
@@ -113,6 +113,16 @@ func (v *View) enter(s scene.Scene) (left string, err error) {
 	return left, nil
 }
 
+// placeFor returns the index after a method's last run, or after all if it has none.
+func placeFor(runners []*runner, method solver.Method) int {
+	for i, r := range slices.Backward(runners) {
+		if r.settings.Method == method {
+			return i + 1
+		}
+	}
+	return len(runners)
+}
+
 func nameWithParameter(s solver.Settings) string {
 	tuned, value := s.Method.Parameter(), number.Short(scene.Parameter(s), 8)
 	switch {
@@ -122,6 +132,17 @@ func nameWithParameter(s solver.Settings) string {
 		value = "auto"
 	}
 	return scene.Short(s.Method) + " " + scene.Symbol(tuned) + "=" + value
+}
+
+// records returns the history with the iterates on show, which a long run's thinning may have dropped.
+func (r *runner) records() playback.History {
+	records := slices.Clone(r.history)
+	for _, still := range r.stills {
+		if i, kept := slices.BinarySearchFunc(records, still.facts.K, func(r playback.Record, k int) int { return r.K - k }); !kept {
+			records = slices.Insert(records, i, still.facts.Record)
+		}
+	}
+	return records
 }
 
 // run finds what is still missing: the iterates at ks, and the whole run's errors.

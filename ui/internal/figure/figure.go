@@ -41,6 +41,11 @@ func lettering(size font.Length) text.Style {
 	return text.Style{Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
 }
 
+// typeset returns text as a figure shows it: on one line, and with real subscripts.
+func typeset(text string) string {
+	return strings.NewReplacer("σ_u", "σᵤ", "σ_x", "σₓ").Replace(plain.Line(text))
+}
+
 // Render returns rows of charts under a caption, as a file's contents.
 func Render(format, caption string, rows [][]chart.Chart) ([]byte, error) {
 	var canvas vg.CanvasWriterTo

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"boxcar/ui/internal/chart"
-	"boxcar/ui/internal/plain"
 )
 
 const (
@@ -32,7 +31,7 @@ type entry struct {
 func newLegend(under draw.Canvas, charts ...chart.Chart) legend {
 	l := legend{under: under, widths: []vg.Length{0}}
 	add := func(name string, sample plot.Thumbnailer) {
-		name = plain.Line(name)
+		name = typeset(name)
 		width := thumbnail + lettering(13).Width(name) + 20
 		if used := l.widths[len(l.widths)-1]; used > 0 && used+width > under.Size().X {
 			l.widths = append(l.widths, 0)

@@ -11,12 +11,14 @@ import (
 
 	"boxcar/theme"
 	"boxcar/ui/internal/chart"
-	"boxcar/ui/internal/plain"
 )
 
 func newPlot(c chart.Chart, size vg.Point) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = plain.Line(c.Title), lettering(15).Font, 6
+	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = typeset(c.Title), lettering(15).Font, 6
+	if c.Detail != "" {
+		p.Title.Text += "\n" + typeset(c.Detail)
+	}
 	if c.Heat != nil {
 		p.Add(heatMap{c.Heat})
 	} else {
@@ -29,7 +31,7 @@ func newPlot(c chart.Chart, size vg.Point) *plot.Plot {
 		}
 	}
 	for _, series := range c.Series {
-		p.Add(curve{series, c.Y.Log})
+		p.Add(curve{series, c.X, c.Y})
 	}
 	setAxis(&p.X, c.X, int(size.X/8))
 	setAxis(&p.Y, c.Y, int(size.Y/4))
@@ -38,7 +40,7 @@ func newPlot(c chart.Chart, size vg.Point) *plot.Plot {
 
 // setAxis gives the axis the ticks that would fit so many columns of text.
 func setAxis(axis *plot.Axis, from chart.Axis, columns int) {
-	axis.Min, axis.Max, axis.Label.Text = from.Min, from.Max, plain.Line(from.Label)
+	axis.Min, axis.Max, axis.Label.Text = from.Min, from.Max, typeset(from.Label)
 	axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(14).Font, lettering(12).Font
 	if from.Log {
 		axis.Scale = plot.LogScale{}
@@ -53,7 +55,7 @@ func setAxis(axis *plot.Axis, from chart.Axis, columns int) {
 // curve plots a series, and breaks it where gonum's own line would refuse the data.
 type curve struct {
 	chart.Series
-	log bool
+	x, y chart.Axis
 }
 
 func (c curve) line() draw.LineStyle {
@@ -95,7 +97,7 @@ func (c curve) Plot(canvas draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&canvas)
 	parts, roomy := [][]vg.Point{nil}, draw.Crop(canvas, -1, 1, -1, 1)
 	for i, v := range c.Y {
-		if math.IsNaN(v) || math.IsInf(v, 0) || c.log && v <= 0 {
+		if place := c.x.Position(c.X[i]) + c.y.Position(v); math.IsNaN(place) || math.IsInf(place, 0) {
 			parts = append(parts, nil)
 			continue
 		}
@@ -104,8 +106,14 @@ func (c curve) Plot(canvas draw.Canvas, p *plot.Plot) {
 			canvas.DrawGlyphNoClip(c.glyph(), at)
 		}
 	}
-	if c.Stroke != chart.Points {
-		canvas.StrokeLines(c.line(), canvas.ClipLinesXY(parts...)...)
+	if c.Stroke == chart.Points {
+		return
+	}
+	canvas.StrokeLines(c.line(), canvas.ClipLinesXY(parts...)...)
+	for _, part := range parts {
+		if len(part) == 1 && roomy.Contains(part[0]) { // a line through it alone would not show
+			canvas.DrawGlyphNoClip(draw.GlyphStyle{Color: c.Role.Printed(), Radius: 2, Shape: draw.CircleGlyph{}}, part[0])
+		}
 	}
 }
 

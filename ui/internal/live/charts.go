@@ -22,8 +22,8 @@ func (f frame) charts() [][]chart.Chart {
 func (f frame) controlChart() chart.Chart {
 	c := chart.Chart{Title: "Control u", X: playback.TimeAxis(f.Problem), Y: f.outlook.Control.Axis("u")}
 	inputs := f.System.Inputs
-	if len(inputs) == 1 && inputs[0] != "u" {
-		c.Y.Label = inputs[0] + " u"
+	if len(inputs) == 1 {
+		c.Y.Label = playback.InputLabel(inputs, 0)
 	}
 	add := func(look chart.Series, name string, values [][]float64) {
 		for _, input := range values {

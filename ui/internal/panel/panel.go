@@ -42,6 +42,9 @@ func (m *Model) Move(s *scene.Scene, by int) {
 	m.selected = listed[(m.index(listed)+by+len(listed))%len(listed)].Name
 }
 
+// Select selects the setting with the name.
+func (m *Model) Select(name string) { m.selected = name }
+
 // Reset selects the first setting.
 func (m *Model) Reset() { m.selected = "" }
 

@@ -3,6 +3,7 @@ package plain
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -55,10 +56,23 @@ func Command(words ...string) string {
 }
 
 // Or lists the choices as a sentence does: "a, b or c".
-func Or(choices []string) string {
-	last := len(choices) - 1
+func Or(choices []string) string { return list(choices, " or ") }
+
+// And lists the items as a sentence does: "a, b and c".
+func And(items []string) string { return list(items, " and ") }
+
+func list(items []string, beforeLast string) string {
+	last := len(items) - 1
 	if last < 1 {
-		return strings.Join(choices, "")
+		return strings.Join(items, "")
 	}
-	return strings.Join(choices[:last], ", ") + " or " + choices[last]
+	return strings.Join(items[:last], ", ") + beforeLast + items[last]
+}
+
+// Counted returns a number with a noun that takes an s in the plural.
+func Counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

@@ -151,6 +151,14 @@ func IterationAxis(k int) chart.Axis {
 // TimeAxis returns the axis of a problem's horizon.
 func TimeAxis(p solver.Problem) chart.Axis { return chart.Axis{Label: "t", Max: p.Horizon} }
 
+// InputLabel names the axis of one of the inputs.
+func InputLabel(inputs []string, input int) string {
+	if len(inputs) == 1 && inputs[0] != "u" {
+		return inputs[0] + " u"
+	}
+	return inputs[input]
+}
+
 // Allowed returns guides at an input's bounds, or at its levels.
 func Allowed(p solver.Problem, input int) []chart.Series {
 	name, values := "level", p.Levels

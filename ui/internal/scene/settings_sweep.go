@@ -33,7 +33,7 @@ func sweepSettings() []Setting {
 			return min(max(Nudge{Up: by.Up}.move(math.Round(cmp.Or(s.Scan.Alpha, s.Alpha)*20)/20, 0.05), 0.05), 1)
 		})
 	settings := []Setting{
-		cursor("cursor", "cursor", "the λ or β to read off; auto is the least",
+		cursor("cursor", "cursor", "the λ or β to read off; auto is the quickest",
 			func(s *Scene) *float64 { return &s.Scan.Cursor },
 			func(s *Scene, by Nudge) float64 {
 				step, points := (s.Scan.To-s.Scan.From)/ScanSteps, 2

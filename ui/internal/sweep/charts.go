@@ -31,10 +31,9 @@ func mark(s *chart.Series, x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y
 func (f field) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 	c := chart.Chart{Title: "Iterations against " + f.symbol(), X: f.parameterAxis()}
 	limit := float64(f.chosen().settings.MaxIter)
-	stopped, predicted := marks("limit", '×', theme.Muted), marks("predicted", '▲', theme.Exact)
-	spikes, cursor := marks("spike", '★', theme.Exact), marks("cursor", '◆', theme.Exact)
+	stopped, spikes, cursor := marks("limit", '×', theme.Muted), marks("spike", '★', theme.Exact), marks("cursor", '◆', theme.Exact)
 	var heights chart.Range
-	var curves []chart.Series
+	var curves, predictions []chart.Series
 	for i, l := range f.curves {
 		points := f.points(l)
 		curve := chart.Nth(i, max(4, len(f.curves))).Through(l.name(), nil, nil)
@@ -47,17 +46,19 @@ func (f field) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 			curve.Name += " infeasible"
 		}
 		if l.predicted >= f.Scan.From && l.predicted <= f.Scan.To {
-			mark(&predicted, l.predicted, height(nearest(l.counts, l.predicted)))
+			predictions = append(predictions, marks("", '▲', curve.Role))
+			mark(&predictions[len(predictions)-1], l.predicted, height(nearest(l.counts, l.predicted)))
 		}
 		heights, curves = heights.With(curve.Y), append(curves, curve)
 	}
+	curves = f.layered(curves)
 	c.Y = heights.With(stopped.Y).LogAxis("iterations")
 	c.Y.Whole = true
 	if len(stopped.Y) > 0 && limit > c.Y.Min {
 		c.Y.Max = limit
 	}
 	if cursorOnCurve && at.Status != solver.Running {
-		c.Series = []chart.Series{{X: []float64{at.Value, at.Value}, Y: []float64{c.Y.Min, c.Y.Max}, Role: theme.Muted, Stroke: chart.Guide}}
+		c.Series = []chart.Series{chart.Upright("", c.Y, at.Value)}
 		mark(&cursor, at.Value, min(height(at), limit))
 	}
 	for _, spike := range f.chosen().spikes {
@@ -65,9 +66,30 @@ func (f field) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 			mark(&spikes, spike.Value, height(spike))
 		}
 	}
-	c.Series = slices.Concat(c.Series, curves, slices.DeleteFunc([]chart.Series{stopped, predicted, spikes, cursor},
+	if slices.Reverse(predictions); len(predictions) > 0 {
+		// Each has its curve's colour, so their legend entry is a series of its own.
+		predictions = append(predictions, marks("predicted", '▲', theme.Exact))
+	}
+	c.Series = slices.Concat(c.Series, curves, predictions, slices.DeleteFunc([]chart.Series{stopped, spikes, cursor},
 		func(s chart.Series) bool { return len(s.X) == 0 }))
 	return c
+}
+
+// layered draws the cursor's curve last, without changing the order of the legend. A curve
+// that would hide the one before it entirely says so instead.
+func (f field) layered(curves []chart.Series) []chart.Series {
+	chosen := slices.Index(f.curves, f.chosen())
+	top := curves[chosen]
+	top.Name, top.Stroke = "", chart.Bold
+	curves[chosen].X, curves[chosen].Y, curves[chosen].Stroke = nil, nil, chart.Bold
+	var previous []float64
+	for i, curve := range curves {
+		if slices.Equal(curve.Y, previous) && slices.ContainsFunc(curve.Y, func(y float64) bool { return !math.IsInf(y, 1) }) {
+			curves[i].X, curves[i].Y, curves[i].Name = nil, nil, curve.Name+" (same)"
+		}
+		previous = curve.Y
+	}
+	return append(curves, top)
 }
 
 func (f field) heatChart(at solver.Count, on *line) chart.Chart {

@@ -12,6 +12,7 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/chart"
 	"boxcar/ui/internal/number"
+	"boxcar/ui/internal/plain"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/screen"
 	"boxcar/ui/internal/view"
@@ -27,6 +28,13 @@ type field struct {
 func (f field) chosen() *line { return f.curves[min(f.Scan.Curve, len(f.curves)-1)] }
 
 func (f field) symbol() string { return scene.Symbol(f.Tuned().Parameter()) }
+
+// setValue is λ or β as the settings have it.
+func (f field) setValue() float64 {
+	settings := f.Settings
+	settings.Method = f.Tuned()
+	return scene.Parameter(settings)
+}
 
 // name says which bounds a line has.
 func (l *line) name() string {
@@ -81,10 +89,14 @@ func (f field) cursor() (solver.Count, *line) {
 	if f.heat != nil && f.Scan.Alpha != 0 && f.Scan.Alpha != f.Alpha {
 		l = f.heat[max(0, int(math.Round(f.Scan.Alpha*heatRows))-1)]
 	}
-	if f.Scan.Cursor == 0 {
-		return least(f.points(l)), l
+	if best := least(f.points(l)); f.Scan.Cursor == 0 && best.Status == solver.Converged {
+		return best, l
 	}
-	return nearest(f.points(l), f.Scan.Cursor), l
+	points := f.points(l)
+	if l.extra.Status != solver.Running {
+		points = append(points, l.extra)
+	}
+	return nearest(points, cmp.Or(f.Scan.Cursor, f.setValue())), l
 }
 
 // outcome writes a run's number of iterations, or why it has none.
@@ -98,12 +110,23 @@ func outcome(c solver.Count) string {
 	return c.Status.String()
 }
 
+// iterations writes a run's number of iterations, if it has one.
+func iterations(c solver.Count) string {
+	if c.Status != solver.Converged {
+		return number.None
+	}
+	return outcome(c)
+}
+
 func (f field) picture() *view.Picture {
 	at, on := f.cursor()
 	charts, tables := f.charts(at, on), f.frozen().tables
 	p := &view.Picture{
-		Method: f.Tuned(), Count: "k = " + outcome(at), Progress: f.progress(), Automatic: at.Value,
+		Method: f.Tuned(), Count: "k = " + iterations(at), Progress: f.progress(), Automatic: at.Value,
 		Readouts: f.readouts(at, on), Charts: [][]chart.Chart{charts}, Tables: tables,
+	}
+	if at.Status != solver.Converged && at.Status != solver.Running {
+		p.Status = outcome(at)
 	}
 	// Some runs of a sweep always meet the limit, so it is judged by its best.
 	p.Note(least(f.points(f.chosen())).Status)
@@ -120,8 +143,11 @@ func (f field) picture() *view.Picture {
 	}
 	adopted := on.settings
 	p.Adopt = func(s *scene.Scene) error {
-		if at.Status == solver.Running {
+		switch at.Status {
+		case solver.Running:
 			return errors.New("the sweep has not reached the cursor yet: wait a moment")
+		case solver.Infeasible:
+			return errors.New("this curve is infeasible, so it has no value to adopt: raise the bound, or choose another curve")
 		}
 		s.Method, s.Problem, s.Alpha = adopted.Method, adopted.Problem, adopted.Alpha
 		s.Settings, s.Scan.Cursor, s.Scan.Alpha = s.WithParameter(at.Value), at.Value, 0
@@ -162,11 +188,11 @@ func (f field) progress() float64 {
 
 func (f field) readouts(at solver.Count, on *line) (list view.Readouts) {
 	list.Heading("Cursor, " + on.name())
-	list.Add(f.symbol(), number.Short(at.Value, 10))
+	list.Add("iterations", iterations(at))
 	if f.heat != nil {
 		list.Add("α", number.Short(on.settings.Alpha, 6))
 	}
-	list.Add("iterations", outcome(at))
+	list.Add(f.symbol(), number.Short(at.Value, 10))
 	list.Add("predicted", number.Exact(on.predicted))
 	if spikes := f.chosen().spikes; f.Scan.Spikes && len(spikes) > 0 {
 		list.Heading("Narrow minima")
@@ -191,6 +217,7 @@ func (f field) sentence(at solver.Count, on *line) (string, theme.Role) {
 	if f.Tuned() != f.Method {
 		reading = scene.Short(f.Method) + " has no parameter, so this is " + method + ". " + reading
 	}
+	takes := reading + " takes " + plain.Counted(at.Iterations, "iteration")
 	switch {
 	case at.Status == solver.Running:
 		return "Sweeping " + f.symbol() + "…", theme.Text
@@ -199,11 +226,16 @@ func (f field) sentence(at solver.Count, on *line) (string, theme.Role) {
 	case at.Status != solver.Converged:
 		return fmt.Sprintf("%s does not converge within the limit of %d iterations.", reading, on.settings.MaxIter), theme.Warning
 	case f.Scan.Spikes && f.progress() < 1:
-		return fmt.Sprintf("%s takes %d iterations. Closing in on the sharpest dips…", reading, at.Iterations), theme.Text
+		return takes + ". Closing in on the sharpest dips…", theme.Text
 	case f.Scan.Spikes && len(f.chosen().spikes) == 0:
-		return fmt.Sprintf("%s takes %d iterations. The search found no spike on this curve.", reading, at.Iterations), theme.Text
+		return takes + ". The search found no spike on this curve.", theme.Text
 	case f.Tuned().Parameter() == solver.Lambda && at.Value == 1:
-		return fmt.Sprintf("%s takes %d iterations, but its limit need not have the least energy.", reading, at.Iterations), theme.Warning
+		return takes + ", but its limit need not have the least energy.", theme.Warning
+	case f.Scan.Cursor == 0 && height(on.extra) < height(at):
+		return fmt.Sprintf("%s, the fewest of this scan. The present %s = %s, between its points, takes %d.",
+			takes, f.symbol(), number.Short(on.extra.Value, 10), on.extra.Iterations), theme.Text
+	case at == least(f.points(on)) && f.progress() == 1:
+		return takes + ", the fewest of this scan.", theme.Text
 	}
-	return fmt.Sprintf("%s takes %d iterations.", reading, at.Iterations), theme.Text
+	return takes + ".", theme.Text
 }

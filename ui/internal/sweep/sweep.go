@@ -33,6 +33,7 @@ type line struct {
 	settings  solver.Settings
 	like      *solver.Run
 	counts    []solver.Count // those that have not run are still Running
+	extra     solver.Count   // see runExtra
 	predicted float64
 	spikes    []solver.Count
 	searched  bool
@@ -64,6 +65,9 @@ func (v *View) Picture(ctx context.Context, s scene.Scene, show func(*view.Pictu
 	}); err != nil {
 		return nil, err
 	}
+	if err := v.runExtra(ctx, f); err != nil {
+		return nil, err
+	}
 	if l := f.chosen(); s.Scan.Spikes && !l.searched {
 		show(f.picture())
 		spikes, err := v.pool.Spikes(ctx, l.like, l.counts)
@@ -73,6 +77,24 @@ func (v *View) Picture(ctx context.Context, s scene.Scene, show func(*view.Pictu
 		l.spikes, l.searched = spikes, true
 	}
 	return f.picture(), nil
+}
+
+// runExtra makes the run at the cursor's own value, or else the settings', which the scan may step over.
+func (v *View) runExtra(ctx context.Context, f field) error {
+	l, value := f.chosen(), cmp.Or(f.Scan.Cursor, f.setValue())
+	automatic := f.Scan.Cursor == 0 && (f.AutoLambda || f.AutoBeta)
+	if automatic || value <= f.Scan.From || value >= f.Scan.To || nearest(l.counts, value).Value == value {
+		l.extra = solver.Count{}
+		return nil
+	}
+	if value == l.extra.Value {
+		return nil
+	}
+	count, err := v.pool.Count(ctx, l.like, l.settings, value)
+	if err == nil {
+		l.extra = count
+	}
+	return err
 }
 
 // plan lays out the scene's lines, with what is already known of them.

@@ -45,7 +45,11 @@ func (f field) tables() []table.Table {
 	}
 	for _, l := range f.curves {
 		add(&runs, "scan", l, l.counts...)
-		add(&best, "scan", l, least(l.counts))
+		quickest := least(l.counts)
+		if quickest.Status != solver.Converged {
+			quickest.Value = math.NaN()
+		}
+		add(&best, "scan", l, quickest)
 		sideBySide.Columns = append(sideBySide.Columns, table.Column{Title: l.name(), Format: table.Whole})
 		for i, c := range l.counts {
 			sideBySide.Rows[i] = append(sideBySide.Rows[i], table.Text(outcome(c)))

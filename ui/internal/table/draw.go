@@ -63,7 +63,7 @@ func (t Table) Draw(s *screen.Screen, area screen.Rect, focus int, note string) 
 	}
 	bottom := area.Row(area.H-1).Inset(1, 0)
 	if hidden := len(t.Rows) - inner.H; hidden > 0 {
-		bottom = s.Text(bottom, " m: "+strconv.Itoa(hidden)+" more ", theme.Muted)
+		bottom = s.Text(bottom, " m shows "+strconv.Itoa(hidden)+" more ", theme.Muted)
 	}
 	if note != "" && s.Width(note)+2 <= bottom.W {
 		s.Right(bottom, screen.Span{Text: " " + note + " ", Role: theme.Muted})

@@ -84,6 +84,14 @@ func (t Table) MarkLeast(column, groupBy int) {
 	}
 }
 
+// Key explains the table's stars, if it has any.
+func (t Table) Key() string {
+	if slices.ContainsFunc(slices.Concat(t.Rows...), func(c Cell) bool { return c.Leader }) {
+		return "* leads"
+	}
+	return ""
+}
+
 func (c Column) show(cell Cell) string {
 	if c.Format == nil || cell.Text != "" {
 		return cell.Text

@@ -50,7 +50,7 @@ func (p *Picture) caption(s scene.Scene) string {
 			subject += " (" + p.Status + ")"
 		}
 	case scene.Sweep:
-		subject = p.Method.Title()
+		subject = p.Method.Title() + ", " + p.Count + " at the cursor's " + scene.Symbol(p.Method.Parameter()) + " = " + number.Short(p.Automatic, 10)
 		add("alpha")
 	case scene.Compare:
 		subject = "Iterates at " + p.Count
