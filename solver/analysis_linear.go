@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"boxcar/solver/internal/linear"
@@ -16,41 +15,6 @@ type linearAnalysis struct {
 	coarse        *limits
 	fine          func() *limits
 	unconstrained []float64
-}
-
-// limits is a plant that remembers its least bound.
-type limits struct {
-	*linear.Plant
-	leastBound func() float64
-}
-
-func newLimits(plant *linear.Plant) *limits {
-	return &limits{Plant: plant, leastBound: sync.OnceValue(func() float64 {
-		return plant.LeastBound(make([]float64, plant.Inputs), slices.Repeat([]float64{1}, plant.Inputs))
-	})}
-}
-
-// widening is [Feasibility.Widening] on this plant's grid, and whether it is feasible.
-func (l *limits) widening(sets []space.Set) (by float64, feasible bool) {
-	centre, share := make([]float64, len(sets)), make([]float64, len(sets))
-	for i, set := range sets {
-		centre[i], share[i] = (set.Upper+set.Lower)/2, (set.Upper-set.Lower)/2
-	}
-	widest, plain := slices.Max(share), true
-	for i := range share {
-		if share[i] == widest {
-			share[i] = 1
-		} else {
-			share[i] = max(share[i]/widest, 1e-9)
-		}
-		plain = plain && share[i] == 1 && centre[i] == 0
-	}
-	if plain {
-		by = l.leastBound() - widest
-	} else {
-		by = l.LeastBound(centre, share) - widest
-	}
-	return by, by <= 1e-12*widest
 }
 
 func newLinearAnalysis(p Problem, plant *linear.Plant) linearAnalysis {
@@ -77,30 +41,26 @@ func refinement(plant *linear.Plant) int {
 
 // feasible needs only the run's grid: a held control is a control of the problem too.
 func (l linearAnalysis) feasible(sets []space.Set) bool {
-	_, feasible := l.coarse.widening(sets)
-	return feasible
+	return l.coarse.margin(sets).feasible
 }
 
 func (l linearAnalysis) problemFeasible(sets []space.Set) bool {
-	if l.feasible(sets) {
-		return true
-	}
-	_, feasible := l.fine().widening(sets)
-	return feasible
+	return l.feasible(sets) || l.fine().margin(sets).feasible
 }
 
 func (l linearAnalysis) feasibility(sets []space.Set) Feasibility {
-	f := Feasibility{LeastBound: l.fine().leastBound(), GridLeastBound: l.coarse.leastBound()}
-	f.Widening, f.Grid = l.coarse.widening(sets)
-	f.Problem = f.Grid || l.problemFeasible(sets)
-	return f
+	onGrid := l.coarse.margin(sets)
+	return Feasibility{
+		Problem: l.problemFeasible(sets), Grid: onGrid.feasible, Widening: onGrid.widening,
+		LeastBound: l.fine().leastBound(), GridLeastBound: l.coarse.leastBound(),
+	}
 }
 
 func (l linearAnalysis) size(sets []space.Set) float64 { return clippedSize(sets, l.unconstrained...) }
 
 func (l linearAnalysis) reference(p Problem) *Reference {
 	fine, sets := l.fine().Plant, p.sets()
-	r := &Reference{Grid: fine.Steps, Feasible: l.problemFeasible(sets)}
+	r := &Reference{Grid: fine.Steps, Rough: !fine.Resolves(), Feasible: l.problemFeasible(sets)}
 	var solution linear.Solution
 	if r.Feasible {
 		solution = fine.Solve(sets)

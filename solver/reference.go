@@ -8,8 +8,10 @@ type Reference struct {
 	// Grid is Continuous for the car's exact solution. Other systems are solved by
 	// Newton's method on the dual, on this many steps.
 	Grid int
+	// Rough means that even that grid is too coarse for the system's fastest motion.
+	Rough bool
 	// Feasible is false if the problem has no solution. The reference is then the
-	// bang-bang control that comes closest, at the L² distance Gap from reaching the target.
+	// control within the bounds that comes closest, at the L² distance Gap from reaching the target.
 	Feasible bool
 	Gap      float64
 	// Junctions are the times at which an input meets or leaves a bound.
@@ -30,7 +32,7 @@ func (r *Run) Reference() *Reference {
 }
 
 // Adjoints returns the costates, state by state at the times of a trace of the same
-// count; the control is clip(−Bᵀλ). A bang-bang reference has none.
+// count; the control is clip(−Bᵀλ). An infeasible reference has none.
 func (r *Reference) Adjoints(count int) [][]float64 {
 	if r.adjoints == nil {
 		return nil

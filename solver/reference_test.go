@@ -57,8 +57,8 @@ func TestWhoIsAtFault(t *testing.T) {
 		{[]change{bound(2.4)}, false, false},
 		{[]change{bound(2.4145)}, true, false},
 		{[]change{grid(10)}, true, false},
-		// Two steps of half a period each push in one direction only.
-		{[]change{systems[0].change, grid(2)}, true, false},
+		// Three steps of a third of a period each need a bound of 1/(2√3), which is over 0.26.
+		{[]change{systems[0].change, grid(3)}, true, false},
 		{[]change{bound(0)}, false, false},
 		// Euler's lag favours a car that gains speed, so this grid can do what the car cannot.
 		{[]change{ends(0, 0, 0, 1), bound(2.4), grid(10)}, false, true},

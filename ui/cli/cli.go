@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"golang.org/x/term"
 
@@ -65,7 +66,14 @@ func Main() int {
 		terminal: isTerminal(os.Stdin) && isTerminal(os.Stdout), watched: isTerminal(os.Stderr),
 		base: scene.Default(), pool: solver.NewPool(runtime.GOMAXPROCS(0)),
 	}
-	return a.run(ctx, os.Args[1:])
+	status := make(chan int, 1)
+	go func() { status <- a.run(ctx, os.Args[1:]) }()
+	// Setting up a very large problem cannot be cancelled, and a signal must not wait for it.
+	context.AfterFunc(ctx, func() {
+		time.Sleep(2 * time.Second)
+		status <- exitFailure
+	})
+	return <-status
 }
 
 // outside is a failure that is not the input's fault.

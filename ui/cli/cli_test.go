@@ -125,7 +125,22 @@ func TestSolveAsJSON(t *testing.T) {
 			t.Errorf("%+v", r)
 		}
 	}
-	boxcar(t, "solve --grid 20").exits(0).prints("too coarse")
+}
+
+func TestVerdictsNameTheCause(t *testing.T) {
+	for flags, want := range map[string]string{
+		"--grid 20":                         "too coarse",
+		"--system oscillator --horizon 1e6": "too quick",
+		"--lambda 0.999999999 --grid inf":   "too near 1",
+		"--method aac --lambda 0.5":         "has no effect",
+	} {
+		if o := boxcar(t, "solve "+flags).exits(0); !strings.Contains(strings.Join(strings.Fields(o.stdout+o.stderr), " "), want) {
+			t.Errorf("%s does not say %q:\n%s%s", flags, want, o.stdout, o.stderr)
+		}
+	}
+	if o := boxcar(t, "solve --v0 0 --start upper").exits(0); strings.Contains(o.stdout, "coarse") {
+		t.Errorf("a car with nothing to do blames the grid:\n%s", o.stdout)
+	}
 }
 
 func TestSolveAsCSV(t *testing.T) {
@@ -191,6 +206,8 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"solve --problem missing.toml":        "missing.toml: ",
 		"solve --metod dr":                    "did you mean --method?",
 		"solve --method \x1b[2J":              `"?[2J" is unknown`,
+		"solve mine.toml":                     "--problem",
+		"solve --system oscillator --grid 2":  "grid 2 will not do",
 		"slove":                               "did you mean solve?",
 		"sweep --method dykstra":              "no parameter to sweep",
 		"compare --iterates 0":                "iterates: ",

@@ -112,7 +112,7 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	}
 	if unstepped && f.Reference != nil && !f.Reference.Feasible {
 		r.control, unstepped = f.Reference.Iterate, false
-		r.Notes = append(r.Notes, "The figures are those of the bang-bang control that comes closest.")
+		r.Notes = append(r.Notes, "The figures are those of the control within the bounds that comes closest.")
 	}
 	r.Energy, r.Miss, r.Overshoot = table.Figure(r.control.Energy()), table.Figures(r.control.Miss()), table.Figure(r.control.Overshoot())
 	if unstepped {
@@ -148,6 +148,9 @@ func (r *result) text(spell func(string) string) string {
 	method := s.Method.Title()
 	if tuned := s.Method.Parameter(); tuned != solver.NoParameter {
 		method += ", " + scene.Symbol(tuned) + " = " + number.Exact(scene.Parameter(s))
+	}
+	if s.Method.Parameter() == solver.Beta {
+		method += ", α = " + number.Exact(s.Alpha)
 	}
 	line("status", r.Status)
 	line("method", method)

@@ -74,6 +74,15 @@ func TestRefineNumbers(t *testing.T) {
 	near(t, "the direct method's energy at N = 1e5", value(rows[14]["energy"]), 2.4033842833, 1e-7)
 }
 
+func TestRefineGivesNoOrderBeforeConvergence(t *testing.T) {
+	_, rows := boxcar(t, "refine --format csv --max-iter 3").exits(4).records()
+	for _, row := range rows {
+		if row["order"] != "" {
+			t.Errorf("%v", row)
+		}
+	}
+}
+
 func TestPaper(t *testing.T) {
 	boxcar(t, "paper").exits(0).prints("37 figures match, 5 differ as explained, and 0 that should match do not", "281 368 differs", "454 441 differs")
 }

@@ -35,7 +35,12 @@ func (g Grid) Lag() float64 {
 // target. On a grid, t is the middle of each step.
 func (e Ends) Moments(g Grid) (mean, tilt float64) {
 	mean = e.Vf - e.V0
-	return mean, (e.V0+e.Vf)/2 - (e.Sf - e.S0) - g.Lag()*mean
+	coasting := (e.V0 + e.Vf) / 2
+	// 0.3 − 0.2 is not quite 0.1, yet a car at that speed needs no control.
+	if tilt = coasting - (e.Sf - e.S0); math.Abs(tilt) <= min(0x1p-51*(math.Abs(e.S0)+math.Abs(e.Sf)), 1e-9*math.Abs(coasting)) {
+		tilt = 0
+	}
+	return mean, tilt - g.Lag()*mean
 }
 
 // Correction returns the line that P_A adds to a control whose moments fall

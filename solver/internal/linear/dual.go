@@ -21,15 +21,15 @@ type Solution struct {
 
 // Solve returns the control of least energy of a feasible problem, by Newton's
 // method on the dual.
-func (p *Plant) Solve(sets []space.Set) Solution { return p.solve(sets, 0) }
+func (p *Plant) Solve(sets []space.Set) Solution { return p.solve(sets, 10*p.patience(), 0) }
 
 // Closest returns the control within the bounds that is nearest to reaching the
 // target. It weighs the energy ever less against that distance.
 func (p *Plant) Closest(sets []space.Set) Solution {
-	return p.solve(sets, 1e-2, 1e-4, 1e-6, 1e-8)
+	return p.solve(sets, p.patience(), 1e-2, 1e-4, 1e-6, 1e-8)
 }
 
-func (p *Plant) solve(sets []space.Set, weights ...float64) Solution {
+func (p *Plant) solve(sets []space.Set, patience int, weights ...float64) Solution {
 	conjugate := func(v float64, input int) (value, slope, curvature float64) {
 		u := sets[input].Clip(v)
 		if u == v {
@@ -43,7 +43,7 @@ func (p *Plant) solve(sets []space.Set, weights ...float64) Solution {
 		size += math.Abs(sets[i].Clip(0)) * math.Sqrt(float64(p.Steps))
 	}
 	for _, weight := range weights {
-		minimise(y, size, 1e-13, func(y []float64) expansion {
+		minimise(y, size, 1e-13, patience, func(y []float64) expansion {
 			e := p.total(y, conjugate)
 			e.value += weight/2*floats.Dot(y, y) - floats.Dot(y, p.Target)
 			for r := range y {
@@ -69,54 +69,4 @@ func (p *Plant) solve(sets []space.Set, weights ...float64) Solution {
 		solution.SquaredSines = eigen.RawValues()
 	}
 	return solution
-}
-
-// LeastBound returns the least a for which |u − centre| ≤ a·share, input by
-// input, is feasible. It errs low, so a bound under it is surely infeasible.
-//
-// That a is the greatest y·r / ‖Rowsᵀ·y‖₁. Newton's method finds y with the
-// corner of the absolute value rounded off, less each time.
-func (p *Plant) LeastBound(centre, share []float64) float64 {
-	target := slices.Clone(p.Target)
-	for r, row := range p.Rows {
-		for at, entry := range row {
-			target[r] -= entry * centre[at%p.Inputs]
-		}
-	}
-	size := floats.Norm(target, 2)
-	if size == 0 {
-		return 0
-	}
-	floats.Scale(1/size, target)
-	typical := 1 / math.Sqrt(float64(len(p.Rows[0])))
-	absolute := func(v float64, input int) (value, slope, curvature float64) {
-		return share[input] * math.Abs(v), 0, 0
-	}
-	y := slices.Clone(target)
-	var least float64
-	for rounding := 1e-1; rounding > 1e-10; rounding /= 10 {
-		corner := rounding * typical
-		smooth := func(v float64, input int) (value, slope, curvature float64) {
-			weight, root := share[input]*typical, math.Sqrt(v*v+corner*corner)
-			inverse := 1 / root
-			return weight * root, weight * v * inverse, weight * corner * corner * inverse * inverse * inverse
-		}
-		minimise(y, 1, max(1e-9, rounding/100), func(y []float64) expansion { return halfSquareLess(p.total(y, smooth), y, target) })
-		previous := least
-		least = max(least, size*floats.Dot(y, target)/p.total(y, absolute).value)
-		if rounding < 1e-3 && least-previous < 1e-10*least {
-			break
-		}
-	}
-	return least
-}
-
-// halfSquareLess turns the expansion of a norm into that of ½·norm² − y·target.
-func halfSquareLess(norm expansion, y, target []float64) expansion {
-	norm.hessian.ScaleSym(norm.value, norm.hessian)
-	norm.hessian.SymRankOne(norm.hessian, 1, mat.NewVecDense(len(y), norm.gradient))
-	floats.Scale(norm.value, norm.gradient)
-	floats.Sub(norm.gradient, target)
-	norm.value = norm.value*norm.value/2 - floats.Dot(y, target)
-	return norm
 }

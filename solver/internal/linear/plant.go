@@ -38,7 +38,7 @@ type Plant struct {
 func (s *System) Discretise(steps int, euler bool) (*Plant, error) {
 	n, m := s.b.Dims()
 	rank := len(s.steered)
-	if steps*m < rank {
+	if steps*m < rank || !euler && s.aliased(s.horizon/float64(steps)) {
 		return nil, ErrRank
 	}
 	p := &Plant{Steps: steps, Inputs: m, Step: s.horizon / float64(steps), system: s}
@@ -53,6 +53,9 @@ func (s *System) Discretise(steps int, euler bool) (*Plant, error) {
 	// The first n columns leave room for the weights beside the part of G that is filled.
 	g := mat.NewDense(rank, n+steps*m, nil)
 	next := make([]float64, n)
+	// Growth is at most 1e100-fold. Weights that keep on passing the limit are only swinging, and
+	// following them would take quadratic time, so the limit then gives way.
+	limit, allowance := 1e3, 40
 	for i := steps - 1; i >= 0; i-- {
 		grown := false
 		for r := range rank {
@@ -60,10 +63,13 @@ func (s *System) Discretise(steps int, euler bool) (*Plant, error) {
 			leftMultiply(g.RawRowView(r)[n+i*m:][:m], row, p.bd)
 			leftMultiply(next, row, p.ad)
 			for j, weight := range next {
-				row[j], grown = weight, grown || math.Abs(weight) > 1e3
+				row[j], grown = weight, grown || math.Abs(weight) > limit
 			}
 		}
 		if grown {
+			if allowance--; allowance < 0 {
+				limit *= 4
+			}
 			for r := range rank {
 				copy(g.RawRowView(r)[i*m:], weights.RawRowView(r))
 			}
@@ -78,6 +84,9 @@ func (s *System) Discretise(steps int, euler bool) (*Plant, error) {
 	for r := range rank {
 		p.Rows = append(p.Rows, g.RawRowView(r)[n:])
 		p.Target = append(p.Target, floats.Dot(p.final.RawRowView(r), s.to)-floats.Dot(weights.RawRowView(r), s.from))
+	}
+	if s.coasts() {
+		clear(p.Target)
 	}
 	return p, nil
 }
@@ -145,7 +154,7 @@ func (p *Plant) Drive(u []float64, visit func(node int, x State)) {
 	copy(x[:], p.system.from)
 	for node := 0; ; node++ {
 		for i, unit := range p.system.unit {
-			shown[i] = x[i] * unit
+			shown[i] = x[i]*unit + p.system.origin[i]
 		}
 		visit(node, shown)
 		if node == p.Steps {

@@ -4,6 +4,7 @@ package linear
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -15,6 +16,7 @@ type System struct {
 	a, b     *mat.Dense
 	horizon  float64
 	from, to []float64
+	origin   []float64   // where each state is measured from
 	unit     []float64   // each state's unit, a power of two
 	driven   []bool      // whether any chain of entries leads from an input to the state
 	steered  [][]float64 // an orthonormal basis of the directions that the inputs move
@@ -25,13 +27,18 @@ func NewSystem(a, b [][]float64, horizon float64, from, to []float64) *System {
 	n, m := len(a), len(b[0])
 	s := &System{
 		a: mat.NewDense(n, n, nil), b: mat.NewDense(n, m, nil), horizon: horizon,
-		from: make([]float64, n), to: make([]float64, n),
+		from: make([]float64, n), to: make([]float64, n), origin: make([]float64, n),
 	}
 	s.unit, s.driven = units(a, b, horizon)
 	s.a.Apply(func(i, j int, _ float64) float64 { return a[i][j] * s.unit[j] / s.unit[i] }, s.a)
 	s.b.Apply(func(i, j int, _ float64) float64 { return b[i][j] / s.unit[i] }, s.b)
-	floats.DivTo(s.from, from, s.unit)
-	floats.DivTo(s.to, to, s.unit)
+	for i := range n {
+		// Nothing depends on a state such as a position, so a far start need not cost it digits.
+		if !slices.ContainsFunc(a, func(row []float64) bool { return row[i] != 0 }) {
+			s.origin[i] = from[i]
+		}
+		s.from[i], s.to[i] = (from[i]-s.origin[i])/s.unit[i], (to[i]-s.origin[i])/s.unit[i]
+	}
 	s.steered = krylov(s.a, s.b)
 	return s
 }
@@ -105,42 +112,6 @@ func apply(a *mat.Dense, v []float64) (product, sizes []float64) {
 		}
 	}
 	return product, sizes
-}
-
-// Steerable is the number of directions in which the inputs move the state.
-func (s *System) Steerable() int { return len(s.steered) }
-
-// Growth is the most by which the system, left alone, magnifies a state over the horizon.
-func (s *System) Growth() float64 {
-	free, _ := s.hold(s.horizon)
-	return mat.Norm(free, math.Inf(1))
-}
-
-// Unreachable returns a state whose target no control reaches, whatever the bounds.
-func (s *System) Unreachable() (state int, found bool) {
-	if len(s.steered) == len(s.from) {
-		return 0, false
-	}
-	free, _ := s.hold(s.horizon)
-	left, sizes := apply(free, s.from)
-	floats.Sub(left, s.to)
-	removeSpan(left, s.steered)
-	// Removing the span mixes the rounding of all the driven states.
-	var mixed float64
-	for i := range sizes {
-		if sizes[i] += math.Abs(s.to[i]); s.driven[i] {
-			mixed += sizes[i]
-		}
-	}
-	for i, size := range sizes {
-		if s.driven[i] {
-			size = mixed
-		}
-		if math.Abs(left[i]) > 1e-8*size {
-			return i, true
-		}
-	}
-	return 0, false
 }
 
 // hold returns the exact step x ← ad·x + bd·u under a control held for the time h.

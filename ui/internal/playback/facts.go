@@ -55,6 +55,10 @@ func FactsOf(run *solver.Run) Facts {
 			travel = max(travel, slices.Max(state)-slices.Min(state))
 		}
 		values := chart.Range{}.With(trace.Control...)
+		// With nothing to do there is no scale, and the solver takes its tolerance as absolute.
+		if f.Reference != nil && f.Reference.Energy() == 0 {
+			travel, values = max(travel, 1), values.With([]float64{1})
+		}
 		f.Far = f.Miss > travel/100 && f.Miss > 1e-12*floats.Norm(f.Settings.To, 1) || f.Overshoot > max(-values.Min, values.Max)/100
 	}
 	if best, k := run.Best(); k > 0 {

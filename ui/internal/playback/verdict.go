@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"boxcar/solver"
 	"boxcar/theme"
 	"boxcar/ui/internal/number"
@@ -18,7 +20,7 @@ func (f Facts) Tone() theme.Role {
 		return theme.Bad
 	case f.Status == solver.Running:
 		return theme.Text
-	case f.Status == solver.Converged && !f.Far:
+	case f.Status == solver.Converged && !f.Far && !f.stalled() && !f.rough():
 		return theme.Good
 	}
 	return theme.Warning
@@ -41,12 +43,28 @@ func (f Facts) Verdict() string {
 		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging. Raise max-iter, or loosen tol.", f.K)
 	case f.Far:
 		return f.far()
+	case f.stalled():
+		return fmt.Sprintf("Converged at k = %d with energy %s, but the least is %s: %s is too near 1 for this tolerance. Lower it, or tighten tol.",
+			f.K, number.Short(f.Energy, 6), number.Short(f.Reference.Energy(), 6), scene.Symbol(s.Method.Parameter()))
+	case f.Status == solver.Converged && f.rough():
+		return fmt.Sprintf("Converged at k = %d with energy %s. %s", f.K, number.Short(f.Energy, 6), roughNote)
 	case f.Status == solver.Converged:
 		return f.converged()
 	case f.Overshoot > 0:
 		return fmt.Sprintf("The control breaks the bounds by %s, and ends %s from the target.", number.Short(f.Overshoot, 2), number.Short(f.Miss, 2))
 	}
 	return fmt.Sprintf("The control keeps to the bounds, and ends %s from the target.", number.Short(f.Miss, 2))
+}
+
+const roughNote = "The system is too quick for the grids, so errors and least bound may be far off: raise the grid, or shorten the horizon."
+
+func (f Facts) rough() bool { return f.Reference != nil && f.Reference.Rough }
+
+// stalled reports whether the pull towards less energy, which fades as λ or β nears 1, has
+// fallen under the tolerance before its work was done.
+func (f Facts) stalled() bool {
+	return f.Status == solver.Converged && f.Reference != nil && Caveat(f.Settings) == "" &&
+		1-scene.Parameter(f.Settings) < min(1000*f.Settings.Tol, 0.05) && f.Energy > 1.001*f.Reference.Energy()+f.Tolerance*f.Tolerance
 }
 
 func (f Facts) best() string {
@@ -76,7 +94,7 @@ func (f Facts) far() string {
 	if f.Overshoot > f.Miss {
 		fault = "breaks the bounds by " + number.Short(f.Overshoot, 2)
 	}
-	cause := "the system magnifies the last small errors. Tighten tol, or shorten the horizon."
+	cause := "the system magnifies the last small errors. Shorten the horizon, or tighten tol."
 	switch {
 	case s.Tol > 1e-5:
 		cause = "the tolerance is loose. Tighten tol."
@@ -87,22 +105,40 @@ func (f Facts) far() string {
 }
 
 func (f Facts) infeasible() string {
+	facts := f.Feasibility
+	onGrid, itself := number.Short(facts.GridLeastBound, 7), number.Short(facts.LeastBound, 7)
+	if onGrid == itself && facts.Problem {
+		onGrid, itself = number.Short(facts.GridLeastBound, 12), number.Short(facts.LeastBound, 12)
+	}
+	remedy, plain := f.widen()
+	switch {
+	case facts.Problem && plain:
+		return fmt.Sprintf("Infeasible on this grid only: it needs a bound of %s, the problem itself %s. %s, or raise the grid.", onGrid, itself, remedy)
+	case facts.Problem:
+		return fmt.Sprintf("Infeasible on this grid only: the problem itself has a solution. %s, or raise the grid.", remedy)
+	case plain:
+		return fmt.Sprintf("Infeasible: the problem itself has no solution, as its least feasible bound is %s. %s.", itself, remedy)
+	}
+	return fmt.Sprintf("Infeasible: the problem itself has no solution. %s. Its least feasible bound of the form ±a is %s.", remedy, itself)
+}
+
+// widen says how to make the bounds feasible, and whether they are all the same ±a.
+func (f Facts) widen() (remedy string, plain bool) {
 	s, facts := f.Settings, f.Feasibility
 	// What the user is told to type must be enough, so it is rounded up.
 	enough := func(v float64) string { return number.Exact(number.RoundUp(v, 5)) }
-	remedy := "Raise the bound to " + enough(max(facts.LeastBound, facts.GridLeastBound))
-	switch {
+	widths := floats.SubTo(make([]float64, len(s.Upper)), s.Upper, s.Lower)
+	switch widest := slices.Max(widths); {
 	case len(s.Levels) > 0:
-		remedy = "Move the outer levels out by " + enough(facts.Widening)
-	case !scene.Symmetric(s.Problem) || slices.Min(s.Upper) != slices.Max(s.Upper):
-		remedy = "Move lower and upper out by " + enough(facts.Widening)
+		return "Move the outer levels out by " + enough(facts.Widening), false
+	case slices.Min(widths) == 0 && widest > 0:
+		return "Widen the bounds, above all those that leave an input no range", false
+	case slices.Min(widths) != widest:
+		return "Make each input's range " + enough(1+2*facts.Widening/widest) + " times as wide", false
+	case !scene.Symmetric(s.Problem):
+		return "Move lower and upper out by " + enough(facts.Widening), false
 	}
-	if facts.Problem {
-		return fmt.Sprintf("Infeasible on this grid only: it needs a bound of %s, the problem itself %s. %s, or raise the grid.",
-			number.Short(facts.GridLeastBound, 7), number.Short(facts.LeastBound, 7), remedy)
-	}
-	return fmt.Sprintf("Infeasible: the problem itself has no solution, as its least feasible bound is %s. %s.",
-		number.Short(facts.LeastBound, 7), remedy)
+	return "Raise the bound to " + enough(max(facts.LeastBound, facts.GridLeastBound)), true
 }
 
 // Caveat says if the limit of a run with these settings may not be the solution.
@@ -125,6 +161,9 @@ func (f Facts) Notes() []string {
 	s, notes := f.Settings, []string{}
 	if caveat := Caveat(s); caveat != "" {
 		notes = append(notes, caveat)
+	}
+	if f.rough() && (f.Status != solver.Converged || f.Far) {
+		notes = append(notes, roughNote)
 	}
 	if s.Method.Parameter() == solver.Beta && s.Alpha == 1 {
 		notes = append(notes, "Theory does not cover α = 1, which the paper uses.")

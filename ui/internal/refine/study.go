@@ -78,6 +78,8 @@ func (st study) sentence(done []*trial) (string, theme.Role) {
 	switch {
 	case len(st.Levels) > 0:
 		sentence = "Levels are nonconvex, so theory gives no guarantee, and there is no solution to measure against."
+	case slices.ContainsFunc(done, func(t *trial) bool { return t.final.Status == solver.IterationLimit }):
+		sentence = "Runs marked limit have not converged: raise max-iter."
 	case !st.IsCar():
 		sentence = "Errors are against a reference solution on a much finer grid."
 	default:
@@ -152,7 +154,8 @@ func (st study) table() table.Table {
 					figures, coarser = table.Numbers(f.ControlError, f.StateError, order, f.Energy, float64(f.K), trial.seconds), f.ControlError
 				}
 				if status != solver.Converged {
-					figures[4].Text = status.String()
+					// Its error is not yet the grid's, so it shows no order.
+					figures[2], figures[4].Text, coarser = table.Number(none), status.String(), none
 				}
 			}
 			t.Rows = append(t.Rows, slices.Concat(

@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"errors"
+	"math"
+	"testing"
+)
+
+// Each of two separate integrators needs a constant control equal to its target, so the
+// first, at 90% of that, needs its range 1/0.9 times as wide whatever the second has.
+func TestANarrowInputBesideAWideOne(t *testing.T) {
+	for _, c := range []struct{ to, bounds vector }{
+		{vector{1, 1}, vector{0.9, 1e4}},
+		{vector{1, 1}, vector{0.9, 1e12}},
+		{vector{1e-6, 1e6}, vector{0.9e-6, 2e6}},
+	} {
+		r := start(t, base(system(rows{{0, 0}, {0, 0}}, rows{{1, 0}, {0, 1}}, vector{0, 0}, c.to, 1, 0), grid(20), func(s *Settings) {
+			s.Lower, s.Upper = vector{-c.bounds[0], -c.bounds[1]}, c.bounds
+		}))
+		wantStatus(t, r, Infeasible)
+		near(t, "the factor on the range", 1+r.Feasibility().Widening/c.bounds[1], 1/0.9, 1e-6)
+	}
+}
+
+func TestAHugeBoundStandsForNone(t *testing.T) {
+	// Braking at a from speed 1 brings the car back to its start at 2/a, where an impulse stops it.
+	slow := system(rows{{0, 1}, {0, 0}}, rows{{0}, {1}}, vector{0, 1}, vector{0, 0}, 2, 0)
+	r := start(t, base(slow, between(-0.5, 1e9)))
+	wantStatus(t, r, Infeasible)
+	if r.Feasibility().Problem {
+		t.Error("the grid is blamed")
+	}
+	near(t, "widening", r.Feasibility().Widening, 0.5, 1e-2)
+	wantStatus(t, solve(t, slow, between(-1.5, 1e9)), Converged)
+
+	// To hold the pendulum at 0.1 already takes 0.981.
+	wantStatus(t, start(t, base(systems[3].change, between(-0.9, 1e12))), Infeasible)
+}
+
+func TestCoastingNeedsNoControl(t *testing.T) {
+	for _, changes := range [][]change{
+		{ends(0.2, 0.1, 0.3, 0.1), between(0, 1)},
+		{systems[0].change, ends(0, 1, 0, 1), bound(0)},
+	} {
+		r := solve(t, changes...)
+		wantStatus(t, r, Converged)
+		near(t, "energy", r.Control().Energy(), 0, 0)
+	}
+}
+
+func TestAFarStartCostsNoDigits(t *testing.T) {
+	for _, representation := range []change{held, samples} {
+		r := solve(t, held, representation, ends(1e12, 1, 1e12, 0))
+		near(t, "energy", r.Control().Energy(), 2.4033121635, 2e-6)
+	}
+}
+
+// Held for half a swing at a time, a force cannot change the oscillator's velocity at the nodes.
+func TestAGridOfHalfSwingsIsRefused(t *testing.T) {
+	_, err := NewRun(base(systems[0].change, grid(2)))
+	if named, ok := errors.AsType[*SettingError](err); !ok || named.Setting != "grid" {
+		t.Errorf("the error is %v", err)
+	}
+	near(t, "least bound on three steps", start(t, base(systems[0].change, grid(3))).Feasibility().GridLeastBound, 1/(2*math.Sqrt(3)), 1e-8)
+}
