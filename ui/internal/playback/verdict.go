@@ -56,7 +56,7 @@ func (f Facts) Verdict() string {
 	return fmt.Sprintf("The control keeps to the bounds, and ends %s from the target.", number.Short(f.Miss, 2))
 }
 
-const roughNote = "The system is too quick for the grids, so errors and least bound may be far off: raise the grid, or shorten the horizon."
+const roughNote = "The system is too quick for the grid, so figures may be far off: raise N, or shorten the horizon."
 
 func (f Facts) rough() bool { return f.Reference != nil && f.Reference.Rough }
 
