@@ -69,11 +69,11 @@ func timeStride(run *solver.Run, k int) time.Duration {
 }
 
 // Seconds returns the time of the iterations so far, without set-up, records or waiting.
-// A short run is lost in the clock's own cost, so it is repeated whole, and the least counts.
+// A short run is lost among page faults and other work, so it is repeated whole, and the least counts.
 func (p *Player) Seconds(ctx context.Context) (float64, error) {
-	const short, repeats = 3 * time.Millisecond, 5
+	const short, repeatFor = 50 * time.Millisecond, 10 * time.Millisecond
 	least := p.stepping
-	for i := 0; i < repeats && least < short; i++ {
+	for began := time.Now(); least < short && time.Since(began) < repeatFor; {
 		run, err := p.run.With(p.run.Settings())
 		var spent time.Duration
 		for err == nil && run.K() < p.run.K() {
