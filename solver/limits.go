@@ -42,7 +42,8 @@ func (l *limits) margin(sets []space.Set) *margin {
 	}
 	by, widest := l.widening(m.lower, m.upper)
 	// A bound that stands for none at all drowns the other in its rounding, so it is drawn in.
-	if lower, upper := l.drawnIn(m.lower, m.upper); math.Abs(by) < 1e-4*widest && !(slices.Equal(lower, m.lower) && slices.Equal(upper, m.upper)) {
+	lower, upper := l.drawnIn(m.lower, m.upper)
+	if moved := !slices.Equal(lower, m.lower) || !slices.Equal(upper, m.upper); moved && math.Abs(by) < 1e-4*widest {
 		by, widest = l.widening(lower, upper)
 	}
 	m.widening, m.feasible = by, by <= 1e-12*widest
