@@ -36,22 +36,15 @@ func (h *Heat) Labels() []string {
 	return append(labels, "limit")
 }
 
-// HeatRole returns the role that a level is drawn in.
-func HeatRole(level int) theme.Role {
-	if level == theme.HeatLevels {
-		return theme.Ghost
-	}
-	return theme.Heat(level)
-}
-
-func shade(s *screen.Screen, level int) rune {
+func shade(s *screen.Screen, level int) (rune, theme.Role) {
 	switch {
 	case level == theme.HeatLevels:
-		return '×'
+		return '×', theme.Ghost
 	case s.Coloured && !s.ASCII:
-		return '█'
+		return '█', theme.Heat(level)
 	}
-	return [theme.HeatLevels]rune{'█', '▓', '▒', '░', '·'}[level]
+	// A dot in the darkest colour would vanish on a dark background.
+	return [theme.HeatLevels]rune{'█', '▓', '▒', '░', '·'}[level], theme.Heat(min(level, theme.HeatLevels-2))
 }
 
 // Nearest returns the index of the one among evenly spaced points that is nearest to v.
@@ -72,8 +65,8 @@ func (f *field) drawHeat(h *Heat) {
 		for column := range f.area.W {
 			x := f.x.Min + (float64(column)+0.5)/float64(f.area.W)*(f.x.Max-f.x.Min)
 			if v := values[Nearest(h.X, x)]; !math.IsNaN(v) {
-				level := h.Level(v)
-				f.screen.Set(f.area.X+column, f.area.Y+row, shade(f.screen, level), HeatRole(level))
+				glyph, role := shade(f.screen, h.Level(v))
+				f.screen.Set(f.area.X+column, f.area.Y+row, glyph, role)
 			}
 		}
 	}

@@ -38,7 +38,8 @@ func newLegend(s *screen.Screen, charts []Chart, compact bool) (l legend) {
 	}
 	if heat := charts[0].Heat; heat != nil {
 		for level, label := range heat.Labels() {
-			add(string(shade(s, level)), HeatRole(level), label)
+			glyph, role := shade(s, level)
+			add(string(glyph), role, label)
 		}
 	}
 	l.curves = len(l.entries)

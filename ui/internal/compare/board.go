@@ -71,12 +71,12 @@ func (b board) picture() *view.Picture {
 	focus := placeFor(b.runners, b.Method) - 1
 	p.Joined, p.Focus = true, focus
 	p.Draw = func(s *screen.Screen, area screen.Rect) {
-		shown, row := all, focus*len(all.Rows)/max(1, len(controls))
-		if all.Height() > area.H*2/5 {
-			shown, row = last, focus
+		shown, height := all, all.Height()
+		if height > area.H*2/5 {
+			shown, height = last, min(last.Height(), max(5, area.H*2/5-2))
 		}
-		below, above := area.Bottom(min(shown.Height(), max(5, area.H*2/5-2)))
-		shown.Draw(s, below, row, shown.Key())
+		below, above := area.Bottom(height)
+		shown.Draw(s, below, focus, shown.Key())
 		top, middle := above.Top((above.H + 1) * 6 / 11)
 		chart.DrawRow(s, top, controls, focus)
 		chart.DrawRow(s, middle, errors[:min(len(errors), 1+area.W/100)], 0)
