@@ -128,15 +128,11 @@ func TestSolveAsJSON(t *testing.T) {
 }
 
 func TestVerdictsNameTheCause(t *testing.T) {
-	for flags, want := range map[string]string{
-		"--grid 20":                         "too coarse",
-		"--system oscillator --horizon 1e6": "too quick",
-		"--lambda 0.999999999 --grid inf":   "too near 1",
-		"--method aac --lambda 0.5":         "has no effect",
-	} {
-		if o := boxcar(t, "solve "+flags).exits(0); !strings.Contains(strings.Join(strings.Fields(o.stdout+o.stderr), " "), want) {
-			t.Errorf("%s does not say %q:\n%s%s", flags, want, o.stdout, o.stderr)
-		}
+	boxcar(t, "solve --grid 20").exits(0).prints("too coarse")
+	boxcar(t, "solve --system oscillator --horizon 1e6").exits(0).prints("too quick")
+	boxcar(t, "solve --lambda 0.999999999 --grid inf").exits(0).prints("too near 1")
+	if o := boxcar(t, "solve --method aac --lambda 0.5").exits(0); !strings.Contains(o.stderr, "has no effect") {
+		t.Errorf("a needless flag gets the message %q", o.stderr)
 	}
 	if o := boxcar(t, "solve --v0 0 --start upper").exits(0); strings.Contains(o.stdout, "coarse") {
 		t.Errorf("a car with nothing to do blames the grid:\n%s", o.stdout)
