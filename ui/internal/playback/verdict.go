@@ -43,11 +43,6 @@ func (f Facts) Verdict() string {
 		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging. Raise max-iter, or loosen tol.", f.K)
 	case f.Far:
 		return f.far()
-	case f.stalled():
-		return fmt.Sprintf("Converged at k = %d with energy %s, but the least is %s: %s is too near 1 for this tolerance. Lower it, or tighten tol.",
-			f.K, number.Short(f.Energy, 6), number.Short(f.Reference.Energy(), 6), scene.Symbol(s.Method.Parameter()))
-	case f.Status == solver.Converged && f.rough():
-		return fmt.Sprintf("Converged at k = %d with energy %s. %s", f.K, number.Short(f.Energy, 6), roughNote)
 	case f.Status == solver.Converged:
 		return f.converged()
 	case f.Overshoot > 0:
@@ -76,12 +71,20 @@ func (f Facts) best() string {
 }
 
 func (f Facts) converged() string {
+	verdict := fmt.Sprintf("Converged at k = %d with energy %s", f.K, number.Short(f.Energy, 6))
+	least := number.Short(f.Reference.Energy(), 6)
+	switch {
+	case f.stalled():
+		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance. Lower it, or tighten tol.",
+			verdict, least, scene.Symbol(f.Settings.Method.Parameter()))
+	case f.rough():
+		return verdict + ". " + roughNote
+	}
 	against := "the exact"
 	if f.Reference.Grid != solver.Continuous {
 		against = "the reference's"
 	}
-	verdict := fmt.Sprintf("Converged at k = %d with energy %s, against %s %s.",
-		f.K, number.Short(f.Energy, 6), against, number.Short(f.Reference.Energy(), 6))
+	verdict += fmt.Sprintf(", against %s %s.", against, least)
 	if Caveat(f.Settings) == "" && f.Settings.Grid != solver.Continuous && f.ControlError > 1e4*f.Tolerance {
 		verdict += " The error that is left is the grid's."
 	}
