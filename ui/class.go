@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/screen"
-	"boxcar/ui/internal/worker"
+	"boxcar/ui/internal/views/worker"
 )
 
 // Seat ties a lab to a class.

@@ -8,7 +8,7 @@ import (
 
 	"boxcar/solver"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/view"
+	"boxcar/ui/internal/views/view"
 )
 
 // tick is tagged, so that one from before a pause cannot start a second chain.

@@ -11,11 +11,11 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/files"
-	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/screen"
-	"boxcar/ui/internal/view"
+	"boxcar/ui/internal/views/view"
 )
 
 // saved is the news that a save has ended.
@@ -73,7 +73,7 @@ func commandSheet(title string, words []string, redirect string) *sheet {
 	return &sheet{title: title, bare: true, lines: func(s *screen.Screen, width int) [][]screen.Span {
 		lines := []string{"", ""}
 		for i, word := range words {
-			if word = plain.Command(word); i == len(words)-1 {
+			if word = format.Command(word); i == len(words)-1 {
 				word += redirect
 			}
 			if last := len(lines) - 1; lines[last] != "" && s.Width(lines[last]+word)+2 > width {

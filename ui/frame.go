@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"boxcar/theme"
-	"boxcar/ui/internal/chart"
-	"boxcar/ui/internal/screen"
-	"boxcar/ui/internal/view"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/views/view"
 )
 
 // The sizes of window that the layout changes at.

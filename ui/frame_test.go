@@ -13,7 +13,7 @@ import (
 	"github.com/charmbracelet/x/exp/golden"
 	"github.com/muesli/termenv"
 
-	"boxcar/ui/internal/problemfile"
+	"boxcar/solver/problemfile"
 	"boxcar/ui/internal/scene"
 )
 

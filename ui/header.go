@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/screen"
 )
 
 // headerStyle is how much of each part of the header is spelt out, from 2 down to none.

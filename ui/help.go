@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"boxcar/theme"
-	"boxcar/ui/internal/screen"
+	"boxcar/ui/internal/draw/screen"
 )
 
 // term is a key or a symbol, and what it means.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/screen"
 )
 
 // hintOrder returns the hints that matter most in a view, first.

@@ -15,17 +15,17 @@ import (
 
 	"boxcar/solver"
 	"boxcar/theme"
-	"boxcar/ui/internal/compare"
+	"boxcar/ui/internal/draw/panel"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
-	"boxcar/ui/internal/live"
-	"boxcar/ui/internal/panel"
-	"boxcar/ui/internal/refine"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/screen"
-	"boxcar/ui/internal/steps"
-	"boxcar/ui/internal/sweep"
-	"boxcar/ui/internal/view"
-	"boxcar/ui/internal/worker"
+	"boxcar/ui/internal/views/compare"
+	"boxcar/ui/internal/views/live"
+	"boxcar/ui/internal/views/refine"
+	"boxcar/ui/internal/views/steps"
+	"boxcar/ui/internal/views/sweep"
+	"boxcar/ui/internal/views/view"
+	"boxcar/ui/internal/views/worker"
 )
 
 // Config is what one person's lab is made from.

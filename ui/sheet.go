@@ -2,7 +2,7 @@ package ui
 
 import (
 	"boxcar/theme"
-	"boxcar/ui/internal/screen"
+	"boxcar/ui/internal/draw/screen"
 )
 
 // sheet is a page of text that takes the view's place until it is closed.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
-	"boxcar/ui/internal/live"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/screen"
+	"boxcar/ui/internal/views/live"
 )
 
 func (m *Model) lesson() *lesson.Lesson {

@@ -12,6 +12,7 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
+	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/files"
 )
 
@@ -57,9 +58,9 @@ func makeHostKey(path string) ([]byte, error) {
 
 // TeacherKeys reads public keys from a file like OpenSSH's authorized_keys.
 func TeacherKeys(path string) ([]gossh.PublicKey, error) {
-	return files.Load(path, func(data []byte) (keys []gossh.PublicKey, err error) {
+	return textfile.Load(path, func(data []byte) (keys []gossh.PublicKey, err error) {
 		const remedy = "give a file such as id_ed25519.pub, with one key on each line"
-		if data, err = files.Decode(data); err != nil {
+		if data, err = textfile.Decode(data); err != nil {
 			return nil, err
 		}
 		for i, line := range strings.Split(string(data), "\n") {

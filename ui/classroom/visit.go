@@ -15,7 +15,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/plain"
+	"boxcar/solver/text/plain"
 )
 
 // Visit is one SSH session.

@@ -16,9 +16,9 @@ import (
 	"golang.org/x/term"
 
 	"boxcar/solver"
+	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/classroom"
-	"boxcar/ui/internal/plain"
 	"boxcar/ui/internal/scene"
 )
 

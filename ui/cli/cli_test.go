@@ -14,7 +14,7 @@ import (
 	"unicode"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/problemfile"
+	"boxcar/solver/problemfile"
 	"boxcar/ui/internal/scene"
 )
 

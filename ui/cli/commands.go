@@ -9,11 +9,11 @@ import (
 	"github.com/muesli/roff"
 	"github.com/spf13/cobra"
 
+	"boxcar/solver/problemfile"
+	"boxcar/solver/text/plain"
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/lesson"
-	"boxcar/ui/internal/plain"
-	"boxcar/ui/internal/problemfile"
-	"boxcar/ui/internal/table"
 )
 
 const exitStatuses = "0 converged, 1 an outside failure, 2 bad input, 3 infeasible, 4 limit or diverged."

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"boxcar/solver/text/plain"
 	"boxcar/theme"
-	"boxcar/ui/internal/plain"
 	"boxcar/ui/internal/scene"
 )
 

@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"boxcar/ui/internal/figure"
+	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/draw/figure"
 	"boxcar/ui/internal/files"
-	"boxcar/ui/internal/plain"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/view"
+	"boxcar/ui/internal/views/view"
 )
 
 const (

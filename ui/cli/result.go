@@ -8,11 +8,12 @@ import (
 	"strings"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
+	"boxcar/solver/problemfile"
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/playback"
-	"boxcar/ui/internal/problemfile"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/table"
 )
 
 // result is what solve prints. Its JSON names are a contract.
@@ -126,7 +127,7 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 func (r *result) text(spell func(string) string) string {
 	var out strings.Builder
 	line := func(label, value string) {
-		if value != "" && !strings.HasPrefix(value, number.None) {
+		if value != "" && !strings.HasPrefix(value, format.None) {
 			fmt.Fprintf(&out, "%-16s%s\n", spell(label), spell(value))
 		}
 	}
@@ -178,6 +179,6 @@ func (r *result) text(spell func(string) string) string {
 	line("angle", number.Short(float64(r.Angle)*180/math.Pi, 4)+"° between the sets")
 	line("rate", digits(r.PredictedRate, 4)+" predicted, "+digits(r.ObservedRate, 4)+" seen")
 	line("best parameter", digits(r.PredictedBest, 4)+" predicted")
-	line("time", number.Seconds(float64(r.Seconds)))
+	line("time", format.Seconds(float64(r.Seconds)))
 	return out.String() + "\n" + spell(strings.Join(append([]string{r.Message}, r.Notes...), "\n")) + "\n"
 }

@@ -15,9 +15,10 @@ import (
 	"github.com/spf13/cobra"
 	gossh "golang.org/x/crypto/ssh"
 
+	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
 	"boxcar/ui/classroom"
-	"boxcar/ui/internal/number"
-	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/scene"
 )
 
@@ -158,7 +159,7 @@ func serveVisit(ctx context.Context, visit *classroom.Visit, base scene.Scene) i
 func invitation(address *net.TCPAddr, config classroom.Config) []string {
 	var lines []string
 	for _, reachable := range reachableAt(address) {
-		lines = append(lines, "Join with:  "+plain.Command(classroom.Login(reachable)...))
+		lines = append(lines, "Join with:  "+format.Command(classroom.Login(reachable)...))
 	}
 	if config.Code != "" {
 		lines = append(lines, "Class code: "+config.Code)

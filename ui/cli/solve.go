@@ -11,14 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"boxcar/solver"
+	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
 	"boxcar/theme"
-	"boxcar/ui/internal/live"
-	"boxcar/ui/internal/number"
-	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/table"
-	"boxcar/ui/internal/view"
+	"boxcar/ui/internal/views/live"
+	"boxcar/ui/internal/views/view"
 )
 
 // solveFlags are solve's own.

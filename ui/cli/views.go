@@ -10,15 +10,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"boxcar/solver/text/plain"
 	"boxcar/theme"
-	"boxcar/ui/internal/compare"
+	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/paper"
-	"boxcar/ui/internal/plain"
-	"boxcar/ui/internal/refine"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/sweep"
-	"boxcar/ui/internal/table"
-	"boxcar/ui/internal/view"
+	"boxcar/ui/internal/views/compare"
+	"boxcar/ui/internal/views/refine"
+	"boxcar/ui/internal/views/sweep"
+	"boxcar/ui/internal/views/view"
 )
 
 func (a *app) compareCommand() *cobra.Command {

@@ -1,3 +1,4 @@
+// Package files saves files so that nothing is lost.
 package files
 
 import (
@@ -10,7 +11,7 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"boxcar/ui/internal/plain"
+	"boxcar/solver/text/plain"
 )
 
 // File is one of several that are saved under one name.

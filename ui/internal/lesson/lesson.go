@@ -10,10 +10,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"boxcar/ui/internal/files"
-	"boxcar/ui/internal/plain"
+	"boxcar/solver/text/plain"
+	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/tomlfile"
 )
 
 //go:embed tour.toml
@@ -49,12 +48,12 @@ func Tour() *Lesson { return builtIn() }
 
 // Load reads a teacher's lesson, whose steps each start from base.
 func Load(path string, base scene.Scene) (*Lesson, error) {
-	return files.Load(path, func(data []byte) (*Lesson, error) { return Parse(data, base) })
+	return textfile.Load(path, func(data []byte) (*Lesson, error) { return Parse(data, base) })
 }
 
 // Parse reads a lesson file's contents.
 func Parse(data []byte, base scene.Scene) (*Lesson, error) {
-	sections, err := tomlfile.Parse(data)
+	sections, err := textfile.Sections(data)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +66,7 @@ func Parse(data []byte, base scene.Scene) (*Lesson, error) {
 	lesson := &Lesson{Title: cmp.Or(title, "Lesson")}
 	for _, section := range sections[1:] {
 		if section.Name != "step" {
-			return nil, tomlfile.At(section.Line, fmt.Errorf("unknown section %s: begin each step with [[step]]", plain.Quote(section.Name)))
+			return nil, textfile.At(section.Line, fmt.Errorf("unknown section %s: begin each step with [[step]]", plain.Quote(section.Name)))
 		}
 		step, err := readStep(section, base)
 		if err != nil {
@@ -82,16 +81,16 @@ func Parse(data []byte, base scene.Scene) (*Lesson, error) {
 }
 
 // words returns a key's text, on one line.
-func words(section tomlfile.Section, key string, longest int) (string, error) {
+func words(section textfile.Section, key string, longest int) (string, error) {
 	entry, _ := section.Find(key)
 	text := strings.Join(strings.Fields(plain.Line(entry.Value.Flat())), " ")
 	if length := utf8.RuneCountInString(text); length > longest {
-		return "", tomlfile.At(entry.Line, fmt.Errorf("%s has %d characters, and %d fit on the screen: shorten it", key, length, longest))
+		return "", textfile.At(entry.Line, fmt.Errorf("%s has %d characters, and %d fit on the screen: shorten it", key, length, longest))
 	}
 	return text, nil
 }
 
-func readStep(section tomlfile.Section, base scene.Scene) (Step, error) {
+func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 	known, values := []string{"title", "text"}, map[string]string{}
 	for _, setting := range scene.Settings() {
 		if setting.Scope == scene.OfLook || setting.File {
@@ -111,13 +110,13 @@ func readStep(section tomlfile.Section, base scene.Scene) (Step, error) {
 		return Step{}, err
 	}
 	if text == "" {
-		return Step{}, tomlfile.At(section.Line, errors.New(`this step has no text: add text = "what to look at"`))
+		return Step{}, textfile.At(section.Line, errors.New(`this step has no text: add text = "what to look at"`))
 	}
 	if err := base.Apply(values); err != nil {
 		// Every message about a setting begins with its name.
 		name, _, _ := strings.Cut(err.Error(), " ")
 		entry, _ := section.Find(strings.TrimSuffix(name, ":"))
-		return Step{}, tomlfile.At(cmp.Or(entry.Line, section.Line), err)
+		return Step{}, textfile.At(cmp.Or(entry.Line, section.Line), err)
 	}
 	return Step{Title: title, Text: text, Scene: base}, nil
 }

@@ -7,9 +7,10 @@ import (
 	"math"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/table"
 )
 
 // claim is a printed figure. Its settings are flags that change the base instance.
@@ -108,7 +109,7 @@ func check(claims []claim) (*Report, error) {
 			for j, printed := range table1()[method][i] {
 				computed, halfDigit := sigmas(run)[j], 0.05*math.Pow10(int(math.Floor(math.Log10(printed))))
 				r.add([...]string{"control_error", "state_error"}[j], name,
-					table.Cell{Number: printed, Text: number.Scientific(printed, 2)},
+					table.Cell{Number: printed, Text: format.Scientific(printed, 2)},
 					table.Cell{Number: computed, Text: table.Small(computed)}, halfDigit+sigmas(theirs)[j], "")
 			}
 		}

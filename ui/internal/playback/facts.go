@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/chart"
-	"boxcar/ui/internal/number"
-	"boxcar/ui/internal/table"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/format"
 )
 
 // Facts are a run's figures at one iteration. They outlive the run's next step.
@@ -70,7 +70,7 @@ func FactsOf(run *solver.Run) Facts {
 // TraceTable returns a trace under the names t, u and x1, x2 and so on, which no
 // system changes. People see the system's own.
 func TraceTable(trace solver.Trace, inputs, states []string) table.Table {
-	t := table.Table{Name: "samples", Columns: []table.Column{{Key: "t", Title: "t", Format: number.To(6)}}}
+	t := table.Table{Name: "samples", Columns: []table.Column{{Key: "t", Title: "t", Format: format.To(6)}}}
 	for i, name := range inputs {
 		key := "u"
 		if len(inputs) > 1 {

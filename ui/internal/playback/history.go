@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/table"
+	"boxcar/ui/internal/draw/table"
 )
 
 // Record is a run's figures at one iteration.

@@ -6,9 +6,10 @@ import (
 	"slices"
 
 	"boxcar/solver"
+	"boxcar/solver/text/number"
 	"boxcar/theme"
-	"boxcar/ui/internal/chart"
-	"boxcar/ui/internal/number"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/format"
 )
 
 // Samples is the number of points on a curve: a dot's worth each, on the widest chart.
@@ -136,7 +137,7 @@ func (o *Outlook) IterationAxis(k int) chart.Axis {
 	if o.length > 0 {
 		return IterationAxis(o.length)
 	}
-	return chart.Axis{Label: "k", Max: number.NextRound(float64(max(k, 100))-0.5, true), Whole: true}
+	return chart.Axis{Label: "k", Max: format.NextRound(float64(max(k, 100))-0.5, true), Whole: true}
 }
 
 // IterationAxis returns an axis from 0 to a round number that is at least k.

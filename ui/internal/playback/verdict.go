@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver"
+	"boxcar/solver/text/number"
 	"boxcar/theme"
-	"boxcar/ui/internal/number"
 	"boxcar/ui/internal/scene"
 )
 

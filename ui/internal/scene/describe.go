@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
+	"boxcar/solver/text/number"
 )
 
 // Symmetric reports whether every input's bounds are of the form ±a.

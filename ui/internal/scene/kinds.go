@@ -8,9 +8,10 @@ import (
 	"strings"
 	"unicode"
 
+	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
 	"boxcar/theme"
-	"boxcar/ui/internal/number"
-	"boxcar/ui/internal/plain"
+	"boxcar/ui/internal/format"
 )
 
 // The words for a value that is left open, and for an empty list.
@@ -59,7 +60,7 @@ func after[T comparable](values []T, v T, by Nudge) T {
 // those that the other settings rule out.
 func choice[T ~string](t Setting, values []T, aliases map[string]T, field func(*Scene) *T) Setting {
 	t.Choices, t.Range = names(values), plain.Or(names(values))
-	t.get = func(s *Scene, _ format) string { return string(*field(s)) }
+	t.get = func(s *Scene, _ writer) string { return string(*field(s)) }
 	t.set = func(s *Scene, text string) (err error) {
 		*field(s), err = pick(text, values, aliases)
 		return err
@@ -79,7 +80,7 @@ func choice[T ~string](t Setting, values []T, aliases map[string]T, field func(*
 // toggle completes a setting that is on or off.
 func toggle(t Setting, get func(*Scene) bool, set func(*Scene, bool)) Setting {
 	t.Switch, t.Range = true, "true or false"
-	t.get = func(s *Scene, _ format) string { return strconv.FormatBool(get(s)) }
+	t.get = func(s *Scene, _ writer) string { return strconv.FormatBool(get(s)) }
 	t.set = func(s *Scene, text string) error {
 		if !is(text, "true", "yes", "on", "1", "false", "no", "off", "0") {
 			return fmt.Errorf("%s is unknown", plain.Quote(text))
@@ -96,7 +97,7 @@ func toggle(t Setting, get func(*Scene) bool, set func(*Scene, bool)) Setting {
 
 // decimal completes a setting that is a number, whose range the solver checks.
 func decimal(t Setting, field func(*Scene) *float64, step func(v float64, by Nudge) float64) Setting {
-	t.get = func(s *Scene, f format) string { return f(*field(s)) }
+	t.get = func(s *Scene, f writer) string { return f(*field(s)) }
 	t.set = func(s *Scene, text string) (err error) {
 		*field(s), err = number.Parse(text)
 		return err
@@ -112,7 +113,7 @@ func decimal(t Setting, field func(*Scene) *float64, step func(v float64, by Nud
 // holds it less the origin, so that what counts from 1 can be an index.
 func whole(t Setting, least, most, origin int, field func(*Scene) *int, step func(n int, by Nudge) int) Setting {
 	t.Range = cmp.Or(t.Range, "a whole number from "+strconv.Itoa(least)+" to "+number.Exact(float64(most)))
-	t.get = func(s *Scene, _ format) string { return number.Exact(float64(*field(s) + origin)) }
+	t.get = func(s *Scene, _ writer) string { return number.Exact(float64(*field(s) + origin)) }
 	t.set = func(s *Scene, text string) error {
 		n, err := wholeBetween(text, least, most)
 		*field(s) = n - origin
@@ -142,5 +143,5 @@ func byRounds(n int, by Nudge) int {
 	if by.Fine {
 		return n + by.sign()*int(max(1, decade(float64(n))/100))
 	}
-	return int(min(number.NextRound(float64(n), by.Up), 2e9))
+	return int(min(format.NextRound(float64(n), by.Up), 2e9))
 }

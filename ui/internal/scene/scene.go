@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"boxcar/solver"
+	"boxcar/solver/problemfile"
 	"boxcar/theme"
-	"boxcar/ui/internal/problemfile"
 )
 
 // View is one of the lab's screens.

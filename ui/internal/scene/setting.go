@@ -9,7 +9,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"boxcar/ui/internal/number"
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/format"
 )
 
 // Scope is who takes a setting.
@@ -27,8 +28,8 @@ const (
 // Scopes lists the scopes.
 func Scopes() []Scope { return []Scope{OfRun, OfCompare, OfSweep, OfScreen, OfLook} }
 
-// format writes a number: exactly for commands, briefly for the panel.
-type format func(float64) string
+// writer writes a number: exactly for commands, briefly for the panel.
+type writer func(float64) string
 
 // Setting is one row of the table.
 type Setting struct {
@@ -47,7 +48,7 @@ type Setting struct {
 	// DrawOnly settings change no computation.
 	DrawOnly bool
 
-	get    func(s *Scene, f format) string // empty where it does not apply
+	get    func(s *Scene, f writer) string // empty where it does not apply
 	set    func(s *Scene, text string) error
 	adjust func(s *Scene, by Nudge) error
 	shown  func(s *Scene) bool
@@ -99,7 +100,7 @@ func Find(name string) Setting {
 func (t Setting) Get(s *Scene) string { return t.get(s, number.Exact) }
 
 // Show returns the value with numbers cut to so many digits.
-func (t Setting) Show(s *Scene, digits int) string { return t.get(s, number.To(digits)) }
+func (t Setting) Show(s *Scene, digits int) string { return t.get(s, format.To(digits)) }
 
 // Shown reports whether the panel lists the setting.
 func (t Setting) Shown(s *Scene) bool {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/plain"
+	"boxcar/solver/text/plain"
 )
 
 func items(text string) []string {
@@ -22,7 +22,7 @@ func compareSettings() []Setting {
 		{
 			Name: "iterates", Label: "k", Group: "Compare", Scope: OfCompare, shown: inCompare,
 			Help: "the iterates to compare", Range: "1 to 5 whole numbers from 1 to 1e9, such as 3,5,15",
-			get: func(s *Scene, _ format) string {
+			get: func(s *Scene, _ writer) string {
 				texts := make([]string, len(s.Iterates))
 				for i, k := range s.Iterates {
 					texts[i] = strconv.Itoa(k)
@@ -43,7 +43,7 @@ func compareSettings() []Setting {
 		{
 			Name: "methods", Label: "methods", Group: "Compare", Scope: OfCompare, shown: inCompare,
 			Help: "the methods to compare", Range: "names such as dykstra,dr,aac, or none", Choices: names(solver.Methods()),
-			get: func(s *Scene, _ format) string {
+			get: func(s *Scene, _ writer) string {
 				if len(s.Methods) == 0 {
 					return none
 				}
@@ -54,7 +54,7 @@ func compareSettings() []Setting {
 		{
 			Name: "pin", Scope: OfCompare, Repeats: true,
 			Help: "one more run to compare, by how it differs", Range: "settings such as method=dr:lambda=0.5",
-			get: func(s *Scene, _ format) string {
+			get: func(s *Scene, _ writer) string {
 				var pins []string
 				for _, pin := range s.Pins {
 					parts := []string{"method=" + string(pin.Method)}

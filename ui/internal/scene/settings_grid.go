@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/format"
 )
 
 const billion = 1_000_000_000
@@ -24,7 +25,7 @@ func gridSettings() []Setting {
 			func(s *Scene) *float64 { return &s.Tol },
 			func(v float64, by Nudge) float64 {
 				if by.Fine {
-					return number.NextRound(v, by.Up)
+					return format.NextRound(v, by.Up)
 				}
 				return number.Round(v*math.Pow10(by.sign()), 10)
 			}),
@@ -40,7 +41,7 @@ func gridSetting() Setting {
 	return Setting{
 		Name: "grid", Label: "grid N", Group: "Run", Choices: []string{"inf"},
 		Help: "the number of time steps", Range: "a whole number from 2 to 1e9, or inf for continuous time",
-		get: func(s *Scene, _ format) string { return GridText(s.Grid) },
+		get: func(s *Scene, _ writer) string { return GridText(s.Grid) },
 		set: func(s *Scene, text string) (err error) {
 			if s.Grid = solver.Continuous; text[:min(1, len(text))] == "-" || !is(text, "inf", "infinity", "continuous") {
 				s.Grid, err = wholeBetween(text, 2, billion)

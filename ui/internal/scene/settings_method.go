@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
+	"boxcar/solver/text/number"
 )
 
 func methodAliases() map[string]solver.Method {
@@ -52,7 +52,7 @@ func (s *Scene) uses(p solver.Parameter) bool {
 func parameter(p solver.Parameter, help, allowed string, fields func(*Scene) (value *float64, automatic *bool)) Setting {
 	return Setting{
 		Name: string(p), Label: Symbol(p), Group: "Method", Help: help, Range: allowed, Choices: []string{auto},
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if value, automatic := fields(s); !*automatic {
 				return f(*value)
 			}

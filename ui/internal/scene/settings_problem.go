@@ -10,9 +10,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
-	"boxcar/ui/internal/plain"
-	"boxcar/ui/internal/problemfile"
+	"boxcar/solver/problemfile"
+	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/format"
 )
 
 const anyNumber = "a number from -1e12 to 1e12"
@@ -36,7 +37,7 @@ func problemSettings() []Setting {
 func problemSetting() Setting {
 	return Setting{
 		Name: "problem", File: true, Help: "a system of your own", Range: "a TOML file",
-		get: func(s *Scene, _ format) string { return s.System.Path },
+		get: func(s *Scene, _ writer) string { return s.System.Path },
 		set: func(s *Scene, path string) error {
 			file, err := problemfile.Load(path)
 			if err != nil {
@@ -70,7 +71,7 @@ func systemSetting() Setting {
 	return Setting{
 		Name: "system", Label: "system", Group: "Problem", Help: "what is being steered",
 		Choices: problemfile.Names(), Range: plain.Or(problemfile.Names()),
-		get: func(s *Scene, _ format) string { return nameOf(s.System) },
+		get: func(s *Scene, _ writer) string { return nameOf(s.System) },
 		set: func(s *Scene, text string) error {
 			for _, file := range systems(s) {
 				if is(text, nameOf(file), squeeze(file.Name)) {
@@ -127,11 +128,11 @@ func nudged(values []float64, by Nudge, scale ...float64) []float64 {
 
 // perInput writes one number if all the inputs share it. In a list every number has a
 // point, so that no comma can pass for a decimal one.
-func perInput(values []float64, f format) string {
+func perInput(values []float64, f writer) string {
 	if slices.Min(values) == slices.Max(values) {
 		return f(values[0])
 	}
-	return number.Join(values, ",", func(v float64) string {
+	return format.Join(values, ",", func(v float64) string {
 		if text := f(v); strings.ContainsAny(text, ".e") {
 			return text
 		}
@@ -143,7 +144,7 @@ func boundSetting() Setting {
 	return Setting{
 		Name: "bound", Label: "bound a", Group: "Problem",
 		Help: "the control must keep to |u| ≤ a", Range: "a number from 0 to 1e12, or one for each input",
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if !Symmetric(s.Problem) || len(s.Levels) > 0 {
 				return ""
 			}
@@ -167,7 +168,7 @@ func boundSetting() Setting {
 func oneBound(name, help string, field func(*Scene) *[]float64) Setting {
 	return Setting{
 		Name: name, Label: name, Group: "Allowed values", Help: help, Range: anyNumber + ", or one for each input",
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if len(s.Levels) > 0 {
 				return ""
 			}
@@ -189,11 +190,11 @@ func levelsSetting() Setting {
 	return Setting{
 		Name: "levels", Label: "levels", Group: "Allowed values",
 		Help: "allow only these values, which is nonconvex", Range: "2 to 16 numbers such as -3,0,3, or none",
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if len(s.Levels) == 0 {
 				return none
 			}
-			return number.Join(s.Levels, ",", f)
+			return format.Join(s.Levels, ",", f)
 		},
 		set: func(s *Scene, text string) (err error) {
 			if s.Levels = nil; !is(text, none, "off", "") {
@@ -229,7 +230,7 @@ func endState(name, label, help string, state int, field func(*Scene) *[]float64
 	}
 	return Setting{
 		Name: name, Label: label, Group: "Problem", Help: help, Range: anyNumber,
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if len(s.A) != 2 {
 				return ""
 			}
@@ -254,7 +255,7 @@ func endState(name, label, help string, state int, field func(*Scene) *[]float64
 func endStates(name, help string, field func(*Scene) *[]float64) Setting {
 	return Setting{
 		Name: name, Label: name, Group: "Problem", Help: help, Range: "a number for each state, such as 0,1",
-		get: func(s *Scene, f format) string { return number.Join(*field(s), ",", f) },
+		get: func(s *Scene, f writer) string { return format.Join(*field(s), ",", f) },
 		set: func(s *Scene, text string) (err error) {
 			*field(s), err = number.List(text)
 			return err

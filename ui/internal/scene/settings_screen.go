@@ -16,7 +16,7 @@ func screenSettings() []Setting {
 		choice(Setting{Name: "view", Scope: OfScreen, Help: "the view"}, Views(), nil, func(s *Scene) *View { return &s.View }),
 		onClock(Setting{
 			Name: "at", Scope: OfScreen, Help: "the iteration to show", Range: "a whole number from 0 to 1e9, or end",
-			get: func(s *Scene, _ format) string {
+			get: func(s *Scene, _ writer) string {
 				if s.Timer().K == End {
 					return "end"
 				}
@@ -61,7 +61,7 @@ func screenSettings() []Setting {
 func onClock(t Setting) Setting {
 	get, set := t.get, t.set
 	t.adjust = nil // the clock has keys of its own
-	t.get = func(s *Scene, f format) string {
+	t.get = func(s *Scene, f writer) string {
 		if s.Timer() == nil {
 			return ""
 		}

@@ -10,8 +10,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/number"
-	"boxcar/ui/internal/plain"
+	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/format"
 )
 
 // ScanSteps is the number of intervals in a sweep.
@@ -46,7 +47,7 @@ func sweepSettings() []Setting {
 		cursorAlpha, curve,
 		{
 			Name: "range", Label: "range", Help: "the part of λ or β to scan", Range: "two ascending numbers from 0 to 1, such as 0.7,0.8",
-			get: func(s *Scene, f format) string { return f(s.Scan.From) + "," + f(s.Scan.To) },
+			get: func(s *Scene, f writer) string { return f(s.Scan.From) + "," + f(s.Scan.To) },
 			set: func(s *Scene, text string) error {
 				ends, err := number.List(text)
 				if err != nil || len(ends) != 2 || ends[0] < 0 || ends[1] > 1 || ends[1]-ends[0] < narrowestScan {
@@ -81,7 +82,7 @@ func (s Scan) Point(i int) float64 {
 func cursor(name, label, help string, field func(*Scene) *float64, moved func(*Scene, Nudge) float64) Setting {
 	return Setting{
 		Name: name, Label: label, Cursor: true, Help: help, Range: "a number above 0 and at most 1, or auto",
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if *field(s) == 0 {
 				return auto
 			}
@@ -108,11 +109,11 @@ func boundsSetting() Setting {
 	return Setting{
 		Name: "bounds", Label: "bounds", Help: "a curve for each; auto is the bound and four wider ones",
 		Range: "1 to 6 numbers from 0 to 1e12, such as 2.5,3,4, or auto",
-		get: func(s *Scene, f format) string {
+		get: func(s *Scene, f writer) string {
 			if len(s.Scan.Bounds) == 0 {
 				return auto
 			}
-			return number.Join(s.Scan.Bounds, ",", f)
+			return format.Join(s.Scan.Bounds, ",", f)
 		},
 		set: func(s *Scene, text string) error {
 			if s.Scan.Bounds = nil; is(text, auto) {

@@ -1,0 +1,46 @@
+// Package plain keeps text that users wrote as text, wherever it is shown.
+package plain
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Printable reports whether a terminal shows r rather than obeys it.
+func Printable(r rune) bool { return r >= ' ' && r < 0x7f || unicode.IsGraphic(r) }
+
+// Line returns text on one line, with a question mark for each control character.
+func Line(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case !Printable(r):
+			return '?'
+		}
+		return r
+	}, text)
+}
+
+// Quote returns text for a message: in quotes, on one line, and not too long.
+func Quote(text string) string {
+	const longest = 40
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "..."
+	}
+	return `"` + Line(text) + `"`
+}
+
+// Or lists the choices as a sentence does: "a, b or c".
+func Or(choices []string) string { return list(choices, " or ") }
+
+// And lists the items as a sentence does: "a, b and c".
+func And(items []string) string { return list(items, " and ") }
+
+func list(items []string, beforeLast string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + beforeLast + items[last]
+}

@@ -1,0 +1,78 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
+
+	"boxcar/solver/text/plain"
+)
+
+const mostBytes = 64 << 10
+
+// Load reads a file and hands its contents to parse. Errors begin with the file's name.
+func Load[T any](path string, parse func(data []byte) (T, error)) (T, error) {
+	var parsed T
+	data, err := read(path)
+	if err == nil {
+		parsed, err = parse(data)
+	}
+	if err != nil {
+		return parsed, fmt.Errorf("%s: %w", plain.Line(path), err)
+	}
+	return parsed, nil
+}
+
+func read(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(io.LimitReader(file, mostBytes+1))
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	if len(data) > mostBytes {
+		return nil, errors.New("the file is over the limit of 64 KiB: check that it is the right one")
+	}
+	return data, nil
+}
+
+func unreadable(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("%w: check the file's name", err)
+}
+
+// Decode returns the text as UTF-8 with plain line ends, however an editor saved it.
+func Decode(data []byte) ([]byte, error) {
+	// UTF-16 shows by its byte-order mark or, as the syntax is ASCII, by its zero bytes.
+	if bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff}) || bytes.IndexByte(data[:min(2, len(data))], 0) >= 0 {
+		order := unicode.LittleEndian
+		if data[0] == 0 {
+			order = unicode.BigEndian
+		}
+		var err error
+		if data, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {
+			return nil, fmt.Errorf("the file is not text (%w): save it as UTF-8", err)
+		}
+	}
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(text)
+	for i, line := range strings.Split(text, "\n") {
+		if !utf8.ValidString(line) || strings.ContainsRune(line, 0) {
+			return nil, fmt.Errorf("line %d is neither UTF-8 nor UTF-16: save the file as UTF-8", i+1)
+		}
+	}
+	return []byte(norm.NFC.String(text)), nil
+}

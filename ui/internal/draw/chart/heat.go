@@ -1,0 +1,73 @@
+package chart
+
+import (
+	"math"
+
+	"boxcar/solver/text/number"
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
+)
+
+// Heat is a count at evenly spaced points of the plane.
+type Heat struct {
+	X, Y []float64
+	// Values is by Y, then by X. NaN is not yet known, and +Inf is over the limit.
+	Values [][]float64
+	// Steps holds the greatest value of each level, ascending.
+	Steps [theme.HeatLevels]float64
+}
+
+// Level returns the level of a value. The one after the last is for those over the limit.
+func (h *Heat) Level(v float64) int {
+	for level, step := range h.Steps {
+		if v <= step {
+			return level
+		}
+	}
+	return theme.HeatLevels
+}
+
+// Labels returns the scale, level by level.
+func (h *Heat) Labels() []string {
+	var labels []string
+	for _, step := range h.Steps {
+		labels = append(labels, "≤"+number.Exact(step))
+	}
+	return append(labels, "limit")
+}
+
+func shade(s *screen.Screen, level int) (rune, theme.Role) {
+	switch {
+	case level == theme.HeatLevels:
+		return '×', theme.Ghost
+	case s.Coloured && !s.ASCII:
+		return '█', theme.Heat(level)
+	}
+	// A dot in the darkest colour would vanish on a dark background.
+	return [theme.HeatLevels]rune{'█', '▓', '▒', '░', '·'}[level], theme.Heat(min(level, theme.HeatLevels-2))
+}
+
+// Nearest returns the index of the one among evenly spaced points that is nearest to v.
+func Nearest(points []float64, v float64) int {
+	if len(points) < 2 {
+		return 0
+	}
+	return int(min(max(math.Round((v-points[0])/(points[1]-points[0])), 0), float64(len(points)-1)))
+}
+
+func (f *field) drawHeat(h *Heat) {
+	for row := range f.area.H {
+		y := f.scale.top - float64(row)*f.scale.perRow
+		if y < f.y.Min-f.scale.perRow/2 || y > f.y.Max+f.scale.perRow/2 {
+			continue
+		}
+		values := h.Values[Nearest(h.Y, y)]
+		for column := range f.area.W {
+			x := f.x.Min + (float64(column)+0.5)/float64(f.area.W)*(f.x.Max-f.x.Min)
+			if v := values[Nearest(h.X, x)]; !math.IsNaN(v) {
+				glyph, role := shade(f.screen, h.Level(v))
+				f.screen.Set(f.area.X+column, f.area.Y+row, glyph, role)
+			}
+		}
+	}
+}

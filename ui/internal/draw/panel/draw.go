@@ -1,0 +1,165 @@
+package panel
+
+import (
+	"slices"
+	"strconv"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
+)
+
+// line is a heading, a setting or a figure.
+type line struct {
+	heading, label, value string
+	setting               *scene.Setting
+}
+
+// Draw draws the settings with the figures below them, and in any room left what the system is
+// and how to read the view.
+func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readouts view.Readouts, guide string) {
+	listed := rows(s)
+	selected := &listed[m.index(listed)]
+	var settings, figures []line
+	for i := range listed {
+		if i == 0 || listed[i].Group != listed[i-1].Group {
+			settings = append(settings, line{heading: listed[i].Group})
+		}
+		settings = append(settings, line{label: listed[i].Label, setting: &listed[i]})
+	}
+	for _, r := range readouts {
+		if r.Value == "" {
+			figures = append(figures, line{heading: r.Label})
+		} else {
+			figures = append(figures, line{label: r.Label, value: r.Value})
+		}
+	}
+
+	// The figures get two fifths of the rows, and whatever the settings do not need.
+	room := area.H - 1
+	figures = trimmed(figures, max(room*2/5+1, room-len(settings)))
+	shown, hidden := scrolled(settings, room-len(figures), slices.IndexFunc(settings, func(l line) bool { return l.setting == selected }))
+	lines := slices.Concat(shown, figures)
+
+	sc.Box(area, "")
+	for i, l := range lines {
+		switch {
+		case i == 0:
+			sc.Rule(area.Row(i), '╭', '╮', l.heading)
+		case l.heading != "":
+			sc.Rule(area.Row(i), '├', '┤', l.heading)
+		default:
+			l.draw(sc, area.Row(i).Inset(1, 0), s, l.setting == selected)
+		}
+	}
+	if hidden > 0 {
+		sc.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " " + strconv.Itoa(hidden) + " more ", Role: theme.Muted})
+	}
+	_, rest := area.Top(len(lines))
+	for _, note := range [...][2]string{{s.System.Name, s.System.About}, {"How to read it", guide}} {
+		if text := rest.Inset(2, 1); note[1] != "" && len(sc.Wrap(note[1], text.W)) <= text.H {
+			sc.Rule(rest.Row(0), '├', '┤', note[0])
+			_, rest = rest.Top(1 + text.H - sc.Paragraph(text, note[1], theme.Muted).H)
+		}
+	}
+}
+
+// trimmed returns the first lines, without a heading that would have nothing under it.
+func trimmed(lines []line, most int) []line {
+	lines = lines[:max(0, min(len(lines), most))]
+	if len(lines) > 0 && lines[len(lines)-1].heading != "" {
+		return lines[:len(lines)-1]
+	}
+	return lines
+}
+
+// scrolled returns the lines around the focus, under their heading, and how many settings that hides.
+func scrolled(lines []line, room, focus int) (shown []line, hidden int) {
+	room = max(room, 2)
+	first := max(0, min(focus+3-room, focus-1, len(lines)-room))
+	shown = slices.Clone(trimmed(lines[first:], room))
+	if len(shown) > 1 && shown[1].heading != "" {
+		shown = shown[1:]
+	}
+	if shown[0].heading == "" {
+		shown[0] = line{heading: shown[0].setting.Group}
+	}
+	for _, l := range lines {
+		if l.setting != nil && !slices.Contains(shown, l) {
+			hidden++
+		}
+	}
+	return shown, hidden
+}
+
+func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, selected bool) {
+	marker, labelRole, valueRole := " ", theme.Muted, theme.Text
+	if selected {
+		marker, labelRole, valueRole = "▸", theme.Title, theme.Selected
+	}
+	row.W--
+	row = sc.Text(row, marker, theme.Accent)
+	room := row.W - sc.Width(l.label) - 1
+	if l.setting != nil {
+		l.value = valueText(sc, *l.setting, s, room)
+	}
+	// A figure is never cut, as it would read as another. Its label gives way.
+	if l.setting == nil {
+		room = max(room, sc.Width(l.value))
+	}
+	label, value := row.Left(row.W - room)
+	label.W--
+	sc.Text(label, l.label, labelRole)
+	sc.Right(value, screen.Span{Text: l.value, Role: valueRole})
+}
+
+// valueText returns a setting's value with as many digits as fit.
+func valueText(sc *screen.Screen, t scene.Setting, s *scene.Scene, width int) string {
+	text := t.Show(s, 8)
+	for digits := 7; digits >= 2 && sc.Width(text) > width; digits-- {
+		text = t.Show(s, digits)
+	}
+	switch {
+	case t.Switch:
+		return map[string]string{"true": "on", "false": "off"}[text]
+	case t.Name == "system":
+		return s.System.Name
+	case t.Name == "methods" && sc.Width(text) > width:
+		return strconv.Itoa(len(s.Methods)) + " chosen"
+	case text == "auto" && t.Name == string(s.Method.Parameter()) && s.Automatic > 0 && s.View != scene.Sweep:
+		return "auto " + strconv.FormatFloat(s.Automatic, 'f', -1, 64)
+	}
+	return text
+}
+
+// DrawHint explains the selected setting in a row.
+func (m *Model) DrawHint(sc *screen.Screen, row screen.Rect, s *scene.Scene) {
+	t := m.Selected(s)
+	hint := t.Label + " = " + valueText(sc, t, s, 30) + ": " + t.Help
+	for _, more := range []string{". Press enter to type " + t.Range + ".", ". Enter types a value."} {
+		if sc.Width(hint+more) <= row.W && !t.Cursor {
+			hint += more
+			break
+		}
+	}
+	sc.Text(row, hint, theme.Muted)
+}
+
+// DrawPrompt draws the value being typed, with what is allowed below it.
+func (m *Model) DrawPrompt(sc *screen.Screen, area screen.Rect, s *scene.Scene) {
+	t := m.Selected(s)
+	row := sc.Text(area.Row(0), t.Label+" = ", theme.Title)
+	typed, at := []rune(m.input.Value()+" "), m.input.Position()
+	first := 0
+	for first < at && sc.Width(string(typed[first:at+1])) > row.W {
+		first++
+	}
+	row = sc.Spans(row, screen.Span{Text: string(typed[first:at])})
+	// Without colour there is no reverse video either, so the cursor is a glyph.
+	row = sc.Spans(row, screen.Span{Text: "_", Role: theme.Selected}, screen.Span{Text: string(typed[at:])})
+	if now := " now " + t.Show(s, 10); sc.Width(now) <= row.W {
+		sc.Text(row, now, theme.Muted)
+	}
+	sc.Text(area.Row(1), "Type "+t.Range+".", theme.Muted)
+}

@@ -1,0 +1,71 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
+)
+
+// Height returns the rows that the table needs on the screen.
+func (t Table) Height() int { return len(t.Rows) + 2 }
+
+// Draw draws the table in a box, with its titles in the top border and a note in the
+// bottom one. If the rows do not all fit, it shows those around the focus.
+func (t Table) Draw(s *screen.Screen, area screen.Rect, focus int, note string) {
+	inner := s.Box(area, "").Inset(1, 0)
+	if inner.H == 0 {
+		return
+	}
+	type laidOut struct {
+		index, width int
+		texts        []string
+	}
+	var columns []laidOut
+	spare := inner.W
+	for _, i := range t.shown() {
+		texts, width := t.layout(i, s.Width)
+		columns, spare = append(columns, laidOut{i, width, texts}), spare-width
+	}
+	for spare < len(columns)-1 {
+		least := slices.MaxFunc(columns, func(a, b laidOut) int { return t.Columns[a.index].Extra - t.Columns[b.index].Extra })
+		if t.Columns[least.index].Extra == 0 {
+			columns[0].width, spare = max(4, columns[0].width+spare-len(columns)+1), len(columns)-1
+			break
+		}
+		columns, spare = slices.DeleteFunc(columns, func(c laidOut) bool { return c.index == least.index }), spare+least.width
+	}
+
+	first := screen.Window(len(t.Rows), inner.H, focus)
+	rest := inner
+	for n, column := range columns {
+		var cells screen.Rect
+		cells, rest = rest.Left(column.width)
+		gap := spare / max(1, len(columns)-1-n)
+		_, rest = rest.Left(gap)
+		spare -= gap
+		write := func(row screen.Rect, text string, role theme.Role) {
+			if t.Columns[column.index].Format == nil {
+				s.Text(row, text, role)
+			} else {
+				s.Right(row, screen.Span{Text: text, Role: role})
+			}
+		}
+		write(screen.Rect{X: cells.X - 1, Y: area.Y, W: cells.W + 2, H: min(1, cells.W)}, " "+column.texts[0]+" ", theme.Title)
+		for i, row := range t.Rows[first:min(first+inner.H, len(t.Rows))] {
+			role := theme.Text
+			if row[column.index].Leader {
+				role = theme.Good
+			}
+			write(cells.Row(i), column.texts[1+first+i], role)
+		}
+	}
+	bottom := area.Row(area.H-1).Inset(1, 0)
+	if hidden := len(t.Rows) - inner.H; hidden > 0 {
+		bottom = s.Text(bottom, " m shows "+strconv.Itoa(hidden)+" more ", theme.Muted)
+	}
+	if note != "" && s.Width(note)+2 <= bottom.W {
+		s.Right(bottom, screen.Span{Text: " " + note + " ", Role: theme.Muted})
+	}
+}

@@ -1,0 +1,19 @@
+package format
+
+import (
+	"testing"
+
+	"boxcar/solver/text/number"
+)
+
+func TestNumbers(t *testing.T) {
+	for _, c := range [][2]string{
+		{Steady(2.5, 4), "2.500"}, {Steady(9.9999, 3), "10.0"}, {Steady(0.001234, 3), "1.23e-3"},
+		{number.Exact(NextRound(2000, true)), "5000"}, {number.Exact(NextRound(1000, false)), "500"},
+		{Seconds(0.0009999), "1.00 ms"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %s, want %s", c[0], c[1])
+		}
+	}
+}

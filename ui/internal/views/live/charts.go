@@ -1,0 +1,120 @@
+package live
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/scene"
+)
+
+func (f frame) charts() [][]chart.Chart {
+	top := []chart.Chart{f.controlChart()}
+	if f.prices != nil || f.Overlay == scene.Adjoints && f.outlook.Adjoints != nil {
+		top = append(top, f.adjointChart())
+	}
+	return [][]chart.Chart{top, {f.stateChart(), f.errorChart()}}
+}
+
+func (f frame) controlChart() chart.Chart {
+	c := chart.Chart{Title: "Control u", X: playback.TimeAxis(f.Problem), Y: f.outlook.Control.Axis("u")}
+	inputs := f.System.Inputs
+	if len(inputs) == 1 {
+		c.Y.Label = playback.InputLabel(inputs, 0)
+	}
+	add := func(look chart.Series, name string, values [][]float64) {
+		for _, input := range values {
+			c.Series = append(c.Series, playback.Held(look, name, f.Grid, f.trace.Times, input))
+		}
+	}
+	for i := range inputs {
+		c.Series = slices.Concat(c.Series, playback.Allowed(f.Problem, i), f.outlook.ExactCurve(f.outlook.Exact.Control, i))
+	}
+	// The older an iterate, the fewer of its dots are left.
+	fading := [trailLength]chart.Stroke{chart.Dotted, chart.Guide, chart.Dashed, chart.Solid}
+	for age, values := range f.earlier {
+		add(chart.Series{Role: theme.Ghost, Stroke: fading[age]}, map[bool]string{true: "earlier"}[age == trailLength-1], values)
+	}
+	if f.governing != nil {
+		c.Y = f.outlook.Governing.Axis(c.Y.Label)
+		add(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, "governing", f.governing)
+	}
+	add(chart.Series{Role: theme.Series(4), Stroke: chart.Dashed}, "best", f.best)
+	if len(inputs) == 1 {
+		add(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, "iterate", f.trace.Control)
+		return c
+	}
+	for i, name := range inputs {
+		add(chart.Nth(i, len(inputs)), name, f.trace.Control[i:i+1])
+	}
+	return c
+}
+
+func (f frame) stateChart() chart.Chart {
+	c := chart.Chart{Title: "States", X: playback.TimeAxis(f.Problem), Y: f.outlook.States.Axis("state")}
+	states := f.System.States
+	for i := range states {
+		c.Series = append(c.Series, f.outlook.ExactCurve(f.outlook.Exact.States, i)...)
+	}
+	for i, name := range states {
+		c.Series = append(c.Series, chart.Nth(i, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
+	}
+	c.Series = append(c.Series, chart.Series{
+		Name: "target", X: slices.Repeat([]float64{f.Horizon}, len(states)), Y: f.To, Role: theme.Exact, Stroke: chart.Points, Mark: '◆',
+	})
+	return c
+}
+
+// adjointChart shows the direct method's multipliers over the exact adjoints, or
+// for the other methods the exact ones alone.
+func (f frame) adjointChart() chart.Chart {
+	exact := f.outlook.Adjoints
+	c := chart.Chart{Title: "Adjoints", X: playback.TimeAxis(f.Problem), Y: chart.Range{}.With(exact...).With([]float64{0}).Axis("adjoint")}
+	times, values := f.outlook.Exact.Times, exact
+	if f.prices == nil {
+		c.Title += " (" + f.outlook.ExactName + ")"
+	} else {
+		times, values = f.trace.Times, f.prices
+		for i := range exact {
+			c.Series = append(c.Series, f.outlook.ExactCurve(exact, i)...)
+		}
+		if exact == nil {
+			c.Y = chart.Range{}.With(values...).Axis("adjoint")
+		}
+	}
+	for i := range values {
+		c.Series = append(c.Series, chart.Nth(i, len(values)).Through("λ"+strconv.Itoa(i+1), times, values[i]))
+	}
+	return c
+}
+
+func (f frame) errorChart() chart.Chart {
+	c := chart.Chart{Title: "Error", X: f.outlook.IterationAxis(f.facts.K), Y: f.outlook.Errors.Join(f.outlook.Steps).LogAxis("error")}
+	add := func(look chart.Series, name string, from playback.History, of func(playback.Record) float64) {
+		k, values := from.Curve(of)
+		c.Series = append(c.Series, look.Through(name, k, values))
+	}
+	c.Series = append(c.Series, chart.Level("tol", c.X, f.facts.Tolerance))
+	if f.ghost != nil {
+		add(chart.Series{Role: theme.Ghost, Stroke: chart.Dotted}, "before", f.ghost, playback.Record.Error)
+	}
+	if rate := f.outlook.Prediction.Rate; f.Overlay == scene.Rate && rate > 0 && f.facts.Step > 0 {
+		// The line goes through the latest step, and ends where it leaves the axis.
+		k := float64(f.facts.K)
+		reach := func(y float64) float64 { return k + math.Log(y/f.facts.Step)/math.Log(rate) }
+		c.Series = append(c.Series, chart.Series{
+			Name: "theory", X: []float64{reach(c.Y.Max), reach(c.Y.Min)}, Y: []float64{c.Y.Max, c.Y.Min}, Role: theme.Series(3), Mark: 'T',
+		})
+	}
+	if f.facts.Reference == nil {
+		add(chart.Nth(0, 3), "miss", f.history, playback.Record.Error)
+	} else {
+		add(chart.Nth(0, 3), "σ_u", f.history, playback.Record.Error)
+		add(chart.Nth(1, 3), "σ_x", f.history, func(r playback.Record) float64 { return r.StateError })
+	}
+	add(chart.Nth(2, 3), "step", f.history, func(r playback.Record) float64 { return r.Step })
+	return c
+}

@@ -1,0 +1,167 @@
+package refine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"boxcar/solver"
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
+)
+
+// study is the trials as they stand, on their way into a picture.
+type study struct {
+	scene.Scene
+	methods [][]*trial // each from its coarsest grid to its finest
+	limited bool       // whether a class's limits left some out
+}
+
+func gridName(grid int) string {
+	if grid == solver.Continuous {
+		return "inf"
+	}
+	return format.Scientific(float64(grid), 1)
+}
+
+func (st study) picture() *view.Picture {
+	focus := max(0, slices.IndexFunc(st.methods, func(trials []*trial) bool { return trials[0].settings.Method == st.Method }))
+	all := slices.Concat(st.methods...)
+	done := slices.DeleteFunc(slices.Clone(all), func(t *trial) bool { return t.final == nil })
+	p := &view.Picture{Method: st.Method, Count: "k = " + format.None, Progress: float64(len(done)) / float64(len(all))}
+	if finest := st.methods[focus][len(st.methods[focus])-1]; finest.final != nil {
+		p.Count = view.Count(finest.final.K)
+	}
+	for _, t := range done {
+		p.Note(t.final.Status)
+	}
+	p.Guide = "N is the number of time steps. σ_u and σ_x are the greatest errors of the control and of the states. " +
+		"The order is how many digits of σ_u ten times the steps gain. The time is measured here and now, for the iterations alone."
+	p.Sentence, p.Tone = st.sentence(done)
+	p.Charts = [][]chart.Chart{st.charts("σ_u", playback.Record.Error)}
+	if len(st.Levels) > 0 {
+		p.Charts[0] = st.charts("miss", playback.Record.Error)
+	} else {
+		p.Charts = append(p.Charts, st.charts("σ_x", func(r playback.Record) float64 { return r.StateError }))
+	}
+	p.Joined, p.Focus = true, focus
+	results := st.table()
+	p.Tables = func() []table.Table { return []table.Table{results} }
+	focusRow := len(slices.Concat(st.methods[:focus]...)) + len(st.methods[focus])/2
+	p.Draw = func(s *screen.Screen, area screen.Rect) {
+		below, above := area.Bottom(min(results.Height(), max(area.H/2, area.H-14)))
+		results.Draw(s, below, focusRow, "order 1: ten times N, a tenth of the error")
+		rows := p.Charts[:min(len(p.Charts), max(1, above.H/12))]
+		for i, charts := range rows {
+			var part screen.Rect
+			part, above = above.Top(above.H / (len(rows) - i))
+			chart.DrawRow(s, part, charts, focus)
+		}
+	}
+	return p
+}
+
+func (st study) sentence(done []*trial) (string, theme.Role) {
+	for _, t := range done {
+		if t.final.Tone() == theme.Bad {
+			return "N = " + gridName(t.settings.Grid) + ": " + t.final.Verdict(), theme.Bad
+		}
+	}
+	var sentence string
+	switch {
+	case len(st.Levels) > 0:
+		sentence = "Levels are nonconvex, so theory gives no guarantee, and there is no solution to measure against."
+	case slices.ContainsFunc(done, func(t *trial) bool { return t.final.Status == solver.IterationLimit }):
+		sentence = "Runs marked limit have not converged: raise max-iter."
+	case !st.IsCar():
+		sentence = "Errors are against a reference solution on a much finer grid."
+	default:
+		sentence = "Each error falls until it meets its grid's floor. N = inf has none."
+	}
+	if slices.ContainsFunc(done, func(t *trial) bool {
+		return t.settings.Grid != solver.Continuous && t.settings.Method != solver.Direct && t.final.ControlError < 30*t.final.Tolerance
+	}) {
+		sentence += " The least errors are the tolerance's, which blurs their order: tighten tol."
+	}
+	if st.limited {
+		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", st.Limits.SampledGrid)
+	}
+	return sentence, theme.Text
+}
+
+// charts returns one chart for each method, on the same vertical axis, with a curve for each grid.
+func (st study) charts(figure string, of func(playback.Record) float64) []chart.Chart {
+	var charts []chart.Chart
+	var errors chart.Range
+	for _, trials := range st.methods {
+		c := chart.Chart{Title: scene.Short(trials[0].settings.Method) + " " + figure}
+		longest := 0.0
+		for _, t := range trials {
+			k, values := t.history.Curve(of)
+			errors, longest = errors.WithPositive(values...), max(longest, chart.Range{}.With(k).Max)
+			look := chart.Nth(slices.Index(grids(), t.settings.Grid), len(grids()))
+			look.Mark = []rune("345c")[slices.Index(grids(), t.settings.Grid)]
+			c.Series = append(c.Series, look.Through("N="+gridName(t.settings.Grid), k, values))
+		}
+		c.X = playback.IterationAxis(int(longest))
+		charts = append(charts, c)
+	}
+	for i := range charts {
+		charts[i].Y = errors.LogAxis(figure)
+	}
+	return charts
+}
+
+func twoDecimals(v float64) string {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return format.None
+	}
+	return strconv.FormatFloat(math.Round(100*v)/100+0, 'f', 2, 64)
+}
+
+func (st study) table() table.Table {
+	t := table.Table{Name: "runs", Columns: []table.Column{
+		{Key: "name", Title: "method"},
+		{Key: "method"},
+		{Key: "grid", Title: "N", Format: table.Whole},
+		{Key: "control_error", Title: "σ_u", Format: table.Small},
+		{Key: "state_error", Title: "σ_x", Format: table.Small, Extra: 1},
+		{Key: "order", Title: "order", Format: twoDecimals},
+		{Key: "energy", Title: "energy", Format: func(v float64) string { return format.Steady(v, 8) }, Extra: 2},
+		{Key: "iterations", Title: "iters", Format: table.Whole},
+		{Key: "seconds", Title: "time", Format: func(v float64) string { return fmt.Sprintf("%7s", format.Seconds(v)) }},
+		{Key: "status"},
+	}}
+	none := math.NaN()
+	for _, trials := range st.methods {
+		coarser := none
+		for _, trial := range trials {
+			s := trial.settings
+			grid, figures, status := float64(s.Grid), table.Numbers(none, none, none, none, none, none), solver.Running
+			if s.Grid == solver.Continuous {
+				grid, coarser = math.Inf(1), none
+			}
+			if f := trial.final; f != nil {
+				if status = f.Status; status != solver.Infeasible {
+					order := math.Log10(coarser / f.ControlError)
+					figures, coarser = table.Numbers(f.ControlError, f.StateError, order, f.Energy, float64(f.K), trial.seconds), f.ControlError
+				}
+				if status != solver.Converged {
+					// Its error is not yet the grid's, so it shows no order.
+					figures[2], figures[4].Text, coarser = table.Number(none), status.String(), none
+				}
+			}
+			t.Rows = append(t.Rows, slices.Concat(
+				[]table.Cell{table.Text(scene.Short(s.Method)), table.Text(string(s.Method)), {Number: grid, Text: gridName(s.Grid)}},
+				figures, []table.Cell{table.Text(status.String())}))
+		}
+	}
+	return t
+}

@@ -1,0 +1,67 @@
+package sweep
+
+import (
+	"math"
+	"slices"
+
+	"boxcar/solver"
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/draw/table"
+)
+
+// tables returns every run for programs, the curves side by side for people, and
+// each curve's least point and the spikes for both.
+func (f field) tables() []table.Table {
+	parameter := table.Column{Key: string(f.Tuned().Parameter()), Title: f.symbol(), Format: number.Exact}
+	listing := func(name string, forPeople bool) table.Table {
+		t := table.Table{Name: name, Columns: []table.Column{
+			{Key: "kind"}, {Key: "curve", Title: "curve"}, {Key: "lower", Format: number.Exact}, {Key: "upper", Format: number.Exact},
+			{Key: "alpha", Format: number.Exact}, parameter, {Key: "iterations", Title: name + " k", Format: table.Whole}, {Key: "status"},
+			{Key: "predicted", Title: "predicted best", Format: number.Exact},
+		}}
+		for i := range t.Columns {
+			if !forPeople {
+				t.Columns[i].Title = ""
+			}
+		}
+		return t
+	}
+	add := func(t *table.Table, kind string, l *line, counts ...solver.Count) {
+		alpha := math.NaN()
+		if f.heat != nil {
+			alpha = l.settings.Alpha
+		}
+		for _, c := range counts {
+			t.Rows = append(t.Rows, slices.Concat([]table.Cell{table.Text(kind), table.Text(l.name())},
+				table.Numbers(l.settings.Lower[0], l.settings.Upper[0], alpha, c.Value),
+				[]table.Cell{{Number: float64(c.Iterations), Text: outcome(c)}, table.Text(c.Status.String()), table.Number(l.predicted)}))
+		}
+	}
+	runs, best, spikes := listing("runs", false), listing("least", true), listing("spikes", true)
+	spikes.Columns[6].Title = "spike's k"
+	sideBySide := table.Table{Columns: []table.Column{parameter}}
+	for _, c := range f.curves[0].counts {
+		sideBySide.Rows = append(sideBySide.Rows, table.Numbers(c.Value))
+	}
+	for _, l := range f.curves {
+		add(&runs, "scan", l, l.counts...)
+		quickest := least(l.counts)
+		if quickest.Status != solver.Converged {
+			quickest.Value = math.NaN()
+		}
+		add(&best, "scan", l, quickest)
+		sideBySide.Columns = append(sideBySide.Columns, table.Column{Title: l.name(), Format: table.Whole})
+		for i, c := range l.counts {
+			sideBySide.Rows[i] = append(sideBySide.Rows[i], table.Text(outcome(c)))
+		}
+	}
+	for _, l := range f.heat {
+		add(&runs, "map", l, l.counts...)
+	}
+	if !f.Scan.Spikes {
+		return []table.Table{runs, sideBySide, best}
+	}
+	add(&runs, "spike", f.chosen(), f.chosen().spikes...)
+	add(&spikes, "spike", f.chosen(), f.chosen().spikes...)
+	return []table.Table{runs, sideBySide, best, spikes}
+}
