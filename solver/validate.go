@@ -3,11 +3,8 @@ package solver
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
-
-	"boxcar/solver/internal/linear"
 )
 
 const (
@@ -58,7 +55,8 @@ func (s Settings) Validate() error {
 		inRange(s.Beta > 0 && s.Beta < 1, "beta", "above 0 and below 1", s.Beta),
 		require(slices.Contains(Starts(), s.Start), "start", "must be one of those that Starts lists"),
 		require(s.Scheme == Euler || s.Scheme == Hold, "scheme", "must be euler or zoh"),
-		inRange(s.Grid >= 2 && s.Grid <= mostGrid || s.Grid == Continuous, "grid", "from 2 to 1e9, or inf", float64(s.Grid)),
+		inRange(s.Grid >= 2 && s.Grid <= mostGrid || s.Grid == Continuous,
+			"grid", "from 2 to 1e9, or inf", float64(s.Grid)),
 		inRange(s.Tol >= 1e-15 && s.Tol <= 0.1, "tol", "from 1e-15 to 0.1", s.Tol),
 		inRange(s.MaxIter >= 1 && s.MaxIter <= mostIterations, "max-iter", "from 1 to 1e9", float64(s.MaxIter)),
 		require(s.Scheme != Euler || s.IsCar(), "scheme", "euler is only for the car over a horizon of 1: use zoh"),
@@ -79,91 +77,8 @@ func (s Settings) validateSampledGrid() error {
 		why = "sampled controls"
 	}
 	if s.Grid == Continuous {
-		return require(false, "grid", fmt.Sprintf("inf is only for projection methods on the car's piecewise controls: give 2 to %d", most))
+		return require(false, "grid", fmt.Sprintf(
+			"inf is only for projection methods on the car's piecewise controls: give 2 to %d", most))
 	}
 	return inRange(s.Grid <= most, "grid", "at most "+strconv.Itoa(most)+" for "+why, float64(s.Grid))
-}
-
-func (p Problem) validateProblem() error {
-	if err := p.validateShapes(); err != nil {
-		return err
-	}
-	err := cmp.Or(
-		inRange(p.Horizon >= 1e-6 && p.Horizon <= 1e6, "horizon", "from 1e-6 to 1e6", p.Horizon),
-		validateNumbers("A", p.A...), validateNumbers("B", p.B...),
-		validateNumbers("from", p.From), validateNumbers("to", p.To),
-		validateNumbers("lower", p.Lower), validateNumbers("upper", p.Upper), validateNumbers("levels", p.Levels),
-		inRange(len(p.Levels) != 1 && len(p.Levels) <= mostLevels, "levels", "2 to 16 values", float64(len(p.Levels))),
-	)
-	for i := 1; i < len(p.Levels); i++ {
-		err = cmp.Or(err, require(p.Levels[i-1] < p.Levels[i], "levels", "must be different values, in ascending order"))
-	}
-	for i, lower := range p.Lower {
-		if err == nil && lower > p.Upper[i] {
-			err = inRange(false, "lower", fmt.Sprintf("at most upper (%.10g)", p.Upper[i]), lower)
-		}
-	}
-	if err != nil || p.IsCar() {
-		return err
-	}
-	return p.validateReach()
-}
-
-func (p Problem) validateShapes() error {
-	n := len(p.A)
-	if n < 1 || n > linear.MostStates {
-		return inRange(false, "A", "1 to 12 rows, one for each state", float64(n))
-	}
-	count := func(setting string, got, want int, of string) error {
-		if got == want {
-			return nil
-		}
-		return require(false, setting, fmt.Sprintf("needs as many %s (%d), but has %d", of, want, got))
-	}
-	if err := count("B", len(p.B), n, "rows as there are states"); err != nil {
-		return err
-	}
-	m := len(p.B[0])
-	err := inRange(m >= 1 && m <= mostInputs, "B", "1 to 4 columns, one for each input", float64(m))
-	for i := range n {
-		err = cmp.Or(err,
-			count("A", len(p.A[i]), n, "numbers in each row as it has rows"),
-			count("B", len(p.B[i]), m, "numbers in each row as in its first"))
-	}
-	return cmp.Or(err,
-		count("from", len(p.From), n, "numbers as there are states"), count("to", len(p.To), n, "numbers as there are states"),
-		count("lower", len(p.Lower), m, "numbers as there are inputs"), count("upper", len(p.Upper), m, "numbers as there are inputs"))
-}
-
-func validateNumbers(setting string, rows ...[]float64) error {
-	for _, row := range rows {
-		for _, v := range row {
-			if !(math.Abs(v) <= largest) {
-				return inRange(false, setting, "from -1e12 to 1e12", v)
-			}
-			if v != 0 && math.Abs(v) < smallest {
-				return inRange(false, setting, "0, or at least 1e-100 in size", v)
-			}
-		}
-	}
-	return nil
-}
-
-func (p Problem) validateReach() error {
-	system := p.system()
-	if system.Steerable() == 0 {
-		return require(false, "B", "is all zero, so the inputs move nothing: give it an entry that is not")
-	}
-	if !(system.Growth() < 1e100) {
-		return require(false, "horizon", "is so long that the system grows more than 1e100-fold: shorten it")
-	}
-	if state, found := system.Unreachable(); found {
-		return require(false, "to", fmt.Sprintf(
-			"cannot be reached at any bound, as the inputs do not steer state %d freely: change the target, A or B", state+1))
-	}
-	return nil
-}
-
-func (p Problem) system() *linear.System {
-	return linear.NewSystem(p.A, p.B, p.Horizon, p.From, p.To)
 }

@@ -103,7 +103,7 @@ func TestBadSettingsAreNamed(t *testing.T) {
 		{"lambda", []change{parameter(0)}}, {"lambda", []change{parameter(math.NaN())}},
 		{"alpha", []change{func(s *Settings) { s.Alpha = 1.5 }}}, {"beta", []change{func(s *Settings) { s.Beta = 1 }}},
 		{"method", []change{method("newton")}}, {"start", []change{func(s *Settings) { s.Start = "" }}},
-		{"lower", []change{between(2, 1)}}, {"upper", []change{between(0, math.Inf(1))}},
+		{"lower", []change{between(2, 1)}}, {"upper", []change{between(0, math.NaN())}},
 		{"from", []change{ends(math.NaN(), 0, 0, 0)}}, {"to", []change{func(s *Settings) { s.To = nil }}},
 		{"grid", []change{grid(1)}}, {"grid", []change{grid(1e9 + 1)}}, {"grid", []change{method(Direct), grid(1e6 + 1)}},
 		{"grid", []change{method(Direct), grid(Continuous)}}, {"grid", []change{oscillator, grid(Continuous)}},
