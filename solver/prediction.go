@@ -77,7 +77,7 @@ func (p pass) rate(squaredSines []float64, contractsAlongA bool) float64 {
 
 func (p pass) radius(in plane) float64 {
 	in.registers[u] = matrix{{1, 0}, {0, 1}}
-	p.run(&in)
+	space.Run(&in, p.steps())
 	m := in.registers[next]
 	mean := complex((m[0][0]+m[1][1])/2, 0)
 	spread := cmplx.Sqrt(mean*mean - complex(m[0][0]*m[1][1]-m[0][1]*m[1][0], 0))
@@ -98,7 +98,7 @@ func (m matrix) times(n matrix) (product matrix) {
 // plane runs a pass on 2×2 matrices, with a and b for the two projections.
 type plane struct {
 	a, b      matrix
-	registers [space.Registers]matrix
+	registers [registers]matrix
 }
 
 func (p *plane) ProjectA(dst, src space.Register) { p.registers[dst] = p.a.times(p.registers[src]) }

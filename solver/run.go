@@ -21,10 +21,11 @@ type iterator interface {
 
 type projecting struct {
 	pass  pass
+	work  []space.Step
 	space space.Space
 }
 
-func (p *projecting) iterate()              { p.pass.run(p.space) }
+func (p *projecting) iterate()              { p.space.Run(p.work) }
 func (p *projecting) disagreement() float64 { return p.space.Distance(tilde, hat) }
 func (p *projecting) steps() pass           { return p.pass }
 
@@ -79,7 +80,9 @@ func newRun(s Settings, like *instance) (*Run, error) {
 	if samples, ok := r.space.(*sampled.Space); ok && s.Method == Direct {
 		r.iterator = direct{interior.New(samples.Plant(), in.sets, in.size, samples.Values(next)), samples}
 	} else {
-		r.iterator = &projecting{r.entry.pass(r.settings, r.entry.first, r.entry.second), r.space}
+		p := r.entry.pass(r.settings, r.entry.first, r.entry.second)
+		r.space.Reserve(1, int(registers-firstIn))
+		r.iterator = &projecting{p, p.steps(), r.space}
 	}
 	return r, nil
 }

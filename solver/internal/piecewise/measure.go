@@ -7,15 +7,18 @@ import (
 )
 
 // Energy implements space.Space.
-func (s *Space) Energy(r space.Register) float64 {
+func (s *Space) Energy(r space.Register) float64 { return s.Dot(r, r) / 2 }
+
+// Dot implements space.Space.
+func (s *Space) Dot(x, y space.Register) float64 {
 	var sum float64
 	for i := range s.pieces {
 		p := &s.pieces[i]
-		length, l := p.length(), s.registers[r].get(i)
-		middle := l.at((p.from + p.to) / 2)
-		sum += length * (middle*middle + l.slope*l.slope*s.variance(length))
+		length, middle := p.length(), (p.from+p.to)/2
+		a, b := s.registers[x].get(i), s.registers[y].get(i)
+		sum += length * (a.at(middle)*b.at(middle) + a.slope*b.slope*s.variance(length))
 	}
-	return sum / 2
+	return sum
 }
 
 // Overshoot implements space.Space.

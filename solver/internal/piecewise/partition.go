@@ -68,12 +68,14 @@ func (s *Space) cut(i int, at float64) int {
 // join makes one piece of neighbours that differ only by rounding, or the cuts of
 // every earlier pass would pile up. It keeps only the lasting registers.
 func (s *Space) join() {
-	// Each lasting register is gathered into a working one, which then takes its place.
-	const gathered = space.FirstIn - space.U
+	lasting := s.lasting()
+	for r := range s.gathered {
+		s.gathered[r] = s.gathered[r][:0]
+	}
 	joined := s.spare[:0]
 	keep := func(i int, p piece) {
-		for r := space.U; r <= space.Best; r++ {
-			s.registers[r+gathered].set(len(joined), s.registers[r].get(i))
+		for r, c := range lasting {
+			s.gathered[r] = append(s.gathered[r], c[2*i], c[2*i+1])
 		}
 		joined = append(joined, p)
 	}
@@ -92,19 +94,21 @@ func (s *Space) join() {
 		}
 	}
 	keep(lender, run)
-	for r := space.U; r <= space.Best; r++ {
-		s.swap(r, r+gathered)
+	for r := range lasting {
+		lasting[r], s.gathered[r] = s.gathered[r], lasting[r]
 	}
 	s.pieces, s.spare = joined, s.pieces
 	s.settle()
 }
 
+func (s *Space) lasting() []lines { return s.registers[space.U:][:len(s.gathered)] }
+
 // covers reports whether the lender's lasting lines can stand for the borrower's on p.
 func (s *Space) covers(lender, borrower int, p *piece) bool {
 	const rounding = 4 * 0x1p-52
-	for r := space.U; r <= space.Best; r++ {
-		l := s.registers[r].get(lender)
-		if !(p.largest(l.minus(s.registers[r].get(borrower))) <= rounding*(s.size+math.Abs(l.offset)+math.Abs(l.slope))) {
+	for _, c := range s.lasting() {
+		l := c.get(lender)
+		if !(p.largest(l.minus(c.get(borrower))) <= rounding*(s.size+math.Abs(l.offset)+math.Abs(l.slope))) {
 			return false
 		}
 	}

@@ -40,25 +40,26 @@ type Space struct {
 	size       float64 // a typical control value, which sets the level of rounding
 
 	pieces, spare []piece
-	registers     [space.Registers]lines
+	registers     []lines
+	gathered      []lines // for joining: one for each lasting register, from U on
 	// A control's moments are the dot products of its coefficients with these.
 	meanWeights, tiltWeights lines
 	joinAbove                int // the number of pieces that makes joining worth its cost
 }
 
+// room is the number of pieces for which an ordinary run never allocates again.
+const room = 160
+
 // New returns a space whose Next holds start.
 func New(ends car.Ends, grid car.Grid, set space.Set, size float64, start []space.Segment) *Space {
-	const room = 160 // enough that an ordinary run never allocates again
 	s := &Space{
 		ends: ends, grid: grid, set: set, half: grid.Step() / 2, size: size,
 		pieces: make([]piece, 0, room), spare: make([]piece, 0, room),
 	}
 	s.mean, s.tilt = ends.Moments(grid)
-	table := space.Table(len(s.registers)+2, 2*room)
-	s.meanWeights, s.tiltWeights = table[0], table[1]
-	for r := range s.registers {
-		s.registers[r] = table[2+r]
-	}
+	rows := newLines(2+int(space.Own), max(room, len(start)))
+	s.meanWeights, s.tiltWeights = rows[0], rows[1]
+	s.registers = rows[2:]
 	for _, segment := range start {
 		if from, to := s.snap(segment.From), s.snap(segment.To); to > from {
 			s.registers[space.Next].set(len(s.pieces), line{segment.Offset, segment.Slope})
@@ -69,18 +70,39 @@ func New(ends car.Ends, grid car.Grid, set space.Set, size float64, start []spac
 	return s
 }
 
+func newLines(count, pieces int) []lines {
+	rows := make([]lines, count)
+	for i, row := range space.Table(count, 2*pieces) {
+		rows[i] = row
+	}
+	return rows
+}
+
+// Reserve implements space.Space.
+func (s *Space) Reserve(lasting, working int) {
+	own := lasting + working
+	rows := newLines(own+int(space.Own-space.U)+lasting, max(room, len(s.pieces)))
+	s.registers = append(s.registers, rows[:own]...)
+	s.gathered = rows[own:]
+	s.settle()
+}
+
 // Size is the number of pieces.
 func (s *Space) Size() int { return len(s.pieces) }
 
 // Advance implements space.Space.
 func (s *Space) Advance() {
-	s.swap(space.U, space.Next)
+	s.Swap(space.U, space.Next)
 	if len(s.pieces) > s.joinAbove {
 		s.join()
 	}
 }
 
-func (s *Space) swap(a, b space.Register) {
+// Run implements space.Space.
+func (s *Space) Run(steps []space.Step) { space.Run(s, steps) }
+
+// Swap implements space.Space.
+func (s *Space) Swap(a, b space.Register) {
 	s.registers[a], s.registers[b] = s.registers[b], s.registers[a]
 }
 

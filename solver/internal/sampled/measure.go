@@ -11,8 +11,11 @@ import (
 )
 
 // Energy implements space.Space.
-func (s *Space) Energy(r space.Register) float64 {
-	return s.plant.Step / 2 * floats.Dot(s.Values(r), s.Values(r))
+func (s *Space) Energy(r space.Register) float64 { return s.Dot(r, r) / 2 }
+
+// Dot implements space.Space.
+func (s *Space) Dot(x, y space.Register) float64 {
+	return s.plant.Step * floats.Dot(s.Values(x), s.Values(y))
 }
 
 // Overshoot implements space.Space.

@@ -39,12 +39,12 @@ type Space struct {
 	plant      *linear.Plant
 	projection Projection
 	sets       []space.Set
-	registers  [space.Registers][]float64
+	registers  [][]float64
 }
 
 // New returns a space with a set for each input, whose Next holds start.
 func New(plant *linear.Plant, projection Projection, sets []space.Set, start []float64) *Space {
-	s := &Space{plant: plant, projection: projection, sets: sets}
+	s := &Space{plant: plant, projection: projection, sets: sets, registers: make([][]float64, space.Own)}
 	s.registers[space.Next] = start
 	return s
 }
@@ -78,10 +78,19 @@ func (s *Space) Plant() *linear.Plant { return s.plant }
 // Size is the number of samples.
 func (s *Space) Size() int { return s.plant.Steps * s.plant.Inputs }
 
-// Advance implements space.Space.
-func (s *Space) Advance() {
-	s.registers[space.U], s.registers[space.Next] = s.Values(space.Next), s.Values(space.U)
+// Reserve implements space.Space.
+func (s *Space) Reserve(lasting, working int) {
+	s.registers = append(s.registers, make([][]float64, lasting+working)...)
 }
+
+// Advance implements space.Space.
+func (s *Space) Advance() { s.Swap(space.U, space.Next) }
+
+// Swap implements space.Space.
+func (s *Space) Swap(a, b space.Register) { s.registers[a], s.registers[b] = s.Values(b), s.Values(a) }
+
+// Run implements space.Space.
+func (s *Space) Run(steps []space.Step) { space.Run(s, steps) }
 
 // Combine implements space.Operations.
 func (s *Space) Combine(dst space.Register, terms []space.Term) {

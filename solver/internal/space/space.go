@@ -3,28 +3,45 @@
 package space
 
 // Register names one of the controls that a Space holds.
-type Register uint8
+type Register int
 
-// U, Q and Best last from one pass to the next. The rest hold the work of the
-// latest pass, so that it can be shown.
+// Every space has these. U and Best last from one pass to the next.
 const (
-	U        Register = iota // the governing sequence before the pass
-	Q                        // Dykstra's correction
-	Best                     // the best iterate so far, on a nonconvex set
-	FirstIn                  // what the first projection is given
-	Tilde                    // what it returns, the paper's ũ
-	SecondIn                 // what the second projection is given
-	Hat                      // what it returns, the paper's û
-	Next                     // the governing sequence after the pass
+	Next Register = iota // the governing sequence after the pass
+	U                    // the governing sequence before it
+	Best                 // the best iterate so far, on a nonconvex set
 
-	// Registers is their number.
-	Registers
+	// Own is the first of the registers that a method reserves.
+	Own
 )
 
 // Term is one summand of a linear combination.
 type Term struct {
 	Weight float64
-	Of     Register
+	// Costless is the weight of those parts of a trajectory that have no cost. It is
+	// Weight as it would be at λ = 1, since shrinking them would save nothing.
+	Costless float64
+	Of       Register
+}
+
+// Times returns a term that weighs all parts alike.
+func Times(weight float64, of Register) Term { return Term{Weight: weight, Costless: weight, Of: of} }
+
+// SetName names one of the two sets, as formulas do.
+type SetName byte
+
+// The sets.
+const (
+	A SetName = 'A' // the controls that reach the target
+	B SetName = 'B' // those whose values are allowed
+)
+
+// Step is the projection of its only term if it has a set, and otherwise the sum of
+// its terms. None of them is Result.
+type Step struct {
+	Result Register
+	Onto   SetName
+	Terms  []Term
 }
 
 // Operations is all that a method's pass may use.
@@ -37,13 +54,37 @@ type Operations interface {
 	ProjectB(dst, src Register)
 }
 
+// Run takes the steps one by one.
+func Run(in Operations, steps []Step) {
+	for i := range steps {
+		switch step := &steps[i]; step.Onto {
+		case A:
+			in.ProjectA(step.Result, step.Terms[0].Of)
+		case B:
+			in.ProjectB(step.Result, step.Terms[0].Of)
+		default:
+			in.Combine(step.Result, step.Terms)
+		}
+	}
+}
+
 // Space is a representation of controls. It starts with Next set to the
 // starting control and every other register zero.
 type Space interface {
 	Operations
 
+	// Reserve adds a method's registers, once and before the first pass. They are
+	// numbered from Own, first those that last and then those that Advance may spoil.
+	Reserve(lasting, working int)
 	// Advance starts a pass: Next becomes U.
 	Advance()
+	// Run has the effect of the function Run, by any means. The terms' weights may
+	// change from one call to the next.
+	Run(steps []Step)
+	// Swap exchanges two registers, without copying.
+	Swap(a, b Register)
+	// Dot is the inner product in which the projections are orthogonal: ∫x·y for controls.
+	Dot(x, y Register) float64
 	// Distance is the L∞ distance, or NaN if either control holds a NaN.
 	Distance(x, y Register) float64
 	// Size is the number of pieces or samples in a control.
