@@ -23,13 +23,8 @@ type Reference struct {
 }
 
 // Reference returns what the run's errors are measured against, or nil for a
-// problem with levels, which has no known solution.
-func (r *Run) Reference() *Reference {
-	if !r.settings.convex() {
-		return nil
-	}
-	return r.instance.reference()
-}
+// problem that has no known solution, such as one with levels.
+func (r *Run) Reference() *Reference { return r.instance.reference.wait() }
 
 // Adjoints returns the costates, state by state at the times of a trace of the same
 // count; the control is clip(−Bᵀλ). An infeasible reference has none.

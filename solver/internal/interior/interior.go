@@ -17,13 +17,13 @@ import (
 
 // side is one bound of one control value.
 type side struct {
-	slack, price float64 // the distance to the bound, and its multiplier
-	aim          float64 // what their product should become
+	slack, multiplier float64 // the distance to the bound, and its multiplier
+	aim               float64 // what their product should become
 }
 
-// priceMove is the price's Newton step, given the slack's.
-func (s *side) priceMove(slackMove float64) float64 {
-	return (s.aim-s.price*slackMove)/s.slack - s.price
+// multiplierMove is the multiplier's Newton step, given the slack's.
+func (s *side) multiplierMove(slackMove float64) float64 {
+	return (s.aim-s.multiplier*slackMove)/s.slack - s.multiplier
 }
 
 // Solver holds the iterate.
@@ -38,10 +38,10 @@ type Solver struct {
 	u            []float64
 	lower, upper []side
 
-	move, multiplierMove []float64
-	wanted               []float64 // Qᵀ·Multiplier, the control that the multiplier asks for
-	softness, scratch    []float64
-	normal               blas64.Symmetric
+	move, dualMove    []float64
+	wanted            []float64 // Qᵀ·Multiplier, the control that the multiplier asks for
+	diagonal, scratch []float64
+	normal            blas64.Symmetric
 }
 
 // New returns a solver that starts from u, which it moves inside the bounds.
@@ -50,9 +50,9 @@ func New(plant *linear.Plant, sets []space.Set, size float64, u []float64) *Solv
 	rank, n := len(plant.Rows), len(u)
 	work := space.Table(5, n)
 	s := &Solver{
-		Multiplier: make([]float64, rank), multiplierMove: make([]float64, rank),
+		Multiplier: make([]float64, rank), dualMove: make([]float64, rank),
 		plant: plant, sets: sets, size: size,
-		u: work[0], move: work[1], wanted: work[2], softness: work[3], scratch: work[4],
+		u: work[0], move: work[1], wanted: work[2], diagonal: work[3], scratch: work[4],
 		lower: make([]side, n), upper: make([]side, n),
 		normal: blas64.Symmetric{Uplo: blas.Upper, N: rank, Stride: rank, Data: make([]float64, rank*rank)},
 	}
@@ -62,8 +62,8 @@ func New(plant *linear.Plant, sets []space.Set, size float64, u []float64) *Solv
 		u[at] = min(max(u[at], set.Lower+margin), set.Upper-margin)
 		// Equal bounds have no inside, so give them a sliver of one.
 		below, above := max(u[at]-set.Lower, 1e-13*size), max(set.Upper-u[at], 1e-13*size)
-		s.lower[at] = side{slack: below, price: size * size / below}
-		s.upper[at] = side{slack: above, price: size * size / above}
+		s.lower[at] = side{slack: below, multiplier: size * size / below}
+		s.upper[at] = side{slack: above, multiplier: size * size / above}
 	}
 	copy(s.u, u)
 	return s
@@ -90,7 +90,7 @@ func (s *Solver) predictAndCorrect(factor blas64.Triangular) {
 	aim := max(now*ratio*ratio*ratio, 1e-36*s.size*s.size)
 	for at, move := range s.move {
 		lower, upper := &s.lower[at], &s.upper[at]
-		lower.aim, upper.aim = aim-move*lower.priceMove(move), aim+move*upper.priceMove(-move)
+		lower.aim, upper.aim = aim-move*lower.multiplierMove(move), aim+move*upper.multiplierMove(-move)
 	}
 	length := min(1, 0.995*s.solve(factor))
 	if sum := length * floats.Sum(s.move); math.IsNaN(sum) || math.IsInf(sum, 0) {
@@ -98,24 +98,24 @@ func (s *Solver) predictAndCorrect(factor blas64.Triangular) {
 	}
 	for at, move := range s.move {
 		lower, upper := &s.lower[at], &s.upper[at]
-		lower.price += length * lower.priceMove(move)
-		upper.price += length * upper.priceMove(-move)
+		lower.multiplier += length * lower.multiplierMove(move)
+		upper.multiplier += length * upper.multiplierMove(-move)
 		lower.slack += length * move
 		upper.slack -= length * move
 		s.u[at] += length * move
 	}
-	floats.AddScaled(s.Multiplier, length, s.multiplierMove)
+	floats.AddScaled(s.Multiplier, length, s.dualMove)
 	s.plant.Lift(s.wanted, s.Multiplier)
 }
 
-// factorise returns the Cholesky factor of Q·diag(softness)·Qᵀ.
+// factorise returns the Cholesky factor of Q·diag(diagonal)·Qᵀ.
 func (s *Solver) factorise() (blas64.Triangular, bool) {
-	for at := range s.softness {
-		s.softness[at] = 1 / (1 + s.lower[at].price/s.lower[at].slack + s.upper[at].price/s.upper[at].slack)
+	for at := range s.diagonal {
+		s.diagonal[at] = 1 / (1 + s.lower[at].multiplier/s.lower[at].slack + s.upper[at].multiplier/s.upper[at].slack)
 	}
 	rows := s.plant.Rows
 	for r, row := range rows {
-		floats.MulTo(s.scratch, row, s.softness)
+		floats.MulTo(s.scratch, row, s.diagonal)
 		for c := r; c < len(rows); c++ {
 			s.normal.Data[r*len(rows)+c] = floats.Dot(s.scratch, rows[c])
 		}
@@ -126,34 +126,34 @@ func (s *Solver) factorise() (blas64.Triangular, bool) {
 }
 
 // solve finds the Newton direction towards the aims, and returns the longest
-// step along it that keeps every slack and price positive.
+// step along it that keeps every slack and multiplier positive.
 func (s *Solver) solve(factor blas64.Triangular) float64 {
 	for at, u := range s.u {
 		pull := s.wanted[at] - u + s.lower[at].aim/s.lower[at].slack - s.upper[at].aim/s.upper[at].slack
-		s.move[at] = s.softness[at] * pull
+		s.move[at] = s.diagonal[at] * pull
 	}
 	for r, row := range s.plant.Rows {
-		s.multiplierMove[r] = s.plant.Target[r] - floats.Dot(row, s.u) - floats.Dot(row, s.move)
+		s.dualMove[r] = s.plant.Target[r] - floats.Dot(row, s.u) - floats.Dot(row, s.move)
 	}
-	lapack64.Potrs(factor, blas64.General{Rows: factor.N, Cols: 1, Stride: 1, Data: s.multiplierMove})
-	s.plant.Lift(s.scratch, s.multiplierMove)
-	var fastest float64 // the greatest share of a slack or price that a full step uses up
+	lapack64.Potrs(factor, blas64.General{Rows: factor.N, Cols: 1, Stride: 1, Data: s.dualMove})
+	s.plant.Lift(s.scratch, s.dualMove)
+	var fastest float64 // the greatest share of a slack or multiplier that a full step uses up
 	for at := range s.move {
-		s.move[at] += s.softness[at] * s.scratch[at]
+		s.move[at] += s.diagonal[at] * s.scratch[at]
 		move, lower, upper := s.move[at], &s.lower[at], &s.upper[at]
 		fastest = max(fastest, -move/lower.slack, move/upper.slack,
-			-lower.priceMove(move)/lower.price, -upper.priceMove(-move)/upper.price)
+			-lower.multiplierMove(move)/lower.multiplier, -upper.multiplierMove(-move)/upper.multiplier)
 	}
 	return 1 / fastest
 }
 
-// meanProduct is the mean of slack·price after a step of the given length.
+// meanProduct is the mean of slack·multiplier after a step of the given length.
 func (s *Solver) meanProduct(length float64) float64 {
 	var sum float64
 	for at, move := range s.move {
 		lower, upper := &s.lower[at], &s.upper[at]
-		sum += (lower.slack+length*move)*(lower.price+length*lower.priceMove(move)) +
-			(upper.slack-length*move)*(upper.price+length*upper.priceMove(-move))
+		sum += (lower.slack+length*move)*(lower.multiplier+length*lower.multiplierMove(move)) +
+			(upper.slack-length*move)*(upper.multiplier+length*upper.multiplierMove(-move))
 	}
 	return sum / float64(2*len(s.move))
 }

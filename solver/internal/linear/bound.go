@@ -59,7 +59,7 @@ func (p *Plant) leastBound() float64 {
 			inverse := 1 / root
 			return typical * root, typical * v * inverse, typical * corner * corner * inverse * inverse * inverse
 		}
-		minimise(y, 1, max(1e-9, rounding/100), p.patience(), func(y []float64) expansion { return halfSquareLess(p.total(y, smooth), y, target) })
+		minimise(y, 1, max(1e-9, rounding/100), p.evaluationBudget(), func(y []float64) expansion { return halfSquareLess(p.total(y, smooth), y, target) })
 		previous := least
 		least = max(least, size*floats.Dot(y, target)/p.total(y, absolute).value)
 		if rounding < 1e-3 && least-previous < 1e-10*least {

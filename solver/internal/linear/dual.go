@@ -21,15 +21,15 @@ type Solution struct {
 
 // Solve returns the control of least energy of a feasible problem, by Newton's
 // method on the dual.
-func (p *Plant) Solve(sets []space.Set) Solution { return p.solve(sets, 10*p.patience(), 0) }
+func (p *Plant) Solve(sets []space.Set) Solution { return p.solve(sets, 10*p.evaluationBudget(), 0) }
 
 // Closest returns the control within the bounds that is nearest to reaching the
 // target. It weighs the energy ever less against that distance.
 func (p *Plant) Closest(sets []space.Set) Solution {
-	return p.solve(sets, p.patience(), 1e-2, 1e-4, 1e-6, 1e-8)
+	return p.solve(sets, p.evaluationBudget(), 1e-2, 1e-4, 1e-6, 1e-8)
 }
 
-func (p *Plant) solve(sets []space.Set, patience int, weights ...float64) Solution {
+func (p *Plant) solve(sets []space.Set, budget int, weights ...float64) Solution {
 	conjugate := func(v float64, input int) (value, slope, curvature float64) {
 		u := sets[input].Clip(v)
 		if u == v {
@@ -43,7 +43,7 @@ func (p *Plant) solve(sets []space.Set, patience int, weights ...float64) Soluti
 		size += math.Abs(sets[i].Clip(0)) * math.Sqrt(float64(p.Steps))
 	}
 	for _, weight := range weights {
-		minimise(y, size, 1e-13, patience, func(y []float64) expansion {
+		minimise(y, size, 1e-13, budget, func(y []float64) expansion {
 			e := p.total(y, conjugate)
 			e.value += weight/2*floats.Dot(y, y) - floats.Dot(y, p.Target)
 			for r := range y {

@@ -46,21 +46,21 @@ func (p *Plant) total(y []float64, of penalty) expansion {
 	return expansion{value, gradient, mat.NewSymDense(rank, hessian)}
 }
 
-// patience is how many totals one minimisation may take: about a second's worth, but
+// evaluationBudget is how many totals one minimisation may take: about a second's worth, but
 // never fewer than a large problem usually needs.
-func (p *Plant) patience() int {
+func (p *Plant) evaluationBudget() int {
 	return max(40, 200_000_000/(len(p.Rows[0])*len(p.Rows)*len(p.Rows)))
 }
 
 // minimise moves y by damped Newton steps until the gradient is under tolerance·size,
 // rounding stops all progress, or it has expanded so many times. size is a typical |y|.
-func minimise(y []float64, size, tolerance float64, patience int, expand func(y []float64) expansion) {
+func minimise(y []float64, size, tolerance float64, budget int, expand func(y []float64) expansion) {
 	const mostSteps, mostHalvings = 200, 30
 	trial := make([]float64, len(y))
 	here := expand(y)
 	for range mostSteps {
 		steepness := floats.Norm(here.gradient, 2)
-		if steepness <= tolerance*size || patience <= 0 {
+		if steepness <= tolerance*size || budget <= 0 {
 			return
 		}
 		// Where the function is flat, this lets |y| grow tenfold in a step and no more.
@@ -69,7 +69,7 @@ func minimise(y []float64, size, tolerance float64, patience int, expand func(y 
 		for length, halvings := 1.0, 0; ; length, halvings = length/2, halvings+1 {
 			floats.AddScaledTo(trial, y, length, direction)
 			there := expand(trial)
-			patience--
+			budget--
 			// Near the minimum the value drowns in rounding, and only the gradient can judge.
 			drowned := length*promised < 1e-11*math.Abs(here.value)
 			if drowned && floats.Norm(there.gradient, 2) < 0.9*steepness ||

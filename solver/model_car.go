@@ -1,31 +1,66 @@
 package solver
 
 import (
+	"context"
 	"math"
 	"slices"
 	"sync"
 
 	"boxcar/solver/internal/car"
+	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/piecewise"
 	"boxcar/solver/internal/sampled"
 	"boxcar/solver/internal/space"
 )
 
-// carAnalysis is the analysis of the car, all in closed form.
-type carAnalysis struct {
-	ends car.Ends
-	grid car.Grid
+// carModel is the model of the car, whose analyses are all in closed form.
+type carModel struct {
+	ends  car.Ends
+	grid  car.Grid
+	plant func() (*linear.Plant, error) // only for sampled controls
 }
 
-func (c carAnalysis) feasibleOn(grid car.Grid, sets []space.Set) bool {
+func newCarModel(s Settings) *model {
+	c := carModel{ends: s.ends(), grid: s.carGrid()}
+	c.plant = sync.OnceValues(func() (*linear.Plant, error) { return discretise(context.Background(), s) })
+	return &model{representation: c, feasibility: c, reference: c, angles: c}
+}
+
+func (c carModel) newSpace(s Settings, size float64) (space.Space, error) {
+	if s.Piecewise() {
+		set := s.sets()[0]
+		return piecewise.New(c.ends, c.grid, set, size, s.Start.segments(set)), nil
+	}
+	plant, err := c.plant()
+	if err != nil {
+		return nil, err
+	}
+	if s.Scheme == Euler && s.Method != Direct {
+		return newSampledSpace(s, plant, sampled.Paper(c.ends, s.Grid)), nil
+	}
+	return newSampledSpace(s, plant, sampled.Orthogonal(plant)), nil
+}
+
+func (carModel) newInteriorPoint(p Problem, size float64, in space.Space) interiorPoint {
+	return newSampledInteriorPoint(p, size, in)
+}
+
+func (c carModel) squaredSines(_ context.Context, p Problem) []float64 {
+	set := p.sets()[0]
+	return c.ends.SquaredSines(c.grid, set.Lower, set.Upper)
+}
+
+func (c carModel) feasibleOn(grid car.Grid, sets []space.Set) bool {
 	return c.ends.Feasible(grid, sets[0].Lower, sets[0].Upper)
 }
 
-func (c carAnalysis) feasible(sets []space.Set) bool {
+func (c carModel) feasible(_ context.Context, p Problem) bool {
+	sets := p.sets()
 	return c.feasibleOn(car.Grid{}, sets) && c.feasibleOn(c.grid, sets)
 }
 
-func (c carAnalysis) feasibility(sets []space.Set) Feasibility {
+func (c carModel) feasibility(_ context.Context, p Problem) Feasibility {
+	sets := p.sets()
 	centre, half := (sets[0].Upper+sets[0].Lower)/2, (sets[0].Upper-sets[0].Lower)/2
 	return Feasibility{
 		Problem: c.feasibleOn(car.Grid{}, sets), Grid: c.feasibleOn(c.grid, sets),
@@ -34,12 +69,12 @@ func (c carAnalysis) feasibility(sets []space.Set) Feasibility {
 	}
 }
 
-func (c carAnalysis) size(sets []space.Set) float64 {
+func (c carModel) typicalSize(p Problem) float64 {
 	offset, slope := car.Grid{}.Correction(c.ends.Moments(car.Grid{}))
-	return clippedSize(sets, offset, offset+slope)
+	return clippedSize(p.sets(), offset, offset+slope)
 }
 
-func (c carAnalysis) reference(p Problem) *Reference {
+func (c carModel) reference(_ context.Context, p Problem) *Reference {
 	sets := p.sets()
 	r := &Reference{Grid: Continuous, Feasible: c.feasibleOn(car.Grid{}, sets)}
 	var solution car.Solution
@@ -52,7 +87,6 @@ func (c carAnalysis) reference(p Problem) *Reference {
 	r.Iterate = Iterate{space: exact, register: next, problem: p, grid: Continuous}
 	r.Junctions = slices.DeleteFunc(slices.Compact([]float64{solution.Enter, solution.Leave}),
 		func(t float64) bool { return t <= 0 || t >= 1 })
-	r.squaredSines = c.ends.SquaredSines(c.grid, sets[0].Lower, sets[0].Upper)
 	if !math.IsInf(solution.C1, 0) {
 		r.adjoints = func(at []float64) [][]float64 {
 			values := space.Table(2, len(at))
@@ -75,7 +109,7 @@ func (c carAnalysis) reference(p Problem) *Reference {
 
 // sample returns the exact control at the times that the steps' values stand for,
 // and the exact states at the nodes.
-func (c carAnalysis) sample(exact *piecewise.Space) (control []float64, states [][]float64) {
+func (c carModel) sample(exact *piecewise.Space) (control []float64, states [][]float64) {
 	steps := int(c.grid.N)
 	at := nodes(steps, steps+1)
 	states = exact.States(next, at)

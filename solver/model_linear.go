@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"math"
 	"sync"
 
@@ -9,26 +10,42 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// linearAnalysis is the analysis of any system. A much finer grid stands in for
+// linearModel is the model of any system. A much finer grid stands in for
 // continuous time.
-type linearAnalysis struct {
+type linearModel struct {
 	coarse        *limits
 	fine          func() *limits
 	unconstrained []float64
 }
 
-func newLinearAnalysis(p Problem, plant *linear.Plant) linearAnalysis {
-	l := linearAnalysis{coarse: newLimits(plant), unconstrained: make([]float64, plant.Steps*plant.Inputs)}
+func newLinearModel(ctx context.Context, s Settings) (*model, error) {
+	plant, err := discretise(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	l := linearModel{coarse: newLimits(plant), unconstrained: make([]float64, plant.Steps*plant.Inputs)}
 	plant.Lift(l.unconstrained, plant.Target)
 	l.fine = sync.OnceValue(func() *limits {
-		fine, err := p.system().Discretise(plant.Steps*refinement(plant), false)
+		fine, err := s.system().Discretise(plant.Steps*refinement(plant), false)
 		if err != nil {
 			// The system is on the very edge of what can be steered in floating point.
 			return l.coarse
 		}
 		return newLimits(fine)
 	})
-	return l
+	return &model{representation: l, feasibility: l, reference: l, angles: l}, nil
+}
+
+func (l linearModel) newSpace(s Settings, _ float64) (space.Space, error) {
+	return newSampledSpace(s, l.coarse.Plant, sampled.Orthogonal(l.coarse.Plant)), nil
+}
+
+func (linearModel) newInteriorPoint(p Problem, size float64, in space.Space) interiorPoint {
+	return newSampledInteriorPoint(p, size, in)
+}
+
+func (l linearModel) squaredSines(_ context.Context, p Problem) []float64 {
+	return l.fine().Solve(p.sets()).SquaredSines
 }
 
 // refinement is the number of the reference's steps in one of the plant's. It is
@@ -40,15 +57,16 @@ func refinement(plant *linear.Plant) int {
 }
 
 // feasible needs only the run's grid: a held control is a control of the problem too.
-func (l linearAnalysis) feasible(sets []space.Set) bool {
-	return l.coarse.margin(sets).feasible
+func (l linearModel) feasible(_ context.Context, p Problem) bool {
+	return l.coarse.margin(p.sets()).feasible
 }
 
-func (l linearAnalysis) problemFeasible(sets []space.Set) bool {
-	return l.feasible(sets) || l.fine().margin(sets).feasible
+func (l linearModel) problemFeasible(sets []space.Set) bool {
+	return l.coarse.margin(sets).feasible || l.fine().margin(sets).feasible
 }
 
-func (l linearAnalysis) feasibility(sets []space.Set) Feasibility {
+func (l linearModel) feasibility(_ context.Context, p Problem) Feasibility {
+	sets := p.sets()
 	onGrid := l.coarse.margin(sets)
 	return Feasibility{
 		Problem: l.problemFeasible(sets), Grid: onGrid.feasible, Widening: onGrid.widening,
@@ -56,9 +74,9 @@ func (l linearAnalysis) feasibility(sets []space.Set) Feasibility {
 	}
 }
 
-func (l linearAnalysis) size(sets []space.Set) float64 { return clippedSize(sets, l.unconstrained...) }
+func (l linearModel) typicalSize(p Problem) float64 { return clippedSize(p.sets(), l.unconstrained...) }
 
-func (l linearAnalysis) reference(p Problem) *Reference {
+func (l linearModel) reference(_ context.Context, p Problem) *Reference {
 	fine, sets := l.fine().Plant, p.sets()
 	r := &Reference{Grid: fine.Steps, Rough: !fine.Resolves(), Feasible: l.problemFeasible(sets)}
 	var solution linear.Solution
@@ -71,7 +89,7 @@ func (l linearAnalysis) reference(p Problem) *Reference {
 	}
 	samples := sampled.New(fine, sampled.Orthogonal(fine), sets, solution.Control)
 	r.Iterate = Iterate{space: samples, register: next, problem: p, grid: fine.Steps}
-	r.Junctions, r.squaredSines = junctions(fine, sets, solution.Control), solution.SquaredSines
+	r.Junctions = junctions(fine, sets, solution.Control)
 
 	steps, m, factor := l.coarse.Steps, len(sets), fine.Steps/l.coarse.Steps
 	control := make([]float64, steps*m)
