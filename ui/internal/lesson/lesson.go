@@ -3,48 +3,34 @@ package lesson
 
 import (
 	"cmp"
-	_ "embed"
 	"errors"
 	"fmt"
 	"strings"
-	"sync"
-	"unicode/utf8"
 
 	"boxcar/solver/text/plain"
 	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/scene"
 )
 
-//go:embed tour.toml
-var tour []byte
-
 const notALesson = "if this is a problem file, give it with --problem"
 
-// Lesson is a tour.
+// Lesson is a tour. Its texts keep their LaTeX as it was typed: see [Typeset].
 type Lesson struct {
-	Title string
-	Steps []Step
+	Title  string
+	Steps  []Step
+	Source string // the file, as UTF-8
 }
 
 // Step is one screen of a lesson.
 type Step struct {
-	Title, Text string
-	Scene       scene.Scene
+	Title string
+	// Text has a line for each paragraph and each item of a list, and an empty one between paragraphs.
+	Text  string
+	Scene scene.Scene
+	// Choices, if there are any, make the step a question. Answer counts from 1, and is 0 if none is right.
+	Choices []string
+	Answer  int
 }
-
-// Source returns the built-in tour's file.
-func Source() string { return string(tour) }
-
-var builtIn = sync.OnceValue(func() *Lesson {
-	lesson, err := Parse(tour, scene.Default())
-	if err != nil {
-		panic("the built-in tour: " + err.Error())
-	}
-	return lesson
-})
-
-// Tour returns the built-in tour, which must not be changed.
-func Tour() *Lesson { return builtIn() }
 
 // Load reads a teacher's lesson, whose steps each start from base.
 func Load(path string, base scene.Scene) (*Lesson, error) {
@@ -53,20 +39,22 @@ func Load(path string, base scene.Scene) (*Lesson, error) {
 
 // Parse reads a lesson file's contents.
 func Parse(data []byte, base scene.Scene) (*Lesson, error) {
-	sections, err := textfile.Sections(data)
+	source, err := textfile.Decode(data)
 	if err != nil {
 		return nil, err
 	}
-	title, err := words(sections[0], "title", 60)
-	unknown := sections[0].Only([]string{"version", "title"}, map[string]string{"horizon": notALesson, "a": notALesson, "name": notALesson},
-		"only version and title come before the first [[step]], so move it into one")
-	if err := cmp.Or(sections[0].CheckVersion(), unknown, err); err != nil {
+	sections, err := textfile.Sections([]byte(protectLaTeX(string(source))))
+	if err != nil {
 		return nil, err
 	}
-	lesson := &Lesson{Title: cmp.Or(title, "Lesson")}
+	title, err := readHead(sections[0])
+	if err != nil {
+		return nil, err
+	}
+	lesson := &Lesson{Title: cmp.Or(title, "Lesson"), Source: string(source)}
 	for _, section := range sections[1:] {
 		if section.Name != "step" {
-			return nil, textfile.At(section.Line, fmt.Errorf("unknown section %s: begin each step with [[step]]", plain.Quote(section.Name)))
+			return nil, mistake(section.Line, "unknown section %s: begin each step with [[step]]", plain.Quote(section.Name))
 		}
 		step, err := readStep(section, base)
 		if err != nil {
@@ -80,18 +68,22 @@ func Parse(data []byte, base scene.Scene) (*Lesson, error) {
 	return lesson, nil
 }
 
-// words returns a key's text, on one line.
-func words(section textfile.Section, key string, longest int) (string, error) {
-	entry, _ := section.Find(key)
-	text := strings.Join(strings.Fields(plain.Line(entry.Value.Flat())), " ")
-	if length := utf8.RuneCountInString(text); length > longest {
-		return "", textfile.At(entry.Line, fmt.Errorf("%s has %d characters, and %d fit on the screen: shorten it", key, length, longest))
-	}
-	return text, nil
+func mistake(line int, format string, values ...any) error {
+	return textfile.At(line, fmt.Errorf(format, values...))
+}
+
+// readHead reads what comes before the first step.
+func readHead(section textfile.Section) (title string, err error) {
+	advice := map[string]string{"horizon": notALesson, "a": notALesson, "name": notALesson}
+	unknown := section.Only([]string{"version", "title"}, advice,
+		"only version and title come before the first [[step]], so move it into one")
+	title, err = readTitle(section)
+	return title, cmp.Or(section.CheckVersion(), unknown, err)
 }
 
 func readStep(section textfile.Section, base scene.Scene) (Step, error) {
-	known, values := []string{"title", "text"}, map[string]string{}
+	known := []string{"title", "text", "choices", "answer"}
+	values := map[string]string{}
 	for _, setting := range scene.Settings() {
 		if setting.Scope == scene.OfLook || setting.File {
 			continue
@@ -101,16 +93,16 @@ func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 			values[setting.Name] = entry.Value.Flat()
 		}
 	}
-	title, titleErr := words(section, "title", 60)
-	text, textErr := words(section, "text", 450)
 	unknown := section.Only(known, map[string]string{
-		"k": "did you mean at?", "a": "did you mean bound?", "n": "did you mean grid?", "problem": "give --problem beside --lesson",
+		"k": "did you mean at?", "a": "did you mean bound?", "n": "did you mean grid?",
+		"problem": "give --problem beside --lesson",
 	}, `use title, text or a flag that "boxcar --help" lists`)
-	if err := cmp.Or(unknown, titleErr, textErr); err != nil {
+	title, titleErr := readTitle(section)
+	text, textErr := readText(section)
+	choices, choicesErr := readChoices(section)
+	answer, answerErr := readAnswer(section, choices)
+	if err := cmp.Or(unknown, titleErr, textErr, choicesErr, answerErr); err != nil {
 		return Step{}, err
-	}
-	if text == "" {
-		return Step{}, textfile.At(section.Line, errors.New(`this step has no text: add text = "what to look at"`))
 	}
 	if err := base.Apply(values); err != nil {
 		// Every message about a setting begins with its name.
@@ -118,5 +110,5 @@ func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 		entry, _ := section.Find(strings.TrimSuffix(name, ":"))
 		return Step{}, textfile.At(cmp.Or(entry.Line, section.Line), err)
 	}
-	return Step{Title: title, Text: text, Scene: base}, nil
+	return Step{Title: title, Text: text, Scene: base, Choices: choices, Answer: answer}, nil
 }

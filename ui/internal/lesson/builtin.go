@@ -1,0 +1,63 @@
+package lesson
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/scene"
+)
+
+// TourName is the name of the lesson that the lab has unless it is given another.
+const TourName = "tour"
+
+// Each file here is a built-in lesson, under the file's name.
+//
+//go:embed lessons/*.toml
+var files embed.FS
+
+var builtIn = sync.OnceValue(func() map[string]*Lesson {
+	lessons := map[string]*Lesson{}
+	entries, _ := files.ReadDir("lessons")
+	for _, entry := range entries {
+		data, _ := files.ReadFile("lessons/" + entry.Name())
+		lesson, err := Parse(data, scene.Default())
+		if err != nil {
+			panic(entry.Name() + ": " + err.Error())
+		}
+		lessons[strings.TrimSuffix(entry.Name(), ".toml")] = lesson
+	}
+	return lessons
+})
+
+// Names lists the built-in lessons.
+func Names() []string { return slices.Sorted(maps.Keys(builtIn())) }
+
+// BuiltIn returns a built-in lesson, which must not be changed, or nil if there is none of that name.
+func BuiltIn(name string) *Lesson { return builtIn()[strings.ToLower(name)] }
+
+// Tour returns the built-in tour, which must not be changed.
+func Tour() *Lesson { return BuiltIn(TourName) }
+
+// Open returns the lesson in a file or, if there is no such file, the built-in one of that name.
+// A built-in lesson ignores base, since its text speaks of the problems that it sets.
+func Open(name string, base scene.Scene) (*Lesson, error) {
+	if info, err := os.Stat(name); (err != nil || info.IsDir()) && BuiltIn(name) != nil {
+		return BuiltIn(name), nil
+	}
+	lesson, err := Load(name, base)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
+		return nil, fmt.Errorf("%w, or give a built-in lesson: %s", err, plain.Or(Names()))
+	}
+	return lesson, err
+}
+
+// Source returns the built-in tour's file.
+func Source() string { return Tour().Source }
