@@ -1,0 +1,80 @@
+package expr
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"boxcar/solver/text/plain"
+)
+
+const exponent = `(?:[eEdD][-+−–‐]?\d+)?` // Fortran writes D
+
+var (
+	// Where commas and spaces part numbers, they cannot stand within one.
+	listedLiteral = regexp.MustCompile(`^(?:(?:\d{1,3}(?:'\d{3})+|\d+(?:_\d+)*)(?:\.\d*)?|\.\d+)` + exponent)
+	loneLiteral   = regexp.MustCompile(`^(?:\d{1,3}(?:(?:,\d{3}){2,}(?:\.\d*)?|,\d{3}\.\d*)|` +
+		`(?:\d{1,3}(?:(?:'|[\s\p{Z}]+)\d{3})+|\d+(?:_\d+)*)(?:[.,]\d*)?|[.,]\d+)` + exponent)
+
+	// A comma before exactly three digits is a decimal mark to some and a separator to others.
+	commaOrThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+
+	date = regexp.MustCompile(`^(?:(?:19|20)\d\d(?:-[01]?\d-|/[01]?\d/)[0-3]?\d|\d{4}-[01]\d-[0-3]\d|` +
+		`[0-3]?\d(?:-[0-3]?\d-|/[0-3]?\d/|\.[01]?\d\.)(?:19|20)\d\d)(?:\b|T)`)
+)
+
+// literal reads a number in digits, or returns nil if none comes next.
+func (p *parser) literal() *Node {
+	start := p.at
+	pattern := listedLiteral
+	if p.style.decimalComma {
+		pattern = loneLiteral
+	}
+	digits := pattern.FindString(p.rest())
+	if digits == "" {
+		return nil
+	}
+	if day := date.FindString(p.rest()); day != "" {
+		p.fail(start, Refused, plain.Quote(strings.TrimSuffix(day, "T"))+" is a date, not a number")
+		return nil
+	}
+	if commaOrThousands.MatchString(digits) {
+		p.fail(start, Refused, Ambiguous(digits))
+		return nil
+	}
+	p.at += len(digits)
+	continues := strings.HasPrefix(p.text[p.at-1:], "...")
+	partsStatements := p.style.lines && strings.HasSuffix(digits, ",")
+	if continues || partsStatements {
+		p.at--
+	}
+	n := p.node(Number, start)
+	n.Value = valueOfDigits(n.Text)
+	return n
+}
+
+// Ambiguous says how else to write digits whose one mark, before the last three, may part thousands.
+func Ambiguous(digits string) string {
+	whole, fraction := digits[:len(digits)-4], digits[len(digits)-3:]
+	decimal := strings.TrimRight(strings.TrimRight(whole+"."+fraction, "0"), ".")
+	return plain.Quote(digits) + " is ambiguous: write " + whole + fraction + " or " + decimal
+}
+
+func valueOfDigits(digits string) float64 {
+	if strings.Count(digits, ",") == 1 && !strings.Contains(digits, ".") {
+		digits = strings.Replace(digits, ",", ".", 1)
+	}
+	// The only error left is overflow, which gives an infinity that evaluation refuses.
+	v, _ := strconv.ParseFloat(strings.Map(func(r rune) rune {
+		switch {
+		case strings.ContainsRune("0123456789.+", r):
+			return r
+		case strings.ContainsRune("eEdD", r):
+			return 'e'
+		case strings.ContainsRune("-−–‐", r):
+			return '-'
+		}
+		return -1
+	}, digits), 64)
+	return v
+}

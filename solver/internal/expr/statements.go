@@ -1,0 +1,78 @@
+package expr
+
+import (
+	"cmp"
+
+	"boxcar/solver/text/plain"
+)
+
+// ParseStatements reads assignments, and "return NAME", which semicolons, commas or the ends of lines part.
+func ParseStatements(text string, limits Limits) ([]Statement, error) {
+	p := newParser(text, limits)
+	p.style = style{decimalComma: true, lines: true}
+	var statements []Statement
+	above := "" // the comment on the line before
+	for !p.atEnd() {
+		line := p.statementsOnLine()
+		comment := p.comment()
+		p.take("\n")
+		if len(line) == 0 {
+			above = comment
+			continue
+		}
+		line[0].Comment = above
+		last := &line[len(line)-1]
+		last.Comment = cmp.Or(comment, last.Comment)
+		statements = append(statements, line...)
+		above = ""
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return statements, nil
+}
+
+func (p *parser) statementsOnLine() []Statement {
+	var statements []Statement
+	for more := true; more; more = p.take(";", ",") {
+		p.skip()
+		if !p.seesEndOfStatement() {
+			statements = append(statements, p.statement())
+			p.skip()
+		}
+		if !p.seesEndOfStatement() {
+			p.expected("an operator, or ; before the next statement")
+		}
+	}
+	return statements
+}
+
+func (p *parser) seesEndOfStatement() bool { return p.atEnd() || p.sees(";,\n%#") }
+
+func (p *parser) statement() Statement {
+	start := p.at
+	s := Statement{Pos: p.places[start], Target: p.target()}
+	p.skip()
+	switch {
+	case p.take("=", "←", ":=", "<-"):
+		s.Value = p.sum()
+	case s.Target == "return":
+		s.Target = p.target()
+	default:
+		p.expected("= after " + plain.Quote(s.Target))
+	}
+	s.Text = p.text[start:p.at]
+	return s
+}
+
+func (p *parser) target() string {
+	typed := leadingName(p.rest())
+	switch {
+	case typed == "":
+		p.expected("a name")
+	case !IsName(typed):
+		p.fail(p.at, Syntax, plain.Quote(typed)+" is a function: choose another name")
+	}
+	p.take(typed)
+	return Spell(typed)
+}
