@@ -66,7 +66,7 @@ func (r *Run) Control() Iterate {
 	if r.k == 0 {
 		return r.Governing()
 	}
-	return r.iterate(r.entry.control)
+	return r.iterate(r.method.control)
 }
 
 // Governing returns the sequence that the method carries from pass to pass, the
@@ -94,11 +94,11 @@ func (r *Run) Errors() (control, state float64) {
 // Adjoints returns the direct method's multipliers of the dynamics, state by state
 // at the times of a trace of the same count. The other methods have none.
 func (r *Run) Adjoints(count int) [][]float64 {
-	d, ok := r.iterator.(direct)
+	d, ok := r.iterator.(directIterator)
 	if !ok {
 		return nil
 	}
-	return d.space.Plant().Adjoints(d.Multiplier, nodes(r.settings.Grid, count))
+	return d.Adjoints(nodes(r.settings.Grid, count))
 }
 
 // Moves returns the steps of the latest pass.

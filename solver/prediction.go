@@ -23,19 +23,19 @@ type Prediction struct {
 func (r *Run) Prediction() Prediction {
 	none := math.NaN()
 	p := Prediction{Angle: none, Rate: none, Best: none}
-	if r.entry.pass == nil || !r.instance.feasible || !r.settings.convex() {
+	if r.method.pass == nil {
 		return p
 	}
-	squaredSines := r.Reference().squaredSines
+	squaredSines := r.instance.squaredSines.wait()
 	// At the least bound the sets touch, and convergence is slower than linear.
 	if len(squaredSines) == 0 || squaredSines[0] < 1e-14 {
 		return p
 	}
 	rate := func(s Settings) float64 {
-		return r.entry.pass(s, r.entry.first, r.entry.second).rate(squaredSines, r.entry.parameter != NoParameter)
+		return r.method.pass(s, r.method.first, r.method.second).rate(squaredSines, r.method.tuned != NoParameter)
 	}
 	p.Angle, p.Rate = math.Asin(math.Sqrt(min(1, squaredSines[0]))), rate(r.settings)
-	if r.entry.parameter != NoParameter {
+	if r.method.tuned != NoParameter {
 		p.Best = leastAt(func(v float64) float64 { return rate(r.settings.WithParameter(v)) })
 	}
 	return p

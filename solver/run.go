@@ -2,11 +2,8 @@ package solver
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"boxcar/solver/internal/interior"
-	"boxcar/solver/internal/sampled"
 	"boxcar/solver/internal/space"
 )
 
@@ -34,7 +31,7 @@ func (p *projecting) steps() pass           { return p.pass }
 type Run struct {
 	settings Settings
 	instance *instance
-	entry    methodEntry
+	method   *declaration
 	space    space.Space
 	iterator iterator
 	tol      float64
@@ -65,8 +62,8 @@ func newRun(s Settings, like *instance) (*Run, error) {
 		return nil, err
 	}
 	r := &Run{settings: s, instance: in, tol: s.Tol * toleranceScale(in.size), step: math.NaN()}
-	r.entry, _ = s.Method.entry()
-	if tuned := s.Method.Parameter(); tuned == Lambda && s.AutoLambda || tuned == Beta && s.AutoBeta {
+	r.method = s.declaration()
+	if _, automatic := s.Value(r.method.tuned); automatic {
 		if best := r.Prediction().Best; !math.IsNaN(best) {
 			r.settings = s.WithParameter(best)
 		}
@@ -77,10 +74,10 @@ func newRun(s Settings, like *instance) (*Run, error) {
 	if r.space, err = in.newSpace(s); err != nil {
 		return nil, err
 	}
-	if samples, ok := r.space.(*sampled.Space); ok && s.Method == Direct {
-		r.iterator = direct{interior.New(samples.Plant(), in.sets, in.size, samples.Values(next)), samples}
+	if r.method.start != nil {
+		r.iterator = r.method.start(r)
 	} else {
-		p := r.entry.pass(r.settings, r.entry.first, r.entry.second)
+		p := r.method.pass(r.settings, r.method.first, r.method.second)
 		r.space.Reserve(1, int(registers-firstIn))
 		r.iterator = &projecting{p, p.steps(), r.space}
 	}
@@ -115,7 +112,7 @@ func (r *Run) judge() Status {
 		return Diverged
 	case still && r.instance.feasible && r.iterator.disagreement() <= 1000*r.tol:
 		return Converged
-	case still && !r.instance.feasible && r.entry.method == Direct:
+	case still && !r.instance.feasible && r.method.pass == nil:
 		// Its steps have shrunk to nothing, and each is dear.
 		return Infeasible
 	case r.k >= r.settings.MaxIter:
@@ -130,11 +127,11 @@ func (r *Run) judge() Status {
 // by more than rounding.
 func (r *Run) keepBest() {
 	allowed := tilde
-	if r.entry.second == setB {
+	if r.method.second == setB {
 		allowed = hat
 	}
 	r.space.End(r.end, allowed)
-	if miss := floats.Distance(r.end, r.settings.To, math.Inf(1)); miss < r.bestMiss*(1-1e-6) {
+	if miss := slices.Max(r.settings.miss(r.end)); miss < r.bestMiss*(1-1e-6) {
 		r.bestK, r.bestMiss = r.k, miss
 		r.space.Combine(space.Best, []space.Term{times(1, allowed)})
 	}

@@ -32,7 +32,12 @@ type Settings struct {
 	Alpha, Beta float64
 	// AutoLambda and AutoBeta replace the parameter by [Prediction.Best], if there is one.
 	AutoLambda, AutoBeta bool
-	Start                Start
+	// Params holds the parameters that have no field, and AutoParams lists those of them that
+	// are automatic. Copies of the settings share both: change them by [Settings.WithValue].
+	Params     map[Parameter]float64
+	AutoParams []Parameter
+
+	Start Start
 
 	// Grid is the number of steps, or Continuous.
 	Grid   int
@@ -50,31 +55,24 @@ type Settings struct {
 // Base returns the paper's instance: a car that passes the origin at unit speed
 // must be back there, at rest, one unit of time later, with |u| ≤ 2.5.
 func Base() Settings {
-	return Settings{
+	s := Settings{
 		Problem: Problem{
 			A: [][]float64{{0, 1}, {0, 0}}, B: [][]float64{{0}, {1}}, Horizon: 1,
 			From: []float64{0, 1}, To: []float64{0, 0},
 			Lower: []float64{-2.5}, Upper: []float64{2.5},
 		},
-		Method: DouglasRachford, Lambda: 0.7466, Alpha: 1, Beta: 0.8617, Start: Zero,
+		Method: DouglasRachford, Start: Zero,
 		Grid: 2000, Scheme: Euler, Tol: 1e-8, MaxIter: 10000,
 	}
+	for _, t := range Tunables() {
+		s = s.WithValue(t.Name, t.Default)
+	}
+	return s
 }
 
 // Piecewise reports whether the run keeps its controls as a few lines, so that
 // its cost does not depend on the grid.
-func (s Settings) Piecewise() bool { return s.IsCar() && !s.Sampled && s.Method != Direct }
-
-// WithParameter returns the settings with λ or β, whichever the method has, set to v.
-func (s Settings) WithParameter(v float64) Settings {
-	switch s.Method.Parameter() {
-	case Lambda:
-		s.Lambda, s.AutoLambda = v, false
-	case Beta:
-		s.Beta, s.AutoBeta = v, false
-	}
-	return s
-}
+func (s Settings) Piecewise() bool { return s.IsCar() && !s.Sampled && !s.declaration().needsSamples }
 
 func (s Settings) carGrid() car.Grid {
 	if s.Grid == Continuous {

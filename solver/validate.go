@@ -46,13 +46,9 @@ func inRange(ok bool, setting, allowed string, value float64) error {
 // Validate returns a [*SettingError] for the first setting that makes no sense.
 // An infeasible problem makes sense.
 func (s Settings) Validate() error {
-	_, known := s.Method.entry()
 	err := cmp.Or(
 		s.validateProblem(),
-		require(known, "method", "must be one of those that Methods lists"),
-		inRange(s.Lambda > 0 && s.Lambda <= 1, "lambda", "above 0 and at most 1", s.Lambda),
-		inRange(s.Alpha > 0 && s.Alpha <= 1, "alpha", "above 0 and at most 1", s.Alpha),
-		inRange(s.Beta > 0 && s.Beta < 1, "beta", "above 0 and below 1", s.Beta),
+		s.validateMethod(),
 		require(slices.Contains(Starts(), s.Start), "start", "must be one of those that Starts lists"),
 		require(s.Scheme == Euler || s.Scheme == Hold, "scheme", "must be euler or zoh"),
 		inRange(s.Grid >= 2 && s.Grid <= mostGrid || s.Grid == Continuous,

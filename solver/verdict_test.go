@@ -13,9 +13,16 @@ func TestInfeasibleNeverConverges(t *testing.T) {
 	for _, m := range Methods() {
 		r := start(t, base(method(m), bound(1), grid(200), maxIter(2000)))
 		wantStatus(t, r, Infeasible)
-		if r.Finish() != Infeasible || r.K() < 5 {
-			t.Errorf("%s ends %v at k = %d", m, r.Status(), r.K())
+		// Dykstra stands still from k = 1500 or so, which the paper's rule takes for convergence.
+		wantLimit := r.Settings().Projects()
+		if r.Finish() != Infeasible || r.K() < 5 || r.status == Converged || wantLimit && r.K() != 2000 {
+			t.Errorf("%s ends %v (%v) at k = %d", m, r.Status(), r.status, r.K())
 		}
+	}
+	// A hair below the grid's least bound, 2.5, the projections agree well within a loose tolerance.
+	r := solve(t, method(Dykstra), grid(20), bound(2.4999), tol(1e-3), maxIter(500))
+	if r.status != IterationLimit {
+		t.Errorf("a run that is only just infeasible ends %v at k = %d", r.status, r.K())
 	}
 }
 
