@@ -3,7 +3,7 @@
 package chart
 
 import (
-	"math"
+	"slices"
 
 	"boxcar/theme"
 )
@@ -12,20 +12,38 @@ import (
 type Chart struct {
 	Title  string
 	Detail string // follows the title in a figure, which has the room
+	// Row and Column head the chart's place in a grid of small multiples.
+	Row, Column Head
+
 	X, Y   Axis
-	Series []Series // drawn in order, so the last is on top
-	Heat   *Heat
+	Aspect Aspect
+
+	Heat    *Heat
+	Regions []Region // beneath the curves
+	Series  []Series // drawn in order, so the last is on top
+	Labels  []Label
+
+	Handle string // tells the caller what a click on the chart means
 }
 
-// Axis is a range of values.
-type Axis struct {
-	Label    string
-	Min, Max float64
-	Log      bool
-	Whole    bool // only whole numbers are ticked
+// Head names a row or a column of small multiples.
+type Head struct {
+	Text string
+	Role theme.Role
 }
 
-// Stroke tells a series from the others without colour.
+// Aspect is how the scales of two linear axes are related.
+type Aspect int
+
+// The aspects.
+const (
+	Unrelated Aspect = iota
+	OneScale         // an axis is widened until a unit is as long up as across
+	Stretched        // each axis fills its side, and the chart says how far that is from one scale
+)
+
+// Stroke is the kind of line. In colour all curves are solid, so Dashed, DashDot and
+// Dotted only tell them apart where there is none.
 type Stroke int
 
 // The strokes.
@@ -35,17 +53,34 @@ const (
 	Dashed
 	DashDot
 	Dotted
-	Guide  // a bound, a tolerance or a cursor
+	Guide  // a bound, a tolerance or a cursor: always dashed, and beneath the curves
 	Points // only the mark, at each point
 )
 
 // Series is a curve. It breaks at values that the axes cannot show.
 type Series struct {
-	Name   string // its legend entry, if it is to have one
+	Name   string // written beside it, or failing that in a legend
 	X, Y   []float64
 	Role   theme.Role
 	Stroke Stroke
-	Mark   rune // stamped along the curve, if not 0
+	Mark   rune   // stamped on its points, or along a curve that needs it to be told apart
+	Arrow  bool   // whether it ends in an arrowhead
+	Handle string // tells the caller what dragging it means
+}
+
+// Region is the inside of a polygon, which may reach beyond the axes.
+type Region struct {
+	Name  string
+	X, Y  []float64
+	Role  theme.Role
+	Dense bool // filled with every dot, as suits a sliver, and not lightly
+}
+
+// Label is text beside a point. It is left out if the point is off the chart.
+type Label struct {
+	Text string
+	X, Y float64
+	Role theme.Role
 }
 
 // Nth returns the look of the i-th of n curves that must be told apart: by their
@@ -54,8 +89,13 @@ func Nth(i, n int) Series {
 	if n <= 3 {
 		return Series{Role: theme.Series(i), Stroke: [...]Stroke{Solid, Dashed, DashDot}[i]}
 	}
-	return Series{Role: theme.Series(i), Mark: rune("123456789abcdefg"[i%16])}
+	return Series{Role: theme.Series(i), Mark: nthMark(i)}
 }
+
+func nthMark(i int) rune { return rune("123456789abcdefg"[i%16]) }
+
+// Faded returns the look of what is past.
+func Faded() Series { return Series{Role: theme.Ghost, Stroke: Dotted} }
 
 // Through returns the series with a name and points.
 func (s Series) Through(name string, x, y []float64) Series {
@@ -63,100 +103,25 @@ func (s Series) Through(name string, x, y []float64) Series {
 	return s
 }
 
+// Backdrop reports whether the series is what the curves are seen against.
+func (s Series) Backdrop() bool {
+	return s.Stroke == Guide || s.Role == theme.Exact || s.Role == theme.Muted || s.Role == theme.Ghost
+}
+
 // Level returns a guide across the chart at the height y.
 func Level(name string, across Axis, y float64) Series {
-	return Series{Name: name, X: []float64{across.Min, across.Max}, Y: []float64{y, y}, Role: theme.Muted, Stroke: Guide}
+	return Series{Role: theme.Muted, Stroke: Guide}.Through(name, []float64{across.Min, across.Max}, []float64{y, y})
 }
 
 // Upright returns a guide up the chart at x.
 func Upright(name string, along Axis, x float64) Series {
-	return Series{Name: name, X: []float64{x, x}, Y: []float64{along.Min, along.Max}, Role: theme.Muted, Stroke: Guide}
+	return Series{Role: theme.Muted, Stroke: Guide}.Through(name, []float64{x, x}, []float64{along.Min, along.Max})
 }
 
-// Range is the least and greatest of some values.
-type Range struct {
-	Min, Max float64
-	filled   bool
+// Between returns the gap between two curves over the same times, in the first one's colour.
+func Between(a, b Series) Region {
+	gap := Region{X: slices.Concat(a.X, b.X), Y: slices.Concat(a.Y, b.Y), Role: a.Role, Dense: true}
+	slices.Reverse(gap.X[len(a.X):])
+	slices.Reverse(gap.Y[len(a.Y):])
+	return gap
 }
-
-// With returns the range widened to hold the finite values.
-func (r Range) With(rows ...[]float64) Range {
-	for _, row := range rows {
-		for _, v := range row {
-			switch {
-			case !finite(v):
-			case !r.filled:
-				r = Range{v, v, true}
-			case v < r.Min:
-				r.Min = v
-			case v > r.Max:
-				r.Max = v
-			}
-		}
-	}
-	return r
-}
-
-// WithPositive is With for a log axis.
-func (r Range) WithPositive(values ...float64) Range {
-	for _, v := range values {
-		if v > 0 {
-			r = r.With([]float64{v})
-		}
-	}
-	return r
-}
-
-// Join returns the range that holds both.
-func (r Range) Join(other Range) Range {
-	if !other.filled {
-		return r
-	}
-	return r.With([]float64{other.Min, other.Max})
-}
-
-// Axis returns an axis over the range, which it widens if that is a single value.
-func (r Range) Axis(label string) Axis {
-	if size := max(math.Abs(r.Min), math.Abs(r.Max)); r.Max-r.Min <= 1e-9*size {
-		if size == 0 {
-			size = 1
-		}
-		r.Min, r.Max = r.Min-size/2, r.Max+size/2
-	}
-	return Axis{Label: label, Min: r.Min, Max: r.Max}
-}
-
-// LogAxis returns a log axis over a range of positive values, with a little room at
-// each end, and at least two powers of ten.
-func (r Range) LogAxis(label string) Axis {
-	const mostDecades, room = 18, 0.1
-	if !r.filled {
-		r.Min, r.Max = 1, 1
-	}
-	top := math.Log10(r.Max) + room
-	bottom := max(math.Log10(r.Min)-room, top-mostDecades)
-	for math.Floor(top)-math.Ceil(bottom) < 1 {
-		if above, below := math.Floor(top)+1, math.Ceil(bottom)-1; above-top < bottom-below {
-			top = above
-		} else {
-			bottom = below
-		}
-	}
-	return Axis{Label: label, Min: math.Pow(10, bottom), Max: math.Pow(10, top), Log: true}
-}
-
-// Position returns v in the axis's own scale: itself, or its decades.
-func (a Axis) Position(v float64) float64 {
-	if a.Log {
-		return math.Log10(v)
-	}
-	return v
-}
-
-// fraction returns how far along the axis v lies, from 0 to 1.
-func (a Axis) fraction(v float64) float64 {
-	low := a.Position(a.Min)
-	return (a.Position(v) - low) / (a.Position(a.Max) - low)
-}
-
-func finite(v float64) bool { return v-v == 0 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/NimbleMarkets/ntcharts/canvas"
+	ntcanvas "github.com/NimbleMarkets/ntcharts/canvas"
 	"github.com/NimbleMarkets/ntcharts/linechart"
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/ansi"
@@ -87,7 +87,7 @@ func TestTicksAreRoundAndOnTheirValues(t *testing.T) {
 	}
 	for _, y := range []Axis{{Min: -2.5, Max: 2.5}, {Min: 0.013, Max: 0.0171}, {Min: 3e-9, Max: 4, Log: true}} {
 		for rows := 5; rows < 40; rows++ {
-			for _, tick := range y.ladder(rows).ticks {
+			for _, tick := range y.fitRows(rows).ticks {
 				c := Chart{X: Axis{Max: 1}, Y: y, Series: []Series{{X: []float64{0, 1}, Y: []float64{tick.Value, tick.Value}}}}
 				frame := ansi.Strip(draw(c, 40, rows+3, false))
 				if !regexp.MustCompile(`[ │]` + regexp.QuoteMeta(tick.Label) + `┤[\x{2801}-\x{28ff}]`).MatchString(frame) {
@@ -148,7 +148,8 @@ func BenchmarkDraw(b *testing.B) {
 			plain.DrawXYAxisAndLabel()
 			for _, s := range c.Series {
 				for j := range len(s.X) - 1 {
-					plain.DrawBrailleLine(canvas.Float64Point{X: s.X[j], Y: s.Y[j]}, canvas.Float64Point{X: s.X[j+1], Y: s.Y[j+1]})
+					from := ntcanvas.Float64Point{X: s.X[j], Y: s.Y[j]}
+					plain.DrawBrailleLine(from, ntcanvas.Float64Point{X: s.X[j+1], Y: s.Y[j+1]})
 				}
 			}
 			_ = plain.View()

@@ -9,78 +9,141 @@ import (
 )
 
 // Draw draws the chart in a box that fills the area.
-func (c Chart) Draw(s *screen.Screen, area screen.Rect) { DrawRow(s, area, []Chart{c}, 0) }
+func (c Chart) Draw(s *screen.Screen, area screen.Rect) []Placement {
+	return DrawRow(s, area, []Chart{c}, 0)
+}
 
 // DrawRow draws charts that have the same vertical axis side by side in one box, with
 // one legend. If they do not all fit, it shows those around the focus.
-func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) {
+func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Placement {
 	inner := s.Box(area, "")
 	if inner.W < 8 || inner.H < 2 || len(charts) == 0 {
-		return
+		return nil
 	}
 	narrowest := 13
 	for _, c := range charts {
 		narrowest = max(narrowest, min(15, s.Width(c.Title)+2))
 	}
 	fit := max(1, min(len(charts), (inner.W-4)/narrowest))
-	first, hidden := screen.Window(len(charts), fit, focus), len(charts)-fit
-	charts = charts[first:][:fit]
-
 	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
-	if hidden > 0 {
+	if hidden := len(charts) - fit; hidden > 0 {
 		bottom = s.Text(bottom, " m shows "+strconv.Itoa(hidden)+" more ", theme.Muted)
 	}
+	charts = charts[screen.Window(len(charts), fit, focus):][:fit]
 	var besideTitle screen.Rect
 	if fit == 1 {
 		besideTitle = s.Text(top, " "+charts[0].Title+" ", theme.Title)
 	}
-	inner = drawLegend(s, charts, besideTitle, bottom, inner)
 
-	scale := charts[0].Y.ladder(inner.H - 1)
-	margin, plots := inner.Left(max(widest(scale.ticks), s.Width(charts[0].X.Label)) + 1)
-	labels, _ := margin.Left(margin.W - 1)
-	s.Text(labels.Row(labels.H-1), charts[0].X.Label, theme.Muted)
-	for _, tick := range scale.ticks {
-		s.Right(labels.Row(scale.tickRow(charts[0].Y, tick)), screen.Span{Text: tick.Label, Role: theme.Muted})
+	row := layOutRow(s, inner, charts)
+	if len(row.canvases) == 0 {
+		return nil
 	}
-	plots.X, plots.W = plots.X-1, plots.W+1
-	for i, c := range charts {
-		facet := plots.Column(i, fit)
+	if charts[0].Aspect == Stretched {
+		bottom = s.Text(bottom, " "+StretchNote(row.canvases[0].Stretch())+" ", theme.Muted)
+	}
+	// A legend that the borders cannot hold takes rows from the charts.
+	legendRows := []screen.Rect{besideTitle, bottom}
+	if extra := min(inner.H/3, row.legend.rowsBeyond(s, legendRows, inner)); extra > 0 {
+		under, above := inner.Bottom(extra)
+		row = layOutRow(s, above, charts)
+		legendRows = legendRows[:1]
+		for i := range extra {
+			legendRows = append(legendRows, under.Row(i))
+		}
+		legendRows = append(legendRows, bottom)
+	}
+	row.legend.draw(s, legendRows...)
+
+	var placements []Placement
+	for i, c := range row.canvases {
 		if fit > 1 {
-			s.Text(screen.Rect{X: facet.X, Y: area.Y, W: facet.W, H: 1}, " "+c.Title+" ", theme.Title)
+			s.Text(screen.Rect{X: c.Area.X - 1, Y: area.Y, W: c.Area.W + 2, H: 1}, " "+c.Chart.Title+" ", theme.Title)
 		}
-		if i < fit-1 {
-			facet.W--
+		if i == 0 {
+			c.labelRows(inner.X)
+			s.Text(screen.Rect{X: inner.X, Y: c.Area.Y + c.Area.H, W: c.Area.X - 1 - inner.X, H: 1}, c.Chart.X.Label, theme.Muted)
 		}
-		c.drawPlot(s, facet, scale)
+		c.drawAxis()
+		c.labelColumns()
+		c.show()
+		placements = append(placements, c.Placement)
+	}
+	return placements
+}
+
+// chartRow is charts side by side, ready to be shown.
+type chartRow struct {
+	canvases []*canvas
+	legend   legend
+}
+
+// layOutRow leaves the area's last row and first columns for the labels of the axes.
+func layOutRow(s *screen.Screen, area screen.Rect, charts []Chart) chartRow {
+	area.H--
+	y := charts[0].Y.fitRows(area.H)
+	margin := func() int { return max(widest(y.ticks), s.Width(charts[0].X.Label)) }
+	if charts[0].Aspect == OneScale {
+		// The labels may grow by a sign and a digit, and each chart has its axis and a gap.
+		columns := (area.W-margin()-2)/len(charts) - 2
+		perRow := cellAspect * (charts[0].X.Max - charts[0].X.Min) / float64(max(1, columns-1))
+		y = charts[0].Y.widened(perRow * (float64(area.H-1) + 2*overhang)).fitRows(area.H)
+	}
+	_, plots := area.Left(margin())
+	var row chartRow
+	for i, c := range charts {
+		_, data := plots.Column(i, len(charts)).Left(1)
+		if i < len(charts)-1 {
+			data.W--
+		}
+		if data.W < 2 {
+			return chartRow{}
+		}
+		p := Placement{Chart: c, Area: data, y: y}
+		if c.Aspect == OneScale {
+			p.x = c.X.matchColumns(data.W, y)
+		} else {
+			p.x = c.X.fitColumns(data.W)
+		}
+		row.canvases = append(row.canvases, newCanvas(s, p))
+	}
+	row.legend = nameAll(s, row.canvases)
+	return row
+}
+
+// drawAxis draws the vertical axis, in the column before the data.
+func (c *canvas) drawAxis() {
+	axis := screen.Rect{X: c.Area.X - 1, Y: c.Area.Y, W: 1, H: c.Area.H}
+	c.screen.Fill(axis, '│', theme.Border)
+	for _, tick := range c.y.ticks {
+		c.screen.Fill(axis.Row(c.y.nearestCell(tick.Value)), '┤', theme.Border)
 	}
 }
 
-func (l ladder) tickRow(a Axis, tick Tick) int { return int(math.Round(l.row(a.Position(tick.Value)))) }
+// labelRows writes the vertical axis's labels, between a column and the axis.
+func (c *canvas) labelRows(left int) {
+	margin := screen.Rect{X: left, Y: c.Area.Y, W: c.Area.X - 1 - left, H: c.Area.H}
+	for _, tick := range c.y.ticks {
+		c.screen.Right(margin.Row(c.y.nearestCell(tick.Value)), screen.Span{Text: tick.Label, Role: theme.Muted})
+	}
+}
 
-// drawPlot draws the vertical axis in the area's first column, the horizontal one's
-// labels in its last row, and the data in the rest.
-func (c Chart) drawPlot(s *screen.Screen, area screen.Rect, scale ladder) {
-	axis, rest := area.Left(1)
-	under, plot := rest.Bottom(1)
-	if plot.W < 2 {
-		return
-	}
-	axis.H--
-	s.Fill(axis, '│', theme.Border)
-	for _, tick := range scale.ticks {
-		s.Fill(axis.Row(scale.tickRow(c.Y, tick)), '┤', theme.Border)
-	}
-	DrawTicks(s, under, c.X)
-	f := field{screen: s, area: plot, x: c.X, y: c.Y, scale: scale, curves: make([]uint8, plot.W*plot.H)}
-	if c.Heat != nil {
-		f.drawHeat(c.Heat)
-	}
-	for _, series := range c.Series {
-		f.drawCurve(series)
-	}
-	for i, series := range c.Series {
-		f.drawMarks(series, i)
+// labelColumns writes the horizontal axis's labels, in the row below the data.
+func (c *canvas) labelColumns() {
+	c.x.label(c.screen, screen.Rect{X: c.Area.X, Y: c.Area.Y + c.Area.H, W: c.Area.W, H: 1})
+}
+
+// label writes the ticks' labels along a row of the scale's columns.
+func (s scale) label(sc *screen.Screen, row screen.Rect) {
+	free := 0
+	for _, tick := range s.ticks {
+		width := len(tick.Label)
+		at := max(0, min(s.nearestCell(tick.Value)-(width-1)/2, row.W-width))
+		if at >= free && width <= row.W {
+			_, from := row.Left(at)
+			sc.Text(from, tick.Label, theme.Muted)
+			free = at + width + 1
+		}
 	}
 }
 
@@ -91,14 +154,6 @@ func (a Axis) Column(v float64, columns int) int {
 
 // DrawTicks writes a horizontal axis's labels along a row.
 func DrawTicks(s *screen.Screen, row screen.Rect, a Axis) {
-	free := 0
-	for _, tick := range a.Ticks(row.W) {
-		width := len(tick.Label)
-		at := max(0, min(a.Column(tick.Value, row.W)-width/2, row.W-width))
-		if at >= free && width <= row.W {
-			_, from := row.Left(at)
-			s.Text(from, tick.Label, theme.Muted)
-			free = at + width + 1
-		}
-	}
+	perCell := (a.Max - a.Min) / (float64(row.W) - 0.5)
+	scale{axis: a, first: a.Min + perCell/4, perCell: perCell, ticks: a.Ticks(row.W)}.label(s, row)
 }

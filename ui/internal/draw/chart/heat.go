@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image"
 	"math"
 
 	"boxcar/solver/text/number"
@@ -36,7 +37,7 @@ func (h *Heat) Labels() []string {
 	return append(labels, "limit")
 }
 
-func shade(s *screen.Screen, level int) (rune, theme.Role) {
+func heatGlyph(s *screen.Screen, level int) (rune, theme.Role) {
 	switch {
 	case level == theme.HeatLevels:
 		return '×', theme.Ghost
@@ -55,18 +56,23 @@ func Nearest(points []float64, v float64) int {
 	return int(min(max(math.Round((v-points[0])/(points[1]-points[0])), 0), float64(len(points)-1)))
 }
 
-func (f *field) drawHeat(h *Heat) {
-	for row := range f.area.H {
-		y := f.scale.top - float64(row)*f.scale.perRow
-		if y < f.y.Min-f.scale.perRow/2 || y > f.y.Max+f.scale.perRow/2 {
+func (c *canvas) drawHeat(h *Heat) {
+	nearest := make([]int, c.Area.W)
+	for column := range nearest {
+		nearest[column] = -1
+		if c.x.holds(column) {
+			nearest[column] = Nearest(h.X, c.x.value(column))
+		}
+	}
+	for row := range c.Area.H {
+		if !c.y.holds(row) {
 			continue
 		}
-		values := h.Values[Nearest(h.Y, y)]
-		for column := range f.area.W {
-			x := f.x.Min + (float64(column)+0.5)/float64(f.area.W)*(f.x.Max-f.x.Min)
-			if v := values[Nearest(h.X, x)]; !math.IsNaN(v) {
-				glyph, role := shade(f.screen, h.Level(v))
-				f.screen.Set(f.area.X+column, f.area.Y+row, glyph, role)
+		values := h.Values[Nearest(h.Y, c.y.value(row))]
+		for column, i := range nearest {
+			if i >= 0 && !math.IsNaN(values[i]) {
+				glyph, role := heatGlyph(c.screen, h.Level(values[i]))
+				c.paint(image.Pt(column, row), cell{glyph: glyph, role: role, layer: gapLayer})
 			}
 		}
 	}

@@ -7,116 +7,165 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// Named returns one series for each name in the charts: the curves in order, then the rest.
+// Named returns one series for each name in the charts: the curves in order, then the backdrop.
 func Named(charts ...Chart) []Series {
-	var named []Series
+	var curves, backdrop []Series
+	seen := map[string]bool{"": true}
 	for _, c := range charts {
 		for _, series := range c.Series {
-			if series.Name != "" && !slices.ContainsFunc(named, func(n Series) bool { return n.Name == series.Name }) {
-				named = append(named, series)
+			switch {
+			case seen[series.Name]:
+			case series.Backdrop():
+				backdrop = append(backdrop, series)
+			default:
+				curves = append(curves, series)
 			}
+			seen[series.Name] = true
 		}
 	}
-	curves := slices.DeleteFunc(slices.Clone(named), Series.backdrop)
-	return append(curves, slices.DeleteFunc(named, func(s Series) bool { return !s.backdrop() })...)
+	return append(curves, backdrop...)
 }
 
-// backdrop reports whether the series is what the curves are seen against.
-func (s Series) backdrop() bool {
-	return s.Role == theme.Exact || s.Role == theme.Muted || s.Role == theme.Ghost
+// entry is a swatch and a name.
+type entry []screen.Span
+
+// legend explains what could not be named where it is drawn.
+type legend []entry
+
+func (l *legend) add(swatch string, role theme.Role, name string) {
+	*l = append(*l, entry{{Text: " " + swatch, Role: role}, {Text: " " + name}})
 }
 
-// legend is a list of entries, of which the first so many are curves.
-type legend struct {
-	entries [][]screen.Span
-	curves  int
-}
-
-func newLegend(s *screen.Screen, charts []Chart, compact bool) (l legend) {
-	add := func(swatch string, role theme.Role, name string) {
-		l.entries = append(l.entries, []screen.Span{{Text: " " + swatch, Role: role}, {Text: " " + name}})
+// nameAll writes the names of the curves and regions on the canvases, and returns the
+// legend of those that found no room.
+func nameAll(s *screen.Screen, canvases []*canvas) legend {
+	var l legend
+	var charts []Chart
+	for _, c := range canvases {
+		charts = append(charts, c.Chart)
 	}
 	if heat := charts[0].Heat; heat != nil {
 		for level, label := range heat.Labels() {
-			glyph, role := shade(s, level)
-			add(string(glyph), role, label)
+			glyph, role := heatGlyph(s, level)
+			l.add(string(glyph), role, label)
 		}
 	}
-	l.curves = len(l.entries)
+	var left []Series
 	for _, series := range Named(charts...) {
-		if add(series.swatch(s.ASCII, compact), series.Role, series.Name); !series.backdrop() {
-			l.curves++
+		if !nameOnAll(canvases, series) {
+			left = append(left, series)
+		}
+	}
+	// Colour must not be all that ties a curve to its entry, unless it is the only one left.
+	several := len(left) > 1 && !left[1].Backdrop()
+	for i, series := range left {
+		if series.Mark == 0 && several && s.Coloured && !series.Backdrop() {
+			series.Mark = nthMark(i)
+		}
+		markOnAll(canvases, series)
+		l.add(series.swatch(s), series.Role, series.Name)
+	}
+	for _, region := range charts[0].Regions {
+		if region.Name != "" && !canvases[0].nameRegion(region) {
+			l.add(string(region.swatch(s)), region.Role, region.Name)
 		}
 	}
 	return l
 }
 
-func (s Series) swatch(ascii, compact bool) string {
-	swatch := []rune(strokes[s.Stroke].swatch)
-	if ascii {
-		swatch = []rune(strokes[s.Stroke].asciiSwatch)
-	}
-	switch {
-	case s.Stroke == Points:
-		return string(s.Mark)
-	case s.Mark != 0:
-		swatch[1] = s.Mark
-	}
-	if compact {
-		return string(swatch[1])
-	}
-	return string(swatch)
-}
-
-// fitting returns how many of the entries fit in a row.
-func fitting(s *screen.Screen, entries [][]screen.Span, row screen.Rect) int {
-	width := 1
-	for i, entry := range entries {
-		if width += s.SpansWidth(entry...); width > row.W {
-			return i
+// nameOnAll names a curve on every canvas that has it, and backdrop on the first with room.
+func nameOnAll(canvases []*canvas, named Series) bool {
+	everywhere := true
+	for _, c := range canvases {
+		has, done := false, false
+		for i, series := range c.Chart.Series {
+			if series.Name == named.Name && !done {
+				has = true
+				done = c.nameCurve(i)
+			}
 		}
-	}
-	return len(entries)
-}
-
-// writeEntries writes as many entries as fit at the end of a row, and returns the rest.
-func writeEntries(s *screen.Screen, entries [][]screen.Span, row screen.Rect) [][]screen.Span {
-	count := fitting(s, entries, row)
-	roomy := s.SpansWidth(slices.Concat(entries[:count]...)...)+count <= row.W
-	var spans []screen.Span
-	for i, entry := range entries[:count] {
-		if spans = append(spans, entry...); roomy || i == count-1 {
-			spans = append(spans, screen.Span{Text: " "})
+		if done && named.Backdrop() {
+			return true
 		}
+		everywhere = everywhere && done == has
 	}
-	s.Right(row, spans...)
-	return entries[count:]
+	return everywhere || named.Stroke == Guide && !drawnOnAny(canvases, named.Name)
 }
 
-// drawLegend puts the legend in the box's top border or its bottom one. Failing that it
-// puts the backdrop above and the curves below, on rows inside the box if it must. It
-// returns what is left inside.
-func drawLegend(s *screen.Screen, charts []Chart, top, bottom, inner screen.Rect) screen.Rect {
-	var l legend
-	for _, compact := range []bool{false, true} {
-		l = newLegend(s, charts, compact)
-		for _, row := range []screen.Rect{top, bottom} {
-			if fitting(s, l.entries, row) == len(l.entries) {
-				writeEntries(s, l.entries, row)
-				return inner
+func drawnOnAny(canvases []*canvas, name string) bool {
+	for _, c := range canvases {
+		for i, series := range c.Chart.Series {
+			if series.Name == name && len(c.paths[i]) > 0 {
+				return true
 			}
 		}
 	}
-	rest := slices.Concat(l.entries[:l.curves], writeEntries(s, l.entries[l.curves:], top))
-	var rows [][][]screen.Span
-	for len(rows) < inner.H/3 && fitting(s, rest, bottom) < len(rest) {
-		count := fitting(s, rest, inner)
-		rows, rest = append(rows, rest[:count]), rest[count:]
+	return false
+}
+
+func markOnAll(canvases []*canvas, named Series) {
+	if named.Mark == 0 || named.Stroke == Points {
+		return
 	}
-	under, inner := inner.Bottom(len(rows))
-	for i, entries := range rows {
-		writeEntries(s, entries, under.Row(i))
+	for _, c := range canvases {
+		for i, series := range c.Chart.Series {
+			if series.Name == named.Name {
+				c.markCurve(i, named.Mark)
+			}
+		}
 	}
-	writeEntries(s, rest, bottom)
-	return inner
+}
+
+func (s Series) swatch(sc *screen.Screen) string {
+	switch {
+	case s.Mark != 0:
+		return string(s.Mark)
+	case sc.ASCII:
+		return s.pen(sc).asciiSwatch
+	}
+	return s.pen(sc).swatch
+}
+
+// fitting returns how many of the entries fit in a row.
+func (l legend) fitting(s *screen.Screen, row screen.Rect) int {
+	width := 1
+	for i, entry := range l {
+		width += s.SpansWidth(entry...)
+		if width > row.W {
+			return i
+		}
+	}
+	return len(l)
+}
+
+// rowsBeyond returns how many rows like one the legend needs, beyond those it is given.
+func (l legend) rowsBeyond(s *screen.Screen, given []screen.Rect, like screen.Rect) int {
+	for _, row := range given {
+		l = l[l.fitting(s, row):]
+	}
+	rows := 0
+	for ; len(l) > 0; rows++ {
+		l = l[max(1, l.fitting(s, like)):]
+	}
+	return rows
+}
+
+// draw writes the legend at the end of the first row that holds it all, or else across the rows.
+func (l legend) draw(s *screen.Screen, rows ...screen.Rect) {
+	if i := slices.IndexFunc(rows, func(row screen.Rect) bool { return l.fitting(s, row) == len(l) }); i >= 0 {
+		rows = rows[i:]
+	}
+	for _, row := range rows {
+		count := l.fitting(s, row)
+		roomy := s.SpansWidth(slices.Concat(l[:count]...)...)+count <= row.W
+		var spans []screen.Span
+		for i, entry := range l[:count] {
+			spans = append(spans, entry...)
+			if roomy || i == count-1 {
+				spans = append(spans, screen.Span{Text: " "})
+			}
+		}
+		s.Right(row, spans...)
+		l = l[count:]
+	}
 }

@@ -1,0 +1,128 @@
+package chart
+
+import (
+	"image"
+
+	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/screen"
+)
+
+// A cell is two dots wide and four high.
+const dotsAcross, dotsDown = 2, 4
+
+// layer is what a cell shows. Each hides those before it.
+type layer uint8
+
+const (
+	emptyLayer layer = iota
+	shadeLayer
+	guideLayer
+	gapLayer
+	curveLayer
+	markLayer
+	textLayer
+)
+
+type cell struct {
+	glyph  rune  // shown instead of the dots, if not 0
+	dots   uint8 // as in a braille pattern
+	role   theme.Role
+	layer  layer
+	shared bool   // by curves that are not backdrop
+	owner  uint16 // the index of the series on top
+}
+
+// canvas gathers a chart's data, cell by cell, before it goes to the screen.
+type canvas struct {
+	Placement
+	screen *screen.Screen
+	cells  []cell
+	paths  [][]image.Point // the cells along each series
+	texts  []text
+}
+
+// text is words on the canvas.
+type text struct {
+	at image.Point
+	screen.Span
+}
+
+// newCanvas draws all of a chart's data but the names of its curves.
+func newCanvas(s *screen.Screen, p Placement) *canvas {
+	c := &canvas{Placement: p, screen: s, cells: make([]cell, p.Area.W*p.Area.H)}
+	if p.Chart.Heat != nil {
+		c.drawHeat(p.Chart.Heat)
+	}
+	for _, region := range p.Chart.Regions {
+		c.drawRegion(region)
+	}
+	c.paths = make([][]image.Point, len(p.Chart.Series))
+	var dots []image.Point
+	for i, series := range p.Chart.Series {
+		if series.Stroke == Points {
+			c.drawPoints(i)
+			continue
+		}
+		dots = c.trace(dots[:0], series)
+		c.drawCurve(i, dots)
+	}
+	for _, label := range p.Chart.Labels {
+		c.drawLabel(label)
+	}
+	return c
+}
+
+func (c *canvas) bounds() image.Rectangle { return image.Rect(0, 0, c.Area.W, c.Area.H) }
+
+func (c *canvas) at(p image.Point) *cell { return &c.cells[p.Y*c.Area.W+p.X] }
+
+func cellOf(dot image.Point) image.Point { return image.Pt(dot.X/dotsAcross, dot.Y/dotsDown) }
+
+// bit returns a dot's place in its cell's braille pattern.
+func bit(dot image.Point) uint8 {
+	return [dotsDown][dotsAcross]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}[dot.Y%dotsDown][dot.X%dotsAcross]
+}
+
+// paint puts something in a cell, unless a higher layer is there. Within a layer the
+// dots add up, and the last colour wins.
+func (c *canvas) paint(p image.Point, with cell) {
+	old := c.at(p)
+	if old.layer > with.layer {
+		return
+	}
+	if old.layer == with.layer || old.layer == gapLayer && old.role == with.role {
+		with.dots |= old.dots
+	}
+	if old.layer == curveLayer && with.layer == curveLayer {
+		with.shared = old.shared || old.owner != with.owner && !c.Chart.Series[old.owner].Backdrop()
+	}
+	*old = with
+}
+
+// write puts words on the canvas, from a cell on.
+func (c *canvas) write(at image.Point, words screen.Span) {
+	c.texts = append(c.texts, text{at, words})
+	for x := at.X; x < min(at.X+c.screen.Width(words.Text), c.Area.W); x++ {
+		*c.at(image.Pt(x, at.Y)) = cell{layer: textLayer}
+	}
+}
+
+// show copies the canvas to the screen.
+func (c *canvas) show() {
+	for y := range c.Area.H {
+		for x, cell := range c.cells[y*c.Area.W:][:c.Area.W] {
+			switch {
+			case cell.glyph != 0:
+				c.screen.Set(c.Area.X+x, c.Area.Y+y, cell.glyph, cell.role)
+			case cell.dots != 0:
+				c.screen.Set(c.Area.X+x, c.Area.Y+y, runes.BrailleBlockOffset+rune(cell.dots), cell.role)
+			}
+		}
+	}
+	for _, t := range c.texts {
+		_, from := c.Area.Row(t.at.Y).Left(t.at.X)
+		c.screen.Text(from, t.Text, t.Role)
+	}
+}

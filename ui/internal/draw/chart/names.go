@@ -1,0 +1,138 @@
+package chart
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"boxcar/ui/internal/draw/screen"
+)
+
+// spots returns where words of a width may start so as to be beside a cell, the best first.
+func spots(p image.Point, width int) [8]image.Point {
+	return [...]image.Point{
+		{p.X - width/2, p.Y - 1}, {p.X + 2, p.Y}, {p.X - width - 1, p.Y}, {p.X - width/2, p.Y + 1},
+		{p.X, p.Y - 1}, {p.X - width + 1, p.Y - 1}, {p.X, p.Y + 1}, {p.X - width + 1, p.Y + 1},
+	}
+}
+
+// free reports whether words would hide nothing above a layer, and touch no others.
+func (c *canvas) free(at image.Point, width int, over layer) bool {
+	if at.X < 0 || at.X+width > c.Area.W || at.Y < 0 || at.Y >= c.Area.H {
+		return false
+	}
+	row := c.cells[at.Y*c.Area.W:][:c.Area.W]
+	for x := max(0, at.X-1); x < min(at.X+width+1, c.Area.W); x++ {
+		beside := x < at.X || x == at.X+width
+		if row[x].layer > over && (!beside || row[x].layer >= markLayer) {
+			return false
+		}
+	}
+	return true
+}
+
+// drawLabel writes a label beside its point, where it hides least.
+func (c *canvas) drawLabel(l Label) {
+	at := c.place(l.X, l.Y)
+	if _, _, visible := c.clip(at, at); !visible {
+		return
+	}
+	width := c.screen.Width(l.Text)
+	for _, over := range [...]layer{shadeLayer, gapLayer, curveLayer} {
+		for _, spot := range spots(cellOf(at.dot()), width) {
+			if c.free(spot, width, over) {
+				c.write(spot, screen.Span{Text: l.Text, Role: l.Role})
+				return
+			}
+		}
+	}
+}
+
+// nameCurve writes a series' name beside it, if there is a place where no one would take
+// it for another's.
+func (c *canvas) nameCurve(index int) bool {
+	s := c.Chart.Series[index]
+	name := screen.Span{Text: s.Name, Role: s.Role}
+	width := c.screen.Width(s.Name)
+	var best image.Point
+	leastCrowd := math.MaxInt
+	for _, anchor := range c.anchors(index) {
+		if s.Stroke == Guide && c.alongGuide(index, anchor, width) {
+			c.write(anchor, name)
+			return true
+		}
+		for _, spot := range spots(anchor, width) {
+			if !c.free(spot, width, shadeLayer) {
+				continue
+			}
+			crowd, clear := c.crowd(index, spot, width)
+			if clear && crowd < leastCrowd {
+				best, leastCrowd = spot, crowd
+			}
+		}
+		if leastCrowd == 0 && s.Stroke != Guide {
+			break
+		}
+	}
+	if leastCrowd == math.MaxInt {
+		return false
+	}
+	c.write(best, name)
+	return true
+}
+
+// anchors returns some of the cells in which a series shows alone. They are in the same
+// order from frame to frame, so that a name keeps its place while it can.
+func (c *canvas) anchors(index int) []image.Point {
+	const most = 32
+	path := c.paths[index]
+	count := min(most, len(path))
+	first := count * 2 / 3
+	if c.Chart.Series[index].Stroke == Guide {
+		first = count / 10
+	}
+	anchors := make([]image.Point, 0, count)
+	for i := range 2 * count {
+		// From the first outwards, on each side in turn.
+		n := first + (i+1)/2*(1-2*(i%2))
+		if n >= 0 && n < count && c.alone(index, path[n*len(path)/count]) {
+			anchors = append(anchors, path[n*len(path)/count])
+		}
+	}
+	return anchors
+}
+
+// alongGuide reports whether words can take the place of a stretch of a level guide.
+func (c *canvas) alongGuide(index int, at image.Point, width int) bool {
+	return c.free(at, width+1, guideLayer) && slices.ContainsFunc(c.paths[index], func(p image.Point) bool {
+		return p.Y == at.Y && p.X > at.X+width
+	})
+}
+
+// crowd counts the cells of other series around a name's place. The place is clear if
+// the named series is the nearest.
+func (c *canvas) crowd(index int, at image.Point, width int) (crowd int, clear bool) {
+	const far = 9
+	own, rival := far, far
+	marks := c.Chart.Series[index].Stroke == Points // whose name no one takes for a curve's
+	around := image.Rect(at.X-2, at.Y-1, at.X+width+2, at.Y+2).Intersect(c.bounds())
+	for y := around.Min.Y; y < around.Max.Y; y++ {
+		for x := around.Min.X; x < around.Max.X; x++ {
+			cell := c.at(image.Pt(x, y))
+			distance := max(0, at.X-x, x-(at.X+width-1)) + cellAspect*abs(y-at.Y)
+			switch {
+			case cell.layer == emptyLayer, cell.layer == shadeLayer && distance > 0:
+			case cell.layer == shadeLayer, cell.layer == gapLayer, cell.layer == textLayer:
+				crowd++
+			case int(cell.owner) == index && !cell.shared:
+				own = min(own, distance)
+			case c.Chart.Series[cell.owner].Backdrop() && cell.layer != markLayer, marks && cell.layer != markLayer:
+				crowd++
+			default:
+				crowd += 3
+				rival = min(rival, distance)
+			}
+		}
+	}
+	return crowd, own < rival
+}

@@ -1,0 +1,40 @@
+package chart
+
+import (
+	"math"
+
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/draw/screen"
+)
+
+// Placement is where a chart was drawn.
+type Placement struct {
+	Chart Chart
+	Area  screen.Rect // of the data, without the axes
+
+	x, y scale
+}
+
+// At returns the values at the middle of a cell of the screen, which may be outside the area.
+func (p Placement) At(column, row int) (x, y float64) {
+	return p.x.value(column - p.Area.X), p.y.value(row - p.Area.Y)
+}
+
+// Cell returns the cell of the screen in which a point lies, which may be outside the area.
+func (p Placement) Cell(x, y float64) (column, row int) {
+	return p.Area.X + p.x.nearestCell(x), p.Area.Y + p.y.nearestCell(y)
+}
+
+// Stretch returns how many times longer a unit is up than across: 1 if the axes are to one scale.
+func (p Placement) Stretch() float64 { return -cellAspect * p.x.perCell / p.y.perCell }
+
+// StretchNote says how a chart with a stretch is distorted.
+func StretchNote(stretch float64) string {
+	switch {
+	case math.Abs(math.Log(stretch)) < 0.05:
+		return "to one scale"
+	case stretch > 1:
+		return "not to scale: heights ×" + number.Short(stretch, 2)
+	}
+	return "not to scale: widths ×" + number.Short(1/stretch, 2)
+}

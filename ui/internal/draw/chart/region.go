@@ -1,0 +1,107 @@
+package chart
+
+import (
+	"cmp"
+	"image"
+	"math"
+	"math/bits"
+	"slices"
+
+	"boxcar/ui/internal/draw/screen"
+)
+
+// A terminal's background may be dark or light, and no colour behind the dots would read
+// on both. So a region is shaded with glyphs, in the cells that the curves leave free.
+
+// swatch returns the glyph that fills the region.
+func (r Region) swatch(s *screen.Screen) rune {
+	switch {
+	case r.Dense && s.ASCII:
+		return '#'
+	case r.Dense:
+		return '⣿'
+	case s.ASCII:
+		return '.'
+	}
+	return '░'
+}
+
+func (c *canvas) drawRegion(r Region) {
+	for i, dots := range c.cover(r) {
+		at := image.Pt(i%c.Area.W, i/c.Area.W)
+		mostly := bits.OnesCount8(dots) >= dotsAcross*dotsDown/2
+		switch {
+		case r.Dense && !c.screen.ASCII && dots != 0:
+			c.paint(at, cell{dots: dots, role: r.Role, layer: gapLayer})
+		case r.Dense && mostly:
+			c.paint(at, cell{glyph: r.swatch(c.screen), role: r.Role, layer: gapLayer})
+		case mostly && c.screen.ASCII && (at.X+at.Y)%2 == 1: // or a dotted curve would be lost in it
+			c.paint(at, cell{role: r.Role, layer: shadeLayer})
+		case mostly:
+			c.paint(at, cell{glyph: r.swatch(c.screen), role: r.Role, layer: shadeLayer})
+		}
+	}
+}
+
+// cover returns each cell's dots that lie inside a region, by the even-odd rule.
+func (c *canvas) cover(r Region) []uint8 {
+	cover := make([]uint8, len(c.cells))
+	crossings := c.crossings(r)
+	for i := 0; i+1 < len(crossings); i += 2 {
+		top, bottom := crossings[i], crossings[i+1]
+		for dot := image.Pt(int(top.x), int(math.Ceil(top.y))); float64(dot.Y) < bottom.y; dot.Y++ {
+			cover[dot.Y/dotsDown*c.Area.W+dot.X/dotsAcross] |= bit(dot)
+		}
+	}
+	return cover
+}
+
+// crossings returns where a region's edge crosses each column of dots, from the left and from the top.
+func (c *canvas) crossings(r Region) []point {
+	corners := make([]point, 0, len(r.X))
+	for i := range r.X {
+		if p := c.place(r.X[i], r.Y[i]); finite(p.x + p.y) {
+			corners = append(corners, p)
+		}
+	}
+	width, height := float64(dotsAcross*c.Area.W), float64(dotsDown*c.Area.H)
+	var crossings []point
+	for i, a := range corners {
+		b := corners[(i+1)%len(corners)]
+		if a.x > b.x {
+			a, b = b, a
+		}
+		for x := math.Ceil(max(a.x, 0)); x < min(b.x, width); x++ {
+			along := (x - a.x) / (b.x - a.x)
+			crossings = append(crossings, point{x, min(max((1-along)*a.y+along*b.y, 0), height)})
+		}
+	}
+	slices.SortFunc(crossings, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
+	return crossings
+}
+
+// nameRegion writes a region's name inside it, as near to the bottom right as there is room.
+func (c *canvas) nameRegion(r Region) bool {
+	name := " " + r.Name + " "
+	width := c.screen.Width(name)
+	inside := func(x, y int) bool {
+		cell := c.at(image.Pt(x, y))
+		return cell.role == r.Role && cell.layer == shadeLayer
+	}
+	for _, margin := range [...]int{1, 0} {
+		for y := c.Area.H - 1 - margin; y >= 0; y-- {
+			run := 0
+			for x := c.Area.W - 1; x >= 0; x-- {
+				run++
+				if !inside(x, y) || !inside(x, y+margin) {
+					run = 0
+				}
+				if run == width+4*margin {
+					c.write(image.Pt(x+2*margin, y), screen.Span{Text: name})
+					return true
+				}
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,131 @@
+package chart
+
+import "math"
+
+const (
+	// overhang is how far from the middle of its cell a curve can be drawn.
+	overhang = 0.45
+	// cellAspect is a cell's height over its width.
+	cellAspect = 2
+)
+
+// scale is an axis fitted to rows or columns, so that its ticks are a whole number of them apart.
+type scale struct {
+	axis    Axis
+	first   float64 // the position at the middle of the first cell
+	perCell float64 // negative for rows, which count downwards
+	spacing float64 // of the ticks
+	ticks   []Tick
+}
+
+// cell returns where a value lies, in cells from the middle of the first.
+func (s scale) cell(v float64) float64 { return (s.axis.Position(v) - s.first) / s.perCell }
+
+// nearestCell returns the cell in which a value lies. One that is far off stays far off.
+func (s scale) nearestCell(v float64) int {
+	const far = 1 << 20
+	cell := s.cell(v)
+	if math.IsNaN(cell) {
+		return -far
+	}
+	return int(math.Round(min(max(cell, -far), far)))
+}
+
+// value returns the value at the middle of a cell.
+func (s scale) value(cell int) float64 { return s.axis.value(s.first + float64(cell)*s.perCell) }
+
+// holds reports whether a cell shows any of the axis's own range.
+func (s scale) holds(cell int) bool {
+	from, to := s.nearestCell(s.axis.Min), s.nearestCell(s.axis.Max)
+	return cell >= min(from, to) && cell <= max(from, to)
+}
+
+// fitRows fits the axis to rows, in their middle.
+func (a Axis) fitRows(rows int) scale {
+	closest := min(2, max(1, rows/4)) + rows/16
+	s, spare := a.fit(rows, min(9, 2.5+float64(rows)/5), func(float64) int { return closest })
+	s.first -= float64(spare/2) * s.perCell
+	top := s.first + float64(rows-1)*s.perCell
+	if s.spacing > 0 {
+		low, high := a.ends()
+		s.ticks = a.ticks(s.spacing, min(low, s.first), max(high, top))
+	}
+	s.first, s.perCell = top, -s.perCell
+	return s
+}
+
+// fitColumns fits the axis to columns, from the left.
+func (a Axis) fitColumns(columns int) scale {
+	s, _ := a.fit(columns, min(7, 2.5+float64(columns)/20), func(spacing float64) int { return a.labelWidth(spacing) + 2 })
+	if s.spacing > 0 {
+		low, high := a.ends()
+		s.ticks = a.ticks(s.spacing, low, high)
+	}
+	return s
+}
+
+// fit returns the ascending scale that best weighs the cells it leaves spare against the
+// number of ticks wanted. closest gives the fewest cells between ticks at a spacing.
+func (a Axis) fit(cells int, wanted float64, closest func(spacing float64) int) (best scale, spare int) {
+	low, high := a.ends()
+	tight := (high - low) / (float64(max(1, cells)-1) + 2*overhang)
+	full := scale{axis: a, first: low + overhang*tight, perCell: tight}
+	best = full
+	leastCost := math.Inf(1)
+	for _, spacing := range a.spacings() {
+		first, last := multiples(spacing, low, high)
+		count := last - first + 1
+		off := math.Abs(math.Log(max(count, 1) / wanted))
+		cost := 0.1*off + 0.25*off*off
+		if count < 1 || cost+1 >= leastCost {
+			continue
+		}
+		fewest := closest(spacing)
+		s, left, found := a.aligned(cells, spacing, fewest)
+		waste := s.perCell / tight
+		if count < 2 {
+			cost++
+		}
+		// Two ticks are evenly spaced wherever they fall, but it is better to meet their rows exactly.
+		const offCentre = 1.25
+		if count <= 2 && spacing/tight >= float64(fewest) && (!found || waste > offCentre) {
+			s, left, found, waste = full, 0, true, offCentre
+		}
+		if found && cost+waste < leastCost {
+			best, spare, leastCost = s, left, cost+waste
+			best.spacing = spacing
+		}
+	}
+	return best, spare
+}
+
+// aligned returns the finest scale that puts each multiple of the spacing in the middle of a cell.
+func (a Axis) aligned(cells int, spacing float64, closest int) (s scale, spare int, found bool) {
+	low, high := a.ends()
+	most := spacing / (high - low) * (float64(cells-1) + 2*overhang)
+	for apart := int(most); apart >= closest; apart-- {
+		perCell := spacing / float64(apart)
+		first, last := math.Floor(low/perCell+overhang), math.Ceil(high/perCell-overhang)
+		if last-first < float64(cells) {
+			return scale{axis: a, first: first * perCell, perCell: perCell}, cells - 1 - int(last-first), true
+		}
+	}
+	return scale{}, 0, false
+}
+
+// matchColumns fits the axis to columns on the same scale as some rows, in their middle.
+func (a Axis) matchColumns(columns int, rows scale) scale {
+	s := scale{axis: a, perCell: -rows.perCell / cellAspect}
+	s.first = math.Round((a.Min+a.Max)/2/s.perCell-float64(columns-1)/2) * s.perCell
+	s.axis.Min, s.axis.Max = s.first, s.value(columns-1)
+	for _, spacing := range s.axis.spacings() {
+		apart := spacing / s.perCell
+		even := math.Abs(apart-math.Round(apart)) < 1e-6
+		if even && apart > float64(max(columns/9, s.axis.labelWidth(spacing)+1)) {
+			s.spacing = spacing
+			s.ticks = a.ticks(spacing, s.axis.Min, s.axis.Max)
+			break
+		}
+	}
+	return s
+}
