@@ -29,7 +29,7 @@ func newCarModel(s Settings) *model {
 func (c carModel) newSpace(s Settings, size float64) (space.Space, error) {
 	if s.Piecewise() {
 		set := s.sets()[0]
-		return piecewise.New(c.ends, c.grid, set, size, s.Start.segments(set)), nil
+		return piecewise.New(c.ends, c.grid, set, size, s.Start.segments(0, set)), nil
 	}
 	plant, err := c.plant()
 	if err != nil {

@@ -26,7 +26,7 @@ func newSampledSpace(s Settings, plant *linear.Plant, projection sampled.Project
 	sets := s.sets()
 	start := make([][]space.Segment, len(sets))
 	for i, set := range sets {
-		start[i] = s.Start.segments(set)
+		start[i] = s.Start.segments(i, set)
 	}
 	return sampled.New(plant, projection, sets, sampled.Sample(s.Grid, start))
 }

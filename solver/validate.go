@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 )
 
@@ -49,7 +48,7 @@ func (s Settings) Validate() error {
 	err := cmp.Or(
 		s.validateProblem(),
 		s.validateMethod(),
-		require(slices.Contains(Starts(), s.Start), "start", "must be one of those that Starts lists"),
+		s.validateStart(),
 		require(s.Scheme == Euler || s.Scheme == Hold, "scheme", "must be euler or zoh"),
 		inRange(s.Grid >= 2 && s.Grid <= mostGrid || s.Grid == Continuous,
 			"grid", "from 2 to 1e9, or inf", float64(s.Grid)),

@@ -10,7 +10,7 @@ var systems embed.FS
 
 // Names lists the built-in systems.
 func Names() []string {
-	return []string{"car", "oscillator", "damped", "jerk", "pendulum", "crane", "masses"}
+	return []string{"car", "oscillator", "damped", "jerk", "pendulum", "crane", "masses", "plane", "thrusters"}
 }
 
 // Source returns a built-in system's file, or nil if there is none of that name.
