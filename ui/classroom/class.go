@@ -4,11 +4,14 @@ import (
 	"slices"
 	"sync"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"boxcar/ui"
+	"boxcar/ui/internal/terminal"
 )
 
 // class knows who is in the lab, and passes the teacher's board to those who follow.
-// It never waits for anyone: a member is only nudged, and then reads the latest.
+// It never waits for anyone: a bulletin that has not been read is replaced by the next.
 type class struct {
 	lock     sync.Mutex
 	students []*member
@@ -18,34 +21,21 @@ type class struct {
 type member struct {
 	teacher, follows bool
 	board            *ui.Board // a teacher's latest
-	news             chan struct{}
-}
-
-func (m *member) nudge() {
-	select {
-	case m.news <- struct{}{}:
-	default:
-	}
-}
-
-func nudge(members []*member) {
-	for _, m := range members {
-		m.nudge()
-	}
+	news             chan tea.Msg
 }
 
 func (c *class) join(teacher, follows bool) *member {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	m := &member{teacher: teacher, follows: follows, news: make(chan struct{}, 1)}
+	m := &member{teacher: teacher, follows: follows, news: make(chan tea.Msg, 1)}
 	if teacher {
 		m.board = c.board()
 		c.teachers = append(c.teachers, m)
 	} else {
 		c.students = append(c.students, m)
+		c.tellStudents(m)
 	}
-	m.nudge()
-	nudge(c.teachers)
+	c.tellTeachers()
 	return m
 }
 
@@ -53,9 +43,11 @@ func (c *class) leave(m *member) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	isLeaving := func(other *member) bool { return other == m }
-	c.students, c.teachers = slices.DeleteFunc(c.students, isLeaving), slices.DeleteFunc(c.teachers, isLeaving)
-	if nudge(c.teachers); m.teacher {
-		nudge(c.students)
+	c.students = slices.DeleteFunc(c.students, isLeaving)
+	c.teachers = slices.DeleteFunc(c.teachers, isLeaving)
+	c.tellTeachers()
+	if m.teacher {
+		c.tellStudents(c.students...)
 	}
 }
 
@@ -70,13 +62,14 @@ func (c *class) share(teacher *member, board *ui.Board) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	before := c.board()
-	if teacher.board = board; c.board() == before {
+	teacher.board = board
+	if c.board() == before {
 		return
 	}
 	for _, student := range c.students {
 		// Those who explore need only hear that a teacher has come.
 		if student.follows || before == nil {
-			student.nudge()
+			c.tellStudents(student)
 		}
 	}
 }
@@ -85,23 +78,28 @@ func (c *class) follow(student *member, follows bool) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	student.follows = follows
-	student.nudge()
-	nudge(c.teachers)
+	c.tellStudents(student)
+	c.tellTeachers()
 }
 
-func (c *class) bulletin(m *member) ui.Bulletin {
-	c.lock.Lock()
-	defer c.lock.Unlock()
-	if !m.teacher {
-		return ui.Bulletin{Board: c.board()}
+func (c *class) tellStudents(students ...*member) {
+	var bulletin tea.Msg = ui.Bulletin{Board: c.board()}
+	for _, student := range students {
+		terminal.Offer(student.news, bulletin)
 	}
-	b := ui.Bulletin{Leading: slices.Index(c.teachers, m) == len(c.teachers)-1, Connected: len(c.students)}
+}
+
+func (c *class) tellTeachers() {
+	bulletin := ui.Bulletin{Connected: len(c.students)}
 	for _, student := range c.students {
 		if student.follows {
-			b.Following++
+			bulletin.Following++
 		}
 	}
-	return b
+	for i, teacher := range c.teachers {
+		bulletin.Leading = i == len(c.teachers)-1
+		terminal.Offer[tea.Msg](teacher.news, bulletin)
+	}
 }
 
 // attends reports whether a member is there without pressing keys: teaching, or following.

@@ -60,7 +60,7 @@ func (d *doorkeeper) check(address, typed string) (right bool, wait time.Duratio
 }
 
 func (s *Server) isTeacher(key ssh.PublicKey) bool {
-	return slices.ContainsFunc(s.config.Teachers, func(teacher gossh.PublicKey) bool { return ssh.KeysEqual(key, teacher) })
+	return slices.ContainsFunc(s.config.Teachers, func(listed gossh.PublicKey) bool { return ssh.KeysEqual(key, listed) })
 }
 
 // askForCredentials sets up logging in. A server that lets a client in for nothing is
@@ -73,7 +73,9 @@ func (s *Server) askForCredentials(server *ssh.Server) {
 		return
 	}
 	// A student's client offers each of its keys first, and each counts as a try.
-	server.ServerConfigCallback = func(ssh.Context) *gossh.ServerConfig { return &gossh.ServerConfig{MaxAuthTries: 30} }
+	server.ServerConfigCallback = func(ssh.Context) *gossh.ServerConfig {
+		return &gossh.ServerConfig{MaxAuthTries: 30, NoClientAuth: open, NoClientAuthCallback: admitGuest}
+	}
 	server.PasswordHandler = func(conn ssh.Context, typed string) bool { return open || s.checkCode(conn, typed) }
 	server.KeyboardInteractiveHandler = func(conn ssh.Context, ask gossh.KeyboardInteractiveChallenge) bool {
 		if open {
@@ -88,6 +90,15 @@ func (s *Server) askForCredentials(server *ssh.Server) {
 	}
 }
 
+// admitGuest lets in a client that can neither show a key nor answer a prompt, as under
+// OpenSSH's BatchMode. Only its user name can tell it from a teacher's, whose key comes later.
+func admitGuest(conn gossh.ConnMetadata) (*gossh.Permissions, error) {
+	if conn.User() != "guest" {
+		return nil, gossh.ErrNoAuth
+	}
+	return &gossh.Permissions{}, nil
+}
+
 func (s *Server) checkCode(conn ssh.Context, typed string) bool {
 	l := linkOf(conn)
 	address, _, _ := net.SplitHostPort(l.RemoteAddr().String())
@@ -95,7 +106,8 @@ func (s *Server) checkCode(conn ssh.Context, typed string) bool {
 	time.Sleep(wait)
 	if !right {
 		s.logFor(conn).Warn("wrong class code")
-		if l.guesses++; l.guesses == mostGuesses {
+		l.guesses++
+		if l.guesses == mostGuesses {
 			_ = l.Close()
 		}
 	}

@@ -8,12 +8,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	gossh "golang.org/x/crypto/ssh"
 
-	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/files"
+	"boxcar/ui/internal/teachers"
 )
 
 // HostKey returns the key in the file, which it makes if there is none. An empty path
@@ -35,7 +34,8 @@ func HostKey(path string) (gossh.Signer, error) {
 	}
 	key, err := gossh.ParsePrivateKey(data)
 	if err != nil {
-		return nil, fmt.Errorf("host key %s is not a private key without a passphrase (%w): move it away to have a new one made", path, err)
+		return nil, fmt.Errorf("host key %s is not a private key without a passphrase (%w): "+
+			"move it away to have a new one made", path, err)
 	}
 	return key, nil
 }
@@ -56,26 +56,9 @@ func makeHostKey(path string) ([]byte, error) {
 	return data, files.Create(path, data, 0o600)
 }
 
-// TeacherKeys reads public keys from a file like OpenSSH's authorized_keys.
+// TeacherKeys reads public keys from a file like OpenSSH's authorized_keys. It leaves out
+// those with options that boxcar does not enforce.
 func TeacherKeys(path string) ([]gossh.PublicKey, error) {
-	return textfile.Load(path, func(data []byte) (keys []gossh.PublicKey, err error) {
-		const remedy = "give a file such as id_ed25519.pub, with one key on each line"
-		if data, err = textfile.Decode(data); err != nil {
-			return nil, err
-		}
-		for i, line := range strings.Split(string(data), "\n") {
-			if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
-				continue
-			}
-			key, _, _, _, err := gossh.ParseAuthorizedKey([]byte(line))
-			if err != nil {
-				return nil, fmt.Errorf("line %d is not a public key: %s", i+1, remedy)
-			}
-			keys = append(keys, key)
-		}
-		if len(keys) == 0 {
-			return nil, errors.New("there is no key in it: " + remedy)
-		}
-		return keys, nil
-	})
+	list, err := teachers.Load(path)
+	return list.Keys, err
 }

@@ -26,7 +26,18 @@ func linkOf(conn ssh.Context) *link { return conn.Value(linkKey{}).(*link) }
 
 // admit takes a new connection in, unless too many are waiting.
 func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
+	l := s.newLink(conn)
+	if l == nil {
+		s.refuse(conn, "too many connections are waiting to log in")
+		return nil
+	}
+	ctx.SetValue(linkKey{}, l)
+	return l
+}
+
+func (s *Server) newLink(conn net.Conn) *link {
 	s.lock.Lock()
+	defer s.lock.Unlock()
 	waiting := 0
 	for l := range s.links {
 		if l.channels == 0 {
@@ -34,18 +45,11 @@ func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
 		}
 	}
 	if s.closing || waiting >= leastWaitingRoom+s.config.MaxVisitors {
-		s.lock.Unlock()
-		s.config.Log.Warn("refused", "from", conn.RemoteAddr().String(), "reason", "too many connections are waiting to log in")
-		// SSH allows a line of text before its greeting.
-		_ = conn.SetWriteDeadline(time.Now().Add(time.Second))
-		_, _ = io.WriteString(conn, "boxcar: too many connections are waiting to log in: try again in a minute\r\n")
 		return nil
 	}
-	defer s.lock.Unlock()
 	l := &link{Conn: conn, server: s}
 	l.deadline = time.AfterFunc(s.loginTime, func() { _ = l.Close() })
 	s.links[l] = struct{}{}
-	ctx.SetValue(linkKey{}, l)
 	return l
 }
 
@@ -80,7 +84,8 @@ func (l *link) closeChannel() {
 	l.server.lock.Lock()
 	defer l.server.lock.Unlock()
 	_, connected := l.server.links[l]
-	if l.channels--; l.channels == 0 && connected {
+	l.channels--
+	if l.channels == 0 && connected {
 		l.deadline.Reset(l.server.loginTime)
 	}
 	l.server.visits.Done()
@@ -98,7 +103,8 @@ func (w watched) Write(p []byte) (written int, err error) {
 		frozen := time.AfterFunc(w.link.server.frozenTime, func() { _ = w.link.Close() })
 		n, err := w.Writer.Write(part)
 		frozen.Stop()
-		if written += n; err != nil {
+		written += n
+		if err != nil {
 			return written, err
 		}
 	}

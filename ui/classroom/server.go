@@ -6,12 +6,10 @@ package classroom
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"runtime"
-	"strconv"
 	"sync"
 	"time"
 
@@ -33,8 +31,12 @@ const (
 	leastWaitingRoom  = 16          // connections that may wait to log in, besides one for each seat
 	defaultLoginTime  = time.Minute // also how long a connection may go without a session
 	defaultFrozenTime = 20 * time.Second
-	farewellTime      = time.Second
+	silentTime        = 2 * time.Minute // that a link may be down for, without losing its seat
+	farewellTime      = 1500 * time.Millisecond
 )
+
+// errEnded is the cause with which visits end when the class does.
+var errEnded = fmt.Errorf("the class has ended: %w", context.Canceled)
 
 // Limits returns the limits on every scene in a class.
 func Limits() scene.Limits {
@@ -66,6 +68,7 @@ type Server struct {
 	pool       *solver.Pool
 	class      *class
 	doorkeeper *doorkeeper
+	refusals   chan struct{} // one for each that is under way
 
 	loginTime, frozenTime time.Duration
 
@@ -79,7 +82,8 @@ type Server struct {
 // New returns a server for the connections that come to the listener.
 func New(listener net.Listener, config Config) *Server {
 	return &Server{
-		config: config, listener: listener, class: &class{}, doorkeeper: newDoorkeeper(config.Code), links: map[*link]struct{}{},
+		config: config, listener: listener, class: &class{}, doorkeeper: newDoorkeeper(config.Code),
+		links: map[*link]struct{}{}, refusals: make(chan struct{}, mostRefusals),
 		// One core stays free for keys and frames.
 		pool:      solver.NewPool(runtime.GOMAXPROCS(0) - 1),
 		loginTime: defaultLoginTime, frozenTime: defaultFrozenTime,
@@ -89,12 +93,14 @@ func New(listener net.Listener, config Config) *Server {
 // Serve serves until ctx ends. It then lets each visit restore its terminal, and returns
 // within two seconds.
 func (s *Server) Serve(ctx context.Context) error {
+	lecture, end := context.WithCancelCause(context.WithoutCancel(ctx))
+	defer end(errEnded)
 	server := &ssh.Server{
 		HostSigners:  []ssh.Signer{s.config.HostKey},
 		ConnCallback: s.admit,
 		ChannelHandlers: map[string]ssh.ChannelHandler{
 			"session": func(server *ssh.Server, _ *gossh.ServerConn, channel gossh.NewChannel, conn ssh.Context) {
-				s.serveChannel(ctx, server.PtyHandler, channel, conn)
+				s.serveChannel(lecture, server.PtyHandler, channel, conn)
 			},
 		},
 		RequestHandlers:   map[string]ssh.RequestHandler{},
@@ -106,7 +112,9 @@ func (s *Server) Serve(ctx context.Context) error {
 	}
 	defer context.AfterFunc(ctx, func() { _ = s.listener.Close() })()
 	err := server.Serve(s.listener)
-	if s.dismiss(); ctx.Err() == nil {
+	end(errEnded)
+	s.dismiss()
+	if ctx.Err() == nil {
 		return fmt.Errorf("the server stopped accepting connections: %w", err)
 	}
 	return nil
@@ -132,7 +140,7 @@ func (s *Server) dismiss() {
 	for _, l := range s.connections() {
 		_ = l.Close()
 	}
-	wait(farewellTime / 2)
+	wait(farewellTime / 5)
 }
 
 // enter takes a seat, and returns the function that gives it back. There is always one for a teacher.
@@ -143,7 +151,8 @@ func (s *Server) enter(teacher bool) (leave func(), err error) {
 		return func() {}, nil
 	}
 	if s.visitors >= s.config.MaxVisitors {
-		return nil, errors.New("the class is full, with " + strconv.Itoa(s.visitors) + " visitors: try again later, or ask the teacher to raise --max-visitors")
+		return nil, fmt.Errorf("the class is full, with %d visitors: "+
+			"try again later, or ask the teacher to raise --max-visitors", s.visitors)
 	}
 	s.visitors++
 	return func() {

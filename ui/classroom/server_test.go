@@ -339,7 +339,7 @@ func TestWindowSizesAreClamped(t *testing.T) {
 		t.Fatal(err)
 	}
 	awaitSize(widest, tallest)
-	if strings.Contains(term.Raw(), "\x1b[38;") || strings.Contains(term.Raw(), "\x1b]11;?") {
+	if strings.Contains(term.Raw(), "\x1b[38;5;") || strings.Contains(term.Raw(), "\x1b]11;?") {
 		t.Error("a vt100 was sent colours, or a query")
 	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"boxcar/solver"
 	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/terminal"
 )
 
 // Visit is one SSH session.
@@ -28,11 +29,12 @@ type Visit struct {
 	Pool     *solver.Pool
 	Patience time.Duration
 
-	server  *Server
-	session ssh.Session
-	teacher bool
-	term    string
-	sizes   chan tea.WindowSizeMsg // holds only the latest
+	server   *Server
+	session  ssh.Session
+	teacher  bool
+	term     string
+	sizes    chan tea.WindowSizeMsg // holds only the latest
+	keyboard *keyboard
 }
 
 // Getenv reads the environment that the client sent.
@@ -48,10 +50,22 @@ func (v *Visit) Getenv(name string) string {
 	return ""
 }
 
+// messages is a visitor's standard error. After a lab it joins standard output: clients keep no order
+// between the two, and a message that overtook the restoring of the screen would vanish with the lab.
+type messages struct{ visit *Visit }
+
+func (m messages) Write(p []byte) (int, error) {
+	if m.visit.keyboard.taken.Load() {
+		return m.visit.session.Write(p)
+	}
+	return m.visit.session.Stderr().Write(p)
+}
+
 func (s *Server) logFor(conn ssh.Context) *slog.Logger {
 	const longest = 64
 	user := plain.Line(conn.User())
-	return s.config.Log.With("user", strings.ToValidUTF8(user[:min(len(user), longest)], ""), "from", conn.RemoteAddr().String())
+	user = strings.ToValidUTF8(user[:min(len(user), longest)], "")
+	return s.config.Log.With("user", user, "from", conn.RemoteAddr().String())
 }
 
 // serveChannel serves one session. The connection may outlive it, as under OpenSSH's
@@ -73,21 +87,29 @@ func (s *Server) serveChannel(ctx context.Context, emulate ssh.PtyHandler, chann
 		overdue.Stop()
 	}()
 
-	v := &Visit{Pool: s.pool, Patience: patience, server: s, sizes: make(chan tea.WindowSizeMsg, 1)}
+	v := &Visit{
+		Pool: s.pool, Patience: patience, server: s, sizes: make(chan tea.WindowSizeMsg, 1), keyboard: newKeyboard(),
+	}
 	ssh.DefaultSessionHandler(&ssh.Server{
 		PtyHandler: func(conn ssh.Context, session ssh.Session, pty ssh.Pty) (func() error, error) {
 			release, err := emulate(conn, session, pty)
 			// Only here is Pty safe from the window changes that rewrite it.
 			_, windows, _ := session.Pty()
-			v.Terminal, v.term = true, pty.Term
+			v.Terminal = true
+			v.term = pty.Term
 			go v.watchWindow(windows)
 			return release, err
 		},
 		Handler: func(session ssh.Session) {
 			overdue.Stop()
-			v.session, v.Stdout, v.Stderr = session, watched{session, l}, watched{session.Stderr(), l}
+			v.session = session
+			v.Stdout, v.Stderr = watched{session, l}, watched{messages{v}, l}
+			if v.Terminal {
+				go v.keyboard.listen(ctx, session, cancel)
+			}
 			status := s.serveVisit(ctx, v)
-			if overdue.Reset(s.frozenTime); closed.Load() {
+			overdue.Reset(s.frozenTime)
+			if closed.Load() {
 				overdue.Stop()
 			}
 			_ = session.Exit(status)
@@ -96,8 +118,10 @@ func (s *Server) serveChannel(ctx context.Context, emulate ssh.PtyHandler, chann
 }
 
 func (s *Server) serveVisit(ctx context.Context, v *Visit) (status int) {
-	log, began := s.logFor(v.session.Context()), time.Now()
-	v.Args, v.teacher = v.session.Command(), s.isTeacher(v.session.PublicKey())
+	log := s.logFor(v.session.Context())
+	began := time.Now()
+	v.Args = v.session.Command()
+	v.teacher = s.isTeacher(v.session.PublicKey())
 	leave, err := s.enter(v.teacher)
 	if err != nil {
 		log.Warn("refused", "reason", "the class is full")
@@ -121,13 +145,15 @@ func (s *Server) serveVisit(ctx context.Context, v *Visit) (status int) {
 // or the library would wait for it forever.
 func (v *Visit) watchWindow(windows <-chan ssh.Window) {
 	for window := range windows {
-		if window.Width <= 0 || window.Height <= 0 {
-			window.Width, window.Height = 80, 24 // the client does not know
-		}
-		select {
-		case <-v.sizes:
-		default:
-		}
-		v.sizes <- tea.WindowSizeMsg{Width: min(window.Width, widest), Height: min(window.Height, tallest)}
+		terminal.Offer(v.sizes, terminal.Size(min(window.Width, widest), min(window.Height, tallest)))
 	}
+}
+
+// ping returns once the client has all that was written before. Any client answers a request
+// that wants a reply, if only to refuse it; this one is what OpenSSH's own server sends.
+func (v *Visit) ping() error {
+	silent := time.AfterFunc(silentTime, func() { _ = linkOf(v.session.Context()).Close() })
+	defer silent.Stop()
+	_, err := v.session.SendRequest("keepalive@openssh.com", true, nil)
+	return err
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime"
 	"runtime/debug"
 	"syscall"
@@ -29,13 +28,15 @@ const (
 	exitBadInput
 	exitInfeasible
 	exitUnfinished
+	exitClosedPipe = 141 // as shells report of any filter whose reader has gone
 )
 
 // release is set by the linker in a release's build.
 var release string
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); release == "" && ok && info.Main.Version != "(devel)" {
+	info, ok := debug.ReadBuildInfo()
+	if release == "" && ok && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}
 	return release
@@ -57,9 +58,8 @@ type app struct {
 
 // Main runs the command in the process's arguments, and returns its exit status.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := untilSignal()
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second signal is not caught
 	isTerminal := func(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 	a := &app{
 		stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv,
@@ -98,6 +98,8 @@ func (a *app) run(ctx context.Context, args []string) int {
 	switch {
 	case err == nil:
 		return a.status
+	case errors.Is(err, syscall.EPIPE):
+		return exitClosedPipe
 	case errors.Is(err, context.Canceled):
 		a.tell("interrupted")
 	case errors.Is(err, context.DeadlineExceeded):

@@ -4,19 +4,23 @@ import (
 	"context"
 	"errors"
 
-	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/lipgloss"
-
 	"boxcar/ui"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/terminal"
 )
 
+// runLab runs the lab on the process's own terminal.
 func (a *app) runLab(ctx context.Context, s scene.Scene, tour *lesson.Lesson) error {
-	model := ui.New(ctx, ui.Config{Scene: s, Lesson: tour, Renderer: lipgloss.DefaultRenderer(), Pool: a.pool})
-	_, err := tea.NewProgram(model, ui.Options(ctx)...).Run()
-	if errors.Is(err, context.Canceled) {
-		return nil // a signal is as good a way to leave as q
+	own, release, err := terminal.Local()
+	if err != nil {
+		return err
 	}
-	return errors.Join(err, model.Err())
+	defer release()
+	model := ui.New(ctx, ui.Config{Scene: s, Lesson: tour, Renderer: own.Renderer(), Pool: a.pool})
+	err = model.Run(ctx, own, nil)
+	if errors.Is(err, context.Canceled) || errors.Is(err, terminal.ErrGone) {
+		return nil // a signal, or closing the window, is as good a way to leave as q
+	}
+	return err
 }

@@ -20,6 +20,7 @@ import (
 	"boxcar/ui/classroom"
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/teachers"
 )
 
 // serveFlags are serve's own.
@@ -32,29 +33,40 @@ type serveFlags struct {
 func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "serve", Short: "Serve the lab to a class over SSH", Args: noArguments, Hidden: a.visit != nil,
-		Example: "  boxcar serve\n  boxcar serve --listen :2222 --present\n  boxcar serve --listen :2222 --teacher-keys ~/.ssh/id_ed25519.pub",
+		Example: `  boxcar serve
+  boxcar serve --listen :2222 --present
+  boxcar serve --listen :2222 --teacher-keys ~/.ssh/id_ed25519.pub`,
 	}
 	var own serveFlags
 	flags := cmd.Flags()
-	flags.StringVar(&own.listen, "listen", "127.0.0.1:2222", "the `ADDRESS` to listen on; :2222 opens the class to the network")
-	flags.StringVar(&own.hostKey, "host-key", "", "the host key's `FILE`, made if missing (default boxcar/host_key in your config folder)")
-	flags.StringVar(&own.code, "code", "", "the class `CODE` that students type (default: none on loopback, otherwise a random one)")
+	flags.StringVar(&own.listen, "listen", "127.0.0.1:2222",
+		"the `ADDRESS` to listen on; :2222 opens the class to the network")
+	flags.StringVar(&own.hostKey, "host-key", "",
+		"the host key's `FILE`, made if missing (default boxcar/host_key in your config folder)")
+	flags.StringVar(&own.code, "code", "",
+		"the class `CODE` that students type (default: none on loopback, otherwise a random one)")
 	flags.BoolVar(&own.open, "open", false, "let anyone who can reach the address in, without a code")
 	flags.StringVar(&own.teacherKeys, "teacher-keys", "", "a `FILE` of public keys whose holders are teachers")
 	flags.BoolVar(&own.present, "present", false, "teach from this terminal")
-	flags.StringVar(&own.maxVisitors, "max-visitors", "120", "the greatest `NUMBER` of students at once")
-	flags.StringVar(&own.idle, "idle", "30m", "the `TIME` without a key after which a student who is not following is let go; 0 for never")
+	flags.StringVar(&own.maxVisitors, "max-visitors", "500", "the greatest `NUMBER` of students at once")
+	flags.StringVar(&own.idle, "idle", "30m",
+		"the `TIME` without a key after which a student who is not following is let go; 0 for never")
 	lab := a.addLabFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if a.visit != nil {
 			return errors.New("serve is not available over SSH: run it on your own computer")
 		}
 		a.base.Limits = classroom.Limits()
-		var config classroom.Config
-		if config.Scene, config.Lesson, err = a.readLabFlags(lab); err != nil {
+		start, tour, err := a.readLabFlags(lab)
+		if err != nil {
 			return err
 		}
+		config := classroom.Config{Scene: start, Lesson: tour}
 		if err := own.read(&config, flags.Changed("code")); err != nil {
+			return err
+		}
+		config.Teachers, err = a.readTeachers(own.teacherKeys)
+		if err != nil {
 			return err
 		}
 		if own.present && !a.terminal {
@@ -69,13 +81,16 @@ func (a *app) serveCommand() *cobra.Command {
 }
 
 func (f *serveFlags) read(config *classroom.Config, codeGiven bool) (err error) {
-	if config.MaxVisitors, err = number.Whole(f.maxVisitors); err != nil || config.MaxVisitors < 1 || config.MaxVisitors > 10_000 {
+	config.MaxVisitors, err = number.Whole(f.maxVisitors)
+	if err != nil || config.MaxVisitors < 1 || config.MaxVisitors > 10_000 {
 		return fmt.Errorf("max-visitors: %s will not do; give a whole number from 1 to 10000", plain.Quote(f.maxVisitors))
 	}
-	if config.Idle, err = time.ParseDuration(strings.ReplaceAll(f.idle, " ", "")); err != nil || config.Idle != 0 && config.Idle < time.Second {
-		return fmt.Errorf("idle: %s will not do; give a time of 1s or more with its unit, such as 30m, or 0 for never", plain.Quote(f.idle))
+	config.Idle, err = time.ParseDuration(strings.ReplaceAll(f.idle, " ", ""))
+	if err != nil || config.Idle != 0 && config.Idle < time.Second {
+		return fmt.Errorf("idle: %s will not do; give a time of 1s or more with its unit, such as 30m, or 0 for never",
+			plain.Quote(f.idle))
 	}
-	switch config.Code = f.code; {
+	switch {
 	case codeGiven && f.open:
 		return errors.New("code and open cannot both be given: leave one out")
 	case codeGiven && (strings.Trim(f.code, " -") == "" || plain.Line(f.code) != f.code):
@@ -86,12 +101,22 @@ func (f *serveFlags) read(config *classroom.Config, codeGiven bool) (err error) 
 	}
 	_, port, _ := net.SplitHostPort(f.listen)
 	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
-		return fmt.Errorf("listen: %s is not an address with a port; give one such as 127.0.0.1:2222, or :2222 for the network", plain.Quote(f.listen))
+		return fmt.Errorf("listen: %s is not an address with a port; "+
+			"give one such as 127.0.0.1:2222, or :2222 for the network", plain.Quote(f.listen))
 	}
-	if f.teacherKeys != "" {
-		config.Teachers, err = classroom.TeacherKeys(f.teacherKeys)
+	return nil
+}
+
+// readTeachers returns the keys in a file, if one is named, and warns of the lines that it skips.
+func (a *app) readTeachers(path string) ([]gossh.PublicKey, error) {
+	if path == "" {
+		return nil, nil
 	}
-	return err
+	list, err := teachers.Load(path)
+	for _, warning := range list.Warnings {
+		a.tell(path + ": " + warning)
+	}
+	return list.Keys, err
 }
 
 // codeFor returns the class code for an address: one is needed wherever others can reach it.
@@ -103,7 +128,8 @@ func (f serveFlags) codeFor(address *net.TCPAddr) string {
 }
 
 func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Config, look scene.Look) (err error) {
-	if config.HostKey, err = classroom.HostKey(flags.hostKey); err != nil {
+	config.HostKey, err = classroom.HostKey(flags.hostKey)
+	if err != nil {
 		return failure(err)
 	}
 	listener, err := net.Listen("tcp", flags.listen)
@@ -139,11 +165,13 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 // serveVisit runs a visitor's command line, as Main runs the process's.
 func serveVisit(ctx context.Context, visit *classroom.Visit, base scene.Scene) int {
 	a := &app{
-		stdout: visit.Stdout, stderr: visit.Stderr, getenv: visit.Getenv, terminal: visit.Terminal, watched: visit.Terminal,
+		stdout: visit.Stdout, stderr: visit.Stderr, getenv: visit.Getenv,
+		terminal: visit.Terminal, watched: visit.Terminal,
 		base: base, pool: visit.Pool, visit: visit,
 	}
 	// Cobra's hidden completion command writes to the server's own stderr.
-	if slices.ContainsFunc(visit.Args, func(arg string) bool { return strings.HasPrefix(arg, cobra.ShellCompRequestCmd) }) {
+	completes := func(arg string) bool { return strings.HasPrefix(arg, cobra.ShellCompRequestCmd) }
+	if slices.ContainsFunc(visit.Args, completes) {
 		a.tell("completion is not available over SSH")
 		return exitBadInput
 	}
@@ -165,9 +193,13 @@ func invitation(address *net.TCPAddr, config classroom.Config) []string {
 		lines = append(lines, "Class code: "+config.Code)
 	}
 	lines = append(lines, "Host key:   "+gossh.FingerprintSHA256(config.HostKey.PublicKey()), "")
+	if config.Code == "" && len(config.Teachers) > 0 {
+		lines = append(lines, "A script that cannot be prompted (BatchMode) joins with ssh -l guest.")
+	}
 	switch {
 	case address.IP.IsLoopback():
-		return append(lines, "Only this computer can join.", "To open the class to the room, add --listen :"+strconv.Itoa(address.Port))
+		return append(lines, "Only this computer can join.",
+			"To open the class to the room, add --listen :"+strconv.Itoa(address.Port))
 	case config.Code == "":
 		return append(lines, "Anyone who can reach this computer can join.")
 	}

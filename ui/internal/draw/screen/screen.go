@@ -25,6 +25,9 @@ type pen struct {
 	solid   bool // it shows on a space
 }
 
+// mustLiftFor reports whether the pen has to be switched off before the next is switched on.
+func (p pen) mustLiftFor(next pen) bool { return p.on != "" && (p.lingers || !next.inks) }
+
 // Screen is a frame in the making.
 type Screen struct {
 	// ASCII is whether only 7-bit characters are drawn.
@@ -51,7 +54,9 @@ func New(renderer *lipgloss.Renderer, name theme.Name, ascii bool) *Screen {
 		style := name.Style(renderer, role)
 		on, _, _ := strings.Cut(style.Render("x"), "x")
 		_, uncoloured := style.GetForeground().(lipgloss.NoColor)
-		s.pens[role] = pen{on: on, inks: !uncoloured, lingers: style.GetBold() || style.GetFaint(), solid: style.GetReverse()}
+		s.pens[role] = pen{
+			on: on, inks: !uncoloured, lingers: style.GetBold() || style.GetFaint(), solid: style.GetReverse(),
+		}
 	}
 	return s
 }
@@ -85,12 +90,21 @@ func (s *Screen) put(x, y int, c cell) {
 	// Half of a wide glyph cannot stay.
 	if s.cells[at].glyph == 0 {
 		s.cells[at-1].glyph = ' '
+		delete(s.accents, at-1)
 	}
 	if x+1 < s.width && s.cells[at+1].glyph == 0 {
 		s.cells[at+1].glyph = ' '
 	}
 	s.cells[at] = c
+	if len(s.accents) > 0 {
+		delete(s.accents, at)
+	}
 }
+
+func (s *Screen) row(y int) []cell { return s.cells[y*s.width:][:s.width] }
+
+// blank reports whether a cell shows nothing but the background.
+func (s *Screen) blank(c cell) bool { return c.glyph == ' ' && !s.pens[c.role].solid }
 
 // Fill covers an area with a glyph.
 func (s *Screen) Fill(r Rect, glyph rune, role theme.Role) {
@@ -131,7 +145,6 @@ func (s *Screen) Rule(row Rect, left, right rune, title string) {
 
 // String returns the frame, with one escape for each run of a colour.
 func (s *Screen) String() string {
-	const reset = "\x1b[m"
 	var out strings.Builder
 	out.Grow(s.bytes + s.bytes/8)
 	for y := range s.height {
@@ -139,10 +152,11 @@ func (s *Screen) String() string {
 			out.WriteByte('\n')
 		}
 		var held pen
-		for x, c := range s.cells[y*s.width:][:s.width] {
+		for x, c := range s.row(y) {
 			// A space looks the same in most pens, but the first sets the line's background.
-			if want := &s.pens[c.role]; (c.glyph != ' ' || held.solid || want.solid || x == 0) && want.on != held.on {
-				if held.on != "" && (held.lingers || !want.inks) {
+			want := &s.pens[c.role]
+			if (!s.blank(c) || held.solid || x == 0) && want.on != held.on {
+				if held.mustLiftFor(*want) {
 					out.WriteString(reset)
 				}
 				held = *want

@@ -23,10 +23,16 @@ func (s *Screen) spelt(text string) string {
 	return text
 }
 
+// surelyNarrow reports whether r is a Latin or Greek letter, an arrow, a mathematical sign, a line, a block or braille.
+func surelyNarrow(r rune) bool {
+	return r < 0x300 || r >= 0x370 && r < 0x400 || r >= 0x2190 && r < 0x2300 || r >= 0x2500 && r < 0x25f0 ||
+		r >= 0x2800 && r < 0x2900
+}
+
 // columns is the width of r. What is not printable is drawn as a question mark.
 func columns(r rune) int {
 	switch {
-	case r < 0x300, r >= 0x2190 && r < 0x2300, r >= 0x2500 && r < 0x25f0, !plain.Printable(r):
+	case surelyNarrow(r), !plain.Printable(r):
 		return 1
 	case unicode.In(r, unicode.Mn, unicode.Me):
 		return 0
@@ -71,6 +77,7 @@ func (s *Screen) Text(r Rect, text string, role theme.Role) Rect {
 
 func (s *Screen) write(x, y, room int, text string, role theme.Role) (used int) {
 	room = min(room, s.width-x)
+	last := -1 // the cell of the latest glyph, if that is on the screen
 	for _, r := range text {
 		width := columns(r)
 		if used+width > room {
@@ -80,13 +87,15 @@ func (s *Screen) write(x, y, room int, text string, role theme.Role) (used int) 
 			r = '?'
 		}
 		switch {
+		case x+used < 0 || y < 0 || y >= s.height:
 		case width > 0:
+			last = y*s.width + x + used
 			s.put(x+used, y, cell{r, role})
-		case used > 0 && !unicode.Is(unicode.Variation_Selector, r): // those change a glyph's width
-			s.accents[y*s.width+x+used-1] += string(r)
-		}
-		if width > 1 {
-			s.put(x+used+1, y, cell{0, role})
+			if width > 1 {
+				s.put(x+used+1, y, cell{0, role})
+			}
+		case last >= 0 && !unicode.Is(unicode.Variation_Selector, r): // those change a glyph's width
+			s.accents[last] += string(r)
 		}
 		used += width
 	}
@@ -114,12 +123,15 @@ func (s *Screen) Wrap(text string, width int) []string {
 	for word := range strings.SplitSeq(s.spelt(text), " ") {
 		length := s.Width(word)
 		if used > 0 && used+1+length > width {
-			lines, line, used = append(lines, line), "", 0
+			lines = append(lines, line)
+			line, used = "", 0
 		}
 		for length > width && width > 1 {
 			head := ansi.Truncate(plain.Line(word), width, "")
-			lines, word = append(lines, head), plain.Line(word)[len(head):]
-			if length = s.Width(word); head == "" {
+			lines = append(lines, head)
+			word = plain.Line(word)[len(head):]
+			length = s.Width(word)
+			if head == "" {
 				break
 			}
 		}

@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+// untilSignal returns a context that ends when the process is asked to, so that it can restore
+// every terminal first. A second ctrl+c ends it at once. Call stop to leave signals alone again.
+func untilSignal() (ctx context.Context, stop func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	requests := make(chan os.Signal, 1)
+	signal.Notify(requests, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT)
+	// A window that closes may hang up twice. Under nohup it is meant to go unnoticed.
+	hangups := make(chan os.Signal, 1)
+	if !signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(hangups, syscall.SIGHUP)
+	}
+	// A write to a closed pipe then fails, instead of killing a class or losing a figure.
+	closedPipes := make(chan os.Signal, 1)
+	signal.Notify(closedPipes, syscall.SIGPIPE)
+	go func() {
+		select {
+		case <-requests:
+		case <-hangups:
+		case <-ctx.Done():
+		}
+		signal.Stop(requests)
+		cancel()
+	}()
+	return ctx, func() {
+		cancel()
+		signal.Stop(hangups)
+		signal.Stop(closedPipes)
+	}
+}

@@ -1,0 +1,147 @@
+package terminal
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"sync"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"boxcar/ui/internal/draw/screen"
+)
+
+// Model is a Bubble Tea model that changes in place, and draws on a screen instead of in View.
+// No two of its methods run at once.
+type Model interface {
+	Init() tea.Cmd
+	Update(tea.Msg) (tea.Model, tea.Cmd)
+	// Frame is called only when the terminal can take one.
+	Frame() *screen.Screen
+	WantsMouse() bool
+}
+
+// Crash is a panic in a model.
+type Crash struct{ Report string }
+
+func (c Crash) Error() string { return c.Report }
+
+// session is a model at a terminal. To Bubble Tea it is the model.
+type session struct {
+	*Terminal
+	end func(cause error)
+	// Both of these hold one mark.
+	stale, suspending chan struct{}
+	size              tea.WindowSizeMsg // at the start
+
+	lock    sync.Mutex
+	model   Model
+	display screen.Display
+}
+
+// Run runs the model until it quits, which gives nil, or until ctx ends, which gives its cause.
+// The model also receives what comes from news. The terminal is restored in any case.
+func (t *Terminal) Run(ctx context.Context, model Model, news <-chan tea.Msg) error {
+	if t.getenv("TERM") == "dumb" {
+		return ErrDumb
+	}
+	ctx, end := context.WithCancelCause(ctx)
+	s := &session{
+		Terminal: t, model: model, end: end, size: <-t.Sizes,
+		stale: make(chan struct{}, 1), suspending: make(chan struct{}, 1),
+	}
+	options := []tea.ProgramOption{
+		tea.WithContext(ctx), tea.WithoutRenderer(), tea.WithOutput(io.Discard), tea.WithoutSignalHandler(),
+	}
+	if t.Keys != nil {
+		options = append(options, tea.WithInput(newKeyReader(ctx, t.Keys, t.EscapeTime)))
+	} else if model.WantsMouse() {
+		options = append(options, tea.WithMouseCellMotion()) // a console reports it only if its reader asks
+	}
+	program := tea.NewProgram(s, options...)
+	var helpers sync.WaitGroup
+	helpers.Go(func() { s.forward(ctx, program, news) })
+	helpers.Go(func() { s.paint(ctx) })
+	_, err := program.Run()
+	if cause := context.Cause(ctx); cause != nil {
+		err = cause
+	}
+	end(nil)
+	helpers.Wait()
+	return err
+}
+
+func (s *session) forward(ctx context.Context, program *tea.Program, news <-chan tea.Msg) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case size := <-s.Sizes:
+			program.Send(size)
+		case msg := <-news:
+			program.Send(msg)
+		}
+	}
+}
+
+// catch ends the session on a panic, which Bubble Tea would print on the process's own terminal.
+func (s *session) catch() {
+	if cause := recover(); cause != nil {
+		s.end(Crash{fmt.Sprintf("panic: %v\n%s", cause, debug.Stack())})
+	}
+}
+
+func (s *session) guard(cmd tea.Cmd) tea.Cmd {
+	if cmd == nil {
+		return nil
+	}
+	return func() tea.Msg {
+		defer s.catch()
+		msg := cmd()
+		batch, _ := msg.(tea.BatchMsg)
+		for i := range batch {
+			batch[i] = s.guard(batch[i])
+		}
+		return msg
+	}
+}
+
+func (s *session) Init() tea.Cmd {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	defer s.catch()
+	defer signalOnce(s.stale)
+	start := s.model.Init()
+	_, sized := s.model.Update(s.size)
+	return s.guard(tea.Batch(start, sized))
+}
+
+func (s *session) Update(msg tea.Msg) (tea.Model, tea.Cmd) { return s, s.guard(s.update(msg)) }
+
+func (s *session) View() string { return "" }
+
+func (s *session) update(msg tea.Msg) tea.Cmd {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	defer s.catch()
+	defer signalOnce(s.stale)
+	switch event := msg.(type) {
+	case tea.WindowSizeMsg:
+		s.display = screen.Display{} // terminals crop or reflow what they show
+	case tea.KeyMsg:
+		switch {
+		case event.Type == tea.KeyCtrlL:
+			s.display = screen.Display{}
+			return nil
+		case event.Type == tea.KeyCtrlZ && s.Suspend != nil:
+			signalOnce(s.suspending)
+			return nil
+		case event.Type == tea.KeyRunes:
+			event.Alt = false // Windows sets it for AltGr
+			msg = event
+		}
+	}
+	_, cmd := s.model.Update(msg)
+	return cmd
+}
