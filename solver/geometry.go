@@ -1,0 +1,173 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/sampled"
+	"boxcar/solver/internal/shadow"
+	"boxcar/solver/internal/space"
+)
+
+// Point is a place in a [Shadow].
+type Point struct{ Across, Up float64 }
+
+// Shadow is a linear picture, in two dimensions, of the space of controls. It never changes.
+type Shadow struct {
+	// Allowed is the outline of B's shadow, anticlockwise. A bound that is missing is drawn far away.
+	Allowed []Point
+	// Zero is the zero control. Solution is the solution on the run's grid or, if there is none, the control in
+	// B that is nearest to A. Target is the point of A that is nearest to that.
+	Zero, Solution, Target Point
+
+	cast *shadow.Shadow
+}
+
+// Of returns the shadow of an iterate, which may be of any run with as many inputs.
+func (s *Shadow) Of(it Iterate) Point { return point(s.cast.Of(it.control())) }
+
+// Geometry is the two sets of a problem, in planes that can be drawn. It never changes.
+type Geometry struct {
+	// Plane is an orthogonal projection in L², with Target at its origin and A as the line Up = 0. If there is an
+	// Angle, this is the plane in which the sets meet at it, where the slow part of every run takes place.
+	Plane *Shadow
+	// Angle is the smallest principal angle between the sets, in radians. If it is NaN, Reason says why.
+	Angle  float64
+	Reason string
+
+	// Ends shows the state in which a control ends, so its Allowed is all that the bounds reach. It is nil if
+	// every end is free, and then A is no line but everything.
+	Ends *Shadow
+	// EndStates are the states on its axes. The second is NoState if only one can be steered, and MixedStates
+	// if two would hide too much: Up is then the mixture that is hardest to reach, with the target at 0.
+	EndStates [2]int
+
+	// Inputs shows the means of the two inputs. It is nil unless those are all that there is to choose, as the
+	// system is x' = b1·u1 + b2·u2.
+	Inputs *Shadow
+}
+
+// What [Geometry.EndStates] may hold instead of a state.
+const (
+	NoState     = shadow.Nothing
+	MixedStates = shadow.Mixture
+)
+
+// Geometry returns the pictures of the run's problem on the run's grid, or the context's error. They do not
+// depend on the method. Levels count as the bounds that their ends make.
+func (r *Run) Geometry(ctx context.Context) (*Geometry, error) {
+	sets, err := r.twoSets(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p := r.settings.Problem
+	g := &Geometry{Angle: math.NaN(), Reason: r.whyNoAngle(sets)}
+	if g.Reason == "" {
+		g.findWedge(sets)
+	}
+	if g.Plane == nil {
+		g.Plane = newShadow(sets.Side())
+	}
+	var fixed []int
+	for i := range p.To {
+		if !p.IsFree(i) {
+			fixed = append(fixed, i)
+		}
+	}
+	ends, states := sets.Ends(fixed, p.To)
+	g.Ends, g.EndStates = newShadow(ends), states
+	if len(p.Lower) == 2 && sameTable(p.A, [][]float64{{0}}) && sets.Rank() == 1 && !p.onTrajectories() {
+		g.Inputs = newShadow(sets.Means())
+	}
+	return g, nil
+}
+
+func (r *Run) whyNoAngle(sets *shadow.Sets) string {
+	switch p := r.settings.Problem; {
+	case sets.Rank() == 0:
+		return "every end is free, so every control arrives"
+	case p.onTrajectories():
+		return "the methods move whole trajectories, and only their controls are drawn"
+	case !r.instance.feasible:
+		return "the sets do not meet"
+	case !p.convex():
+		return "levels make B a dust of points, which only fills the shadow of their bounds"
+	}
+	return ""
+}
+
+func (g *Geometry) findWedge(sets *shadow.Sets) {
+	plane, angle := sets.Wedge()
+	switch {
+	case plane != nil:
+		g.Plane, g.Angle = newShadow(plane), angle
+	case angle == 0:
+		g.Reason = "the sets only touch"
+	default:
+		g.Reason = "no bound holds the solution back"
+	}
+}
+
+func (r *Run) twoSets(ctx context.Context) (*shadow.Sets, error) {
+	s, size := r.settings, r.instance.size
+	bounds := s.sets()
+	for i, set := range bounds {
+		bounds[i] = space.Box(set.Lower, set.Upper)
+	}
+	if s.IsCar() {
+		return shadow.OfCar(s.ends(), s.carGrid(), bounds[0], size), nil
+	}
+	plant, err := r.plant(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var solution linear.Solution
+	switch {
+	case s.onTrajectories() && r.instance.hasReference():
+		solution.Control, err = r.referenceOnGrid(ctx)
+	case r.instance.feasible:
+		solution = plant.Solve(bounds)
+	default:
+		solution = plant.Closest(bounds)
+	}
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	return shadow.OfPlant(plant, bounds, solution, size), nil
+}
+
+// plant returns the map from controls to end states, which a run on trajectories does not have.
+func (r *Run) plant(ctx context.Context) (*linear.Plant, error) {
+	if samples, ok := r.space.(*sampled.Space); ok {
+		return samples.Plant(), nil
+	}
+	return discretise(ctx, r.settings)
+}
+
+// referenceOnGrid returns the reference's control on the run's steps, or zero if none was found.
+func (r *Run) referenceOnGrid(ctx context.Context) ([]float64, error) {
+	reference, err := r.instance.reference.get(ctx)
+	if reference == nil {
+		return make([]float64, r.settings.Grid*len(r.settings.Lower)), err
+	}
+	return shadow.Samples(reference.control(), r.settings.Grid), nil
+}
+
+func (it Iterate) control() shadow.Control {
+	return shadow.Control{Space: it.space, Register: it.register, Steps: it.grid}
+}
+
+func newShadow(cast *shadow.Shadow) *Shadow {
+	if cast == nil {
+		return nil
+	}
+	s := &Shadow{Zero: point(cast.Zero), Solution: point(cast.Solution), Target: point(cast.Target), cast: cast}
+	for _, corner := range cast.Box {
+		s.Allowed = append(s.Allowed, point(corner))
+	}
+	return s
+}
+
+func point(p shadow.Point) Point { return Point{Across: p.X, Up: p.Y} }
