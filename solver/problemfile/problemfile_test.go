@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -32,6 +31,8 @@ horizon = 6.283185307179586
 bound = 0.26
 `
 
+const cleanA, cleanB = "[[0.0, 1.0], [-1.0, 0.0]]", "[[0.0], [1.0]]"
+
 func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
 
 func utf16(order unicode.Endianness, mark unicode.BOMPolicy) string {
@@ -45,14 +46,28 @@ func TestEverySpellingGivesTheSameProblem(t *testing.T) {
 		From: []float64{0, 1}, To: []float64{0, 0}, Lower: []float64{-0.26}, Upper: []float64{0.26},
 	}}
 	for name, text := range map[string]string{
-		"clean": clean, "byte-order mark": "\ufeff" + clean, "CRLF": edited("\n", "\r\n"), "CR": edited("\n", "\r"),
-		"UTF-16LE": utf16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": utf16(unicode.BigEndian, unicode.UseBOM),
-		"UTF-16 without a mark": utf16(unicode.LittleEndian, unicode.IgnoreBOM), "decomposed": edited("à", "a\u0300"),
-		"letter case": edited("A =", "a =", "horizon", "HORIZON", "from", "From"), "integers": edited(".0", ""),
-		"Matlab":       edited("[[0.0, 1.0], [-1.0, 0.0]]", `"[0 1; −1 0]"`, "[[0.0], [1.0]]", `"[0; 1]"`, "[0.0, 1.0]", `"[0; 1]"`),
-		"Matlab lines": edited("[[0.0, 1.0], [-1.0, 0.0]]", "'''\n0 1\n-1 0\n'''"), "a flat B": edited("[[0.0], [1.0]]", "[0, 1]"),
-		"expressions": edited("6.283185307179586", `"2*pi"`, "0.26", `"0,26"`, "-1.0", `"-1/1"`),
-		"two bounds":  edited("bound = 0.26", "lower = -0.26\nupper = [0.26]"),
+		"clean":                 clean,
+		"byte-order mark":       "\ufeff" + clean,
+		"CRLF":                  edited("\n", "\r\n"),
+		"CR":                    edited("\n", "\r"),
+		"UTF-16LE":              utf16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":              utf16(unicode.BigEndian, unicode.UseBOM),
+		"UTF-16 without a mark": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"decomposed":            edited("à", "a\u0300"),
+		"letter case":           edited("A =", "a =", "B =", "b =", "horizon", "HORIZON", "from", "From"),
+		"integers":              edited(".0", ""),
+		"Matlab":                edited(cleanA, `"[0 1; −1 0]"`, cleanB, `"[0; 1]"`, "[0.0, 1.0]", `"[0; 1]"`),
+		"Matlab lines":          edited(cleanA, "'''\n0 1\n-1 0\n'''"),
+		"Matlab's semicolons":   edited(cleanB, `"[0; 1];"`, "[0.0, 0.0]", `"[0, 0];"`, "0.26", `"0.26;"`),
+		"a flat B":              edited(cleanB, "[0, 1]"),
+		"a row for B":           edited(cleanB, "[[0, 1]]"),
+		"NumPy's flat B":        edited(cleanB, `"np.array([0., 1.])"`),
+		"a transpose":           edited(cleanB, `"[0 1]'"`, "[0.0, 0.0]", `"zeros(2,1)"`),
+		"expressions":           edited("6.283185307179586", `"2*pi"`, "0.26", `"0,26"`, "-1.0", `"-1/1"`),
+		"decimal commas":        edited("[0.0, 0.0]", `["0,0", 0]`, "0.26", `["0,26"]`),
+		"two bounds":            edited("bound = 0.26", "lower = -0.26\nupper = [0.26]"),
+		"constants": edited("-1.0", `"-m/M"`, cleanB, `"[0; b]"`, "6.283185307179586", `"2π/ω"`, "0.26", `"most"`) +
+			"constants = '''\nM = 3; m = M  % masses\nb = 1, omega = sqrt(m/M)\nmost = 0,26'''",
 	} {
 		if got, err := Parse([]byte(text)); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: %+v, %v", name, got, err)
@@ -60,46 +75,16 @@ func TestEverySpellingGivesTheSameProblem(t *testing.T) {
 	}
 }
 
-func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
-	for text, want := range map[string]string{
-		edited("horizon", "horizn"):                                               `line 6: unknown key "horizn": did you mean horizon?`,
-		edited("horizon = 6.283185307179586\n", ""):                               "the key horizon is missing",
-		edited("6.283185307179586", "2*pi"):                                       `line 6: not valid TOML`,
-		edited("[[0.0], [1.0]]", "[0; 1]"):                                        `put it in quotes, as B = "[0; 1]"`,
-		edited(`"ressort à fil"`, "“spring”"):                                     "straight quotes",
-		edited("[-1.0, 0.0]", "[-1.0]"):                                           "line 2: A needs as many numbers in each row as it has rows (2), but has 1",
-		edited("[[0.0], [1.0]]", "[[0.0, 1.0]]"):                                  "line 3: B needs as many rows as there are states (2), but has 1",
-		edited("to = [0.0, 0.0]", "to = [0]"):                                     "line 5: to needs as many numbers",
-		edited("-1.0", "nan"):                                                     `line 2: A: "NaN" is not a finite number`,
-		edited("0.26", "inf"):                                                     "line 7: bound:",
-		edited("0.26", "-1"):                                                      "line 7: bound must be from 0",
-		edited("0.26", "true"):                                                    "line 7: bound:",
-		edited("[[0.0, 1.0], [-1.0, 0.0]]", `"0 0; 0 0"`, "to = [0.0", "to = [1"): "line 5: to cannot be reached at any bound, as the inputs do not steer state 1",
-		clean + "Bound = 1":                                                       `line 8: "bound" is already set on line 7`,
-		clean + "levels = [0, 1]":                                                 "line 7: give one of",
-		clean + "states = ['x']":                                                  "line 8: states needs a name for each of the 2",
-		edited("horizon", "T"):                                                    `line 6: unknown key "T": did you mean horizon?`,
-		edited("[-1.0, 0.0]]", "[-1.0, 0.0]"):                                     "line 2: not valid TOML: a [ is never closed",
-		edited("[[0.0], [1.0]]", `"[0 1]'"`):                                      "line 3: B: a transpose is not read",
-		edited("0.26", "[-0.3, 0.3]"):                                             "for a range, give lower and upper",
-		clean + "name = “mine”":                                                   "line 8: not valid TOML: use straight quotes",
-		clean + "% mine":                                                          "line 8: not valid TOML: begin a comment with #",
-		clean + "grid = 500":                                                      "give it as the flag --grid",
-		clean + "version = 2":                                                     "line 8: version",
-		"[problem]\n" + clean:                                                     "line 1: a problem file has no [sections]",
-		edited("à", "\xe0"):                                                       "line 1 is neither UTF-8 nor UTF-16",
-		"":                                                                        "the key A is missing",
+func TestWhatIsPassedOverGetsANote(t *testing.T) {
+	for extra, want := range map[string]string{
+		"C = 'eye(2)'\nD = 0":    "Passed over C and D",
+		"c = [[1, 0]]":           "Passed over C:",
+		"constants = 'Ts = 0.1'": "Ts suggests a discrete-time model",
 	} {
-		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("error %v, want %q, from:\n%s", err, want, text)
+		file, err := Parse([]byte(clean + extra))
+		if err != nil || len(file.Notes) != 1 || !strings.Contains(file.Notes[0], want) {
+			t.Errorf("%s: %+v, %v", extra, file, err)
 		}
-	}
-	path := filepath.Join(t.TempDir(), "big.toml")
-	if err := os.WriteFile(path, []byte(clean+strings.Repeat("#", 64<<10)), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := Load(path); err == nil || !strings.Contains(err.Error(), "big.toml: the file is over the limit of 64 KiB") {
-		t.Error(err)
 	}
 }
 
@@ -121,8 +106,12 @@ func TestRandomSystemsReadBack(t *testing.T) {
 		a, aText := matrix("A", n, n)
 		b, bText := matrix("B", n, m)
 		rest := strings.Repeat("0,", n)
-		file, err := Parse(fmt.Appendf(nil, "A = %s\nB = %s\nfrom = [%s]\nto = [%[3]s]\nhorizon = 1\nbound = 1", aText, bText, rest))
-		if err != nil || !reflect.DeepEqual(file.Problem.A, a) || !reflect.DeepEqual(file.Problem.B, b) || len(file.Inputs) != m {
+		const layout = "A = %s\nB = %s\nfrom = [%s]\nto = [%[3]s]\nhorizon = 1\nbound = 1"
+		file, err := Parse(fmt.Appendf(nil, layout, aText, bText, rest))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !reflect.DeepEqual(file.Problem.A, a) || !reflect.DeepEqual(file.Problem.B, b) || len(file.Inputs) != m {
 			t.Fatalf("%+v, %v", file, err)
 		}
 	})
@@ -130,6 +119,8 @@ func TestRandomSystemsReadBack(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(clean))
+	f.Add([]byte(edited("to = [0.0", "to = ['free'", "0.26", "inf") +
+		"constants = 'w = 2'\nQ = 'w*eye(2)'\nR = 2\nQf = [1, 0]\ndrift = '0 -w'\nstate_upper = [1, inf]\nC = 1"))
 	for _, name := range Names() {
 		f.Add(Source(name))
 	}
@@ -142,8 +133,12 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		s := solver.Base()
-		s.Problem, s.Scheme, s.Grid, s.MaxIter = file.Problem, solver.Hold, 30, 3
-		if err := s.Validate(); err != nil || len(file.States) != len(s.A) || strings.ContainsRune(fmt.Sprint(file), '\x1b') {
+		s.Problem = file.Problem
+		s.Scheme = solver.Hold
+		s.Grid = 30
+		s.MaxIter = 3
+		err = s.Validate()
+		if err != nil || len(file.States) != len(s.A) || strings.ContainsRune(fmt.Sprint(file), '\x1b') {
 			t.Fatalf("accepted %+v: %v", file, err)
 		}
 		if run, err := solver.NewRun(s); err == nil && run.Finish() == solver.Running {

@@ -81,7 +81,7 @@ func (n *Node) called(args []Matrix) (Matrix, error) {
 	}
 	switch {
 	case scalarFunction(n.Name) == nil:
-		return Matrix{}, n.fail(Unknown, "%s is only for the formula of a method", n.Name)
+		return Matrix{}, n.fail(Refused, "%s is only for the formula of a method", n.Name)
 	case len(args) != 1:
 		return Matrix{}, n.fail(Refused, "%s takes one number", n.Name)
 	}

@@ -19,10 +19,11 @@ type style struct {
 // parser descends through an expression. After an error its nodes mean nothing.
 type parser struct {
 	scanner
-	style   style
-	isList  bool // brackets hold a list, whose lines are not rows
-	depth   int
-	deepest int
+	style        style
+	isList       bool // brackets hold a list, whose lines are not rows
+	inStatements bool
+	depth        int
+	deepest      int
 }
 
 func newParser(text string, limits Limits) *parser {
@@ -107,7 +108,7 @@ func (p *parser) product() *Node {
 			kind = Divide
 		case p.take(`\`):
 			kind = Solve
-		case p.seesFactor() && (!spaced || !p.style.spaceParts):
+		case p.seesFactor(spaced):
 			implicit = true
 		default:
 			p.backTo(end)
@@ -120,7 +121,18 @@ func (p *parser) product() *Node {
 }
 
 // seesFactor reports whether what comes next can multiply without a sign. Digits cannot.
-func (p *parser) seesFactor() bool { return p.sees("(") || leadingName(p.rest()) != "" }
+// Nor, outside statements, can what stands apart, as "2 m" may be two numbers, or metres. But "2 pi" is one.
+func (p *parser) seesFactor(spaced bool) bool {
+	name := leadingName(p.rest())
+	apart := spaced || strings.HasSuffix(p.text[:p.at], ",")
+	switch {
+	case name == "" && !p.sees("("):
+		return false
+	case apart && p.style.spaceParts:
+		return false
+	}
+	return !apart || p.inStatements || strings.EqualFold(Spell(name), "pi")
+}
 
 func (p *parser) signed() *Node {
 	start := p.skip()

@@ -51,7 +51,7 @@ func (n *Node) constant() (float64, error) {
 	case IsInfinity(n.Name), strings.EqualFold(name, "nan"):
 		return 0, n.notFinite()
 	}
-	return 0, n.fail(Unknown, "unknown name %s", plain.Quote(n.Text))
+	return 0, &Error{Pos: n.Pos, Fault: Unknown, Reason: "unknown name " + plain.Quote(n.Text), Name: n.Text}
 }
 
 // IsInfinity reports whether a name is one of infinity's.
@@ -66,6 +66,10 @@ func (n *Node) notFinite() error {
 
 // apply does the node's arithmetic on one number, or two.
 func (n *Node) apply(a, b float64) (float64, error) {
+	// So "1 -inf" can only be a list.
+	if (isInfinite(a) || isInfinite(b)) && (n.Kind == Add || n.Kind == Subtract) {
+		return 0, n.notFinite()
+	}
 	switch n.Kind {
 	case Call:
 		return scalarFunction(n.Name)(a), nil

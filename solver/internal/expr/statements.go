@@ -9,6 +9,7 @@ import (
 // ParseStatements reads assignments, and "return NAME", which semicolons, commas or the ends of lines part.
 func ParseStatements(text string, limits Limits) ([]Statement, error) {
 	p := newParser(text, limits)
+	p.inStatements = true
 	p.style = style{decimalComma: true, lines: true}
 	var statements []Statement
 	above := "" // the comment on the line before

@@ -75,6 +75,7 @@ type Error struct {
 	Pos    Pos
 	Fault  Fault
 	Reason string
+	Name   string // that has no value, as it was typed
 }
 
 func (e *Error) Error() string {

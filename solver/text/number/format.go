@@ -14,7 +14,11 @@ func Short(v float64, digits int) string {
 	if math.IsNaN(v) {
 		return "–"
 	}
-	if v += 0; digits >= 0 { // adding zero turns −0 into 0
+	if math.IsInf(v, 0) {
+		return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(v, 'f', 0, 64), "+"))
+	}
+	v += 0 // turns −0 into 0
+	if digits >= 0 {
 		v = Round(v, digits)
 	}
 	if size := math.Abs(v); size != 0 && (size < 1e-4 || size >= 1e6) {
@@ -24,10 +28,7 @@ func Short(v float64, digits int) string {
 }
 
 func exponent(v float64) string {
-	mantissa, power, found := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
-	if !found {
-		return mantissa
-	}
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
 	n, _ := strconv.Atoi(power)
 	return mantissa + "e" + strconv.Itoa(n)
 }
@@ -45,12 +46,4 @@ func RoundUp(v float64, digits int) float64 {
 		return Round(rounded+math.Pow10(int(math.Floor(math.Log10(v)))-digits+1), digits)
 	}
 	return rounded
-}
-
-func join(values []float64, separator string) string {
-	items := make([]string, len(values))
-	for i, v := range values {
-		items[i] = Exact(v)
-	}
-	return strings.Join(items, separator)
 }

@@ -4,7 +4,8 @@ import "strings"
 
 // Closest returns the known word that a mistyped one is most like, or "" if none is close.
 func Closest(typed string, known []string) string {
-	best, least := "", min(3, len(typed)/2+1)
+	best := ""
+	least := min(3, len(typed)/2+1)
 	for _, word := range known {
 		if len(typed) >= len(word)+least {
 			continue
@@ -22,7 +23,8 @@ func edits(a, b string) int {
 	for i := range d {
 		d[i] = make([]int, len(b)+1)
 		for j := range d[i] {
-			if d[i][j] = i + j; i == 0 || j == 0 {
+			if i == 0 || j == 0 {
+				d[i][j] = i + j
 				continue
 			}
 			d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])

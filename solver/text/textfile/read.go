@@ -1,7 +1,6 @@
 package textfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -57,21 +56,23 @@ func unreadable(err error) error {
 // Decode returns the text as UTF-8 with plain line ends, however an editor saved it.
 func Decode(data []byte) ([]byte, error) {
 	// UTF-16 shows by its byte-order mark or, as the syntax is ASCII, by its zero bytes.
-	if bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff}) || bytes.IndexByte(data[:min(2, len(data))], 0) >= 0 {
+	start := string(data[:min(2, len(data))])
+	if start == "\xff\xfe" || start == "\xfe\xff" || strings.Contains(start, "\x00") {
 		order := unicode.LittleEndian
 		if data[0] == 0 {
 			order = unicode.BigEndian
 		}
-		var err error
-		if data, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {
+		decoded, err := unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, fmt.Errorf("the file is not text (%w): save it as UTF-8", err)
 		}
+		data = decoded
 	}
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(text)
 	for i, line := range strings.Split(text, "\n") {
 		if !utf8.ValidString(line) || strings.ContainsRune(line, 0) {
-			return nil, fmt.Errorf("line %d is neither UTF-8 nor UTF-16: save the file as UTF-8", i+1)
+			return nil, At(i+1, errors.New("this is neither UTF-8 nor UTF-16: save the file as UTF-8"))
 		}
 	}
 	return []byte(norm.NFC.String(text)), nil

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -17,6 +18,9 @@ const backslashRemedy = "TOML reads a backslash in double quotes as an escape, s
 
 var (
 	bareKey = regexp.MustCompile(`^[\w.-]+$`)
+	// Matlab's several assignments on a line, and its comment after a value that TOML would take.
+	assignments = regexp.MustCompile(`^\w+\s*=[^=#]+[;,]\s*\w+\s*=`)
+	afterValue  = regexp.MustCompile(`^(?:"[^"]*"|[^"';\s]+|\[[^;\s]*(?:, [^;\s]+)*\])\s+%`)
 	// These LaTeX commands begin with a valid escape, and would be garbled without a word.
 	latex = regexp.MustCompile(`\\(b|f|theta|tau|times|rho|nabla)`)
 )
@@ -41,10 +45,30 @@ func syntaxError(text []byte, err error) error {
 	if line := unclosed(lines); line > 0 {
 		return At(line, errors.New("not valid TOML: a [ is never closed, so add a ]"))
 	}
-	if remedy := remedyFor(strings.TrimSpace(lines[len(lines)-1])); remedy != "" {
+	if remedy := cmp.Or(pastedMatrix(lines), remedyFor(strings.TrimSpace(lines[len(lines)-1]))); remedy != "" {
 		return At(len(lines), errors.New("not valid TOML: "+remedy))
 	}
-	return At(len(lines), fmt.Errorf("not valid TOML (%s): write key = value, with anything but plain numbers in quotes", plain.Line(failure.Message)))
+	return At(len(lines), fmt.Errorf("not valid TOML (%s): write key = value, with anything but plain numbers in quotes",
+		plain.Line(failure.Message)))
+}
+
+// pastedMatrix recognises a matrix of several lines, without quotes, in which the last line lies.
+func pastedMatrix(lines []string) string {
+	for _, line := range slices.Backward(lines) {
+		key, value, assigns := strings.Cut(line, "=")
+		if !assigns {
+			continue
+		}
+		key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+		isOpen := strings.Count(value, "[") > strings.Count(value, "]")
+		isDisplay := value == "" && len(key) <= 2 || strings.HasSuffix(value, "}:")
+		if bareKey.MatchString(key) && !strings.ContainsAny(value, `"'`) && (isOpen || isDisplay) {
+			return `put a pasted matrix between triple quotes, as ` + key + ` = """[0 1; ...]""", ` +
+				"or write an array with commas, as [[0, 1], [2, 3]]"
+		}
+		break
+	}
+	return ""
 }
 
 // unclosed returns the line of an array that is still open when the last line sets another key, or 0.
@@ -71,20 +95,31 @@ func unclosed(lines []string) int {
 func remedyFor(source string) string {
 	key, value, assigns := strings.Cut(source, "=")
 	value, _, _ = strings.Cut(value, "#")
-	switch key, value = strings.TrimSpace(key), strings.TrimSpace(value); {
-	case strings.HasPrefix(source, "%"), strings.HasPrefix(source, "//"), strings.Contains(value, " %") && !strings.ContainsAny(value, `"'`):
+	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+	quoted := strings.HasPrefix(value, `"`)
+	hasQuotes := quoted || strings.HasPrefix(value, "'") || strings.Contains(value, `"`)
+	switch {
+	case strings.HasPrefix(source, "import "), strings.HasPrefix(source, "using "):
+		return "this is not a program: remove the line, and put each matrix in quotes"
+	case assignments.MatchString(source) && !hasQuotes:
+		return `give each key a line, and put named values in quotes, as constants = "m = 2; k = 4"`
+	case strings.HasPrefix(source, "%"), strings.HasPrefix(source, "//"), afterValue.MatchString(value):
 		return "begin a comment with #"
-	case strings.ContainsAny(source, "“”‘’") && !strings.HasPrefix(value, `"`), strings.HasPrefix(value, `"`) && strings.HasSuffix(value, "”"):
+	case strings.ContainsAny(source, "“”‘’") && !quoted, quoted && strings.HasSuffix(value, "”"):
 		return "use straight quotes"
-	case strings.HasPrefix(value, `"`) && strings.Contains(value, `\`):
+	case quoted && strings.Contains(value, `\`):
 		return backslashRemedy
 	case !assigns || value == "":
 		return ""
 	case !bareKey.MatchString(key):
 		return "write the key " + plain.Quote(key) + " as one word in Latin letters, such as lambda"
-	case strings.HasPrefix(value, `"`) && strings.Count(value, `"`) == 1:
+	case quoted && strings.Count(value, `"`) == 1:
 		return `close the quotes on this line, or put """ around text of several lines`
-	case !strings.ContainsAny(value, `"'`) && strings.Count(value, "[") == strings.Count(value, "]") && !strings.HasPrefix(value, "[["):
+	case strings.HasPrefix(value, "'") && strings.Contains(value, "]'"):
+		return "put double quotes around a matrix that has a transpose"
+	case hasQuotes && strings.HasSuffix(value, ";"):
+		return "remove the ; at the end"
+	case !hasQuotes && strings.Count(value, "[") == strings.Count(value, "]"):
 		return "put it in quotes, as " + key + " = " + plain.Quote(value)
 	}
 	return ""

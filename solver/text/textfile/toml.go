@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,14 +16,22 @@ import (
 	"boxcar/solver/text/plain"
 )
 
+var plainRow = regexp.MustCompile(`^[^\s,;]+(?:; [^\s,;]+)+$`)
+
 // Value is a scalar's text, or an array.
 type Value struct {
 	Text    string
 	IsArray bool
 	Items   []Value
+
+	firstLine, lastLine int // of a text in quotes
 }
 
-// Flat returns the value as one text, with semicolons between an array's items.
+// LineOf returns the file's line for a line of a text in quotes, and 0 for any other value.
+func (v Value) LineOf(line int) int { return min(v.firstLine+line-1, v.lastLine) }
+
+// Flat returns the value as one text, with semicolons between an array's items,
+// and commas within those that are rows of plain numbers.
 func (v Value) Flat() string {
 	if !v.IsArray {
 		return v.Text
@@ -30,6 +39,9 @@ func (v Value) Flat() string {
 	items := make([]string, len(v.Items))
 	for i, item := range v.Items {
 		items[i] = item.Flat()
+		if len(item.Items) > 1 && plainRow.MatchString(items[i]) {
+			items[i] = "[" + strings.ReplaceAll(items[i], ";", ",") + "]"
+		}
 	}
 	return strings.Join(items, "; ")
 }
@@ -49,8 +61,30 @@ type Section struct {
 	Entries []Entry
 }
 
+// Error is a mistake in a file, and its place.
+type Error struct {
+	Line int    // from 1, or 0 if no line is at fault, as when a key is missing
+	Key  string // as an [Entry] has it, or "" if no key is at fault
+	Err  error
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.Err.Error()
+	}
+	return fmt.Sprintf("line %d: %v", e.Line, e.Err)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
 // At puts a line in front of an error.
-func At(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
+func At(line int, err error) error { return &Error{Line: line, Err: err} }
+
+func (e Entry) fail(format string, args ...any) error {
+	return &Error{Line: e.Line, Key: e.Key, Err: fmt.Errorf(format, args...)}
+}
+
+func keyFor(typed string) string { return strings.ReplaceAll(strings.ToLower(typed), "_", "-") }
 
 // Find returns the entry with the key.
 func (s Section) Find(key string) (Entry, bool) {
@@ -65,14 +99,14 @@ func (s Section) Find(key string) (Entry, bool) {
 // advice for that key, or else the nearest known key, or else the general one.
 func (s Section) Only(known []string, advice map[string]string, general string) error {
 	for _, entry := range s.Entries {
-		if slices.ContainsFunc(known, func(key string) bool { return strings.EqualFold(key, entry.Key) }) {
+		if slices.ContainsFunc(known, func(key string) bool { return keyFor(key) == entry.Key }) {
 			continue
 		}
 		remedy := general
 		if guess := plain.Closest(entry.Key, known); guess != "" {
 			remedy = "did you mean " + guess + "?"
 		}
-		return At(entry.Line, fmt.Errorf("unknown key %s: %s", plain.Quote(entry.typed), cmp.Or(advice[entry.Key], remedy)))
+		return entry.fail("unknown key %s: %s", plain.Quote(entry.typed), cmp.Or(advice[entry.Key], remedy))
 	}
 	return nil
 }
@@ -80,7 +114,7 @@ func (s Section) Only(known []string, advice map[string]string, general string) 
 // CheckVersion refuses a file whose optional version is not the one there is.
 func (s Section) CheckVersion() error {
 	if entry, ok := s.Find("version"); ok && strings.TrimSuffix(entry.Value.Flat(), ".0") != "1" {
-		return At(entry.Line, fmt.Errorf("version is %s, and this boxcar reads version 1: upgrade it", plain.Quote(entry.Value.Flat())))
+		return entry.fail("version is %s, and this boxcar reads version 1: upgrade it", plain.Quote(entry.Value.Flat()))
 	}
 	return nil
 }
@@ -95,21 +129,19 @@ func Sections(data []byte) ([]Section, error) {
 	parser.Reset(text)
 	sections := []Section{{Line: 1}}
 	for parser.NextExpression() {
-		node, current := parser.Expression(), &sections[len(sections)-1]
-		typed, line := keyOf(&parser, node)
-		key := strings.ReplaceAll(strings.ToLower(typed), "_", "-")
+		node := parser.Expression()
+		entry := keyOf(&parser, node)
 		if node.Kind != unstable.KeyValue {
-			sections = append(sections, Section{Name: key, Line: line})
+			sections = append(sections, Section{Name: entry.Key, Line: entry.Line})
 			continue
 		}
-		if earlier, repeated := current.Find(key); repeated {
-			return nil, At(line, fmt.Errorf("%s is already set on line %d: remove one of them", plain.Quote(key), earlier.Line))
-		}
-		value, err := valueOf(&parser, node.Value())
+		entry.Value, err = valueOf(&parser, node.Value())
 		if err != nil {
-			return nil, At(line, err)
+			return nil, entry.fail("%w", err)
 		}
-		current.Entries = append(current.Entries, Entry{Key: key, Line: line, Value: value, typed: typed})
+		if err := sections[len(sections)-1].add(entry); err != nil {
+			return nil, err
+		}
 	}
 	if err := parser.Error(); err != nil {
 		return nil, syntaxError(text, err)
@@ -117,12 +149,40 @@ func Sections(data []byte) ([]Section, error) {
 	return sections, nil
 }
 
-func keyOf(parser *unstable.Parser, node *unstable.Node) (key string, line int) {
+func (s *Section) add(entry Entry) error {
+	earlier, repeated := s.Find(entry.Key)
+	switch {
+	case repeated && len(entry.Key) == 1 && entry.typed != earlier.typed:
+		return entry.fail("%s is already set on line %d, as keys may be in any letter case: "+
+			"remove one of them, or if it names a value, move it into constants", plain.Quote(entry.Key), earlier.Line)
+	case repeated:
+		return entry.fail("%s is already set on line %d: remove one of them", plain.Quote(entry.Key), earlier.Line)
+	}
+	s.Entries = append(s.Entries, entry)
+	return nil
+}
+
+// keyOf returns an entry that has all but its value.
+func keyOf(parser *unstable.Parser, node *unstable.Node) Entry {
+	var entry Entry
 	var parts []string
 	for part := node.Key(); part.Next(); {
-		parts, line = append(parts, string(part.Node().Data)), parser.Shape(part.Node().Raw).Start.Line
+		parts = append(parts, string(part.Node().Data))
+		entry.Line = parser.Shape(part.Node().Raw).Start.Line
 	}
-	return strings.TrimSpace(strings.Join(parts, ".")), line
+	entry.typed = strings.TrimSpace(strings.Join(parts, "."))
+	entry.Key = keyFor(entry.typed)
+	return entry
+}
+
+func stringOf(parser *unstable.Parser, node *unstable.Node) (Value, error) {
+	raw := string(parser.Raw(node.Raw))
+	shape := parser.Shape(node.Raw)
+	value := Value{Text: string(node.Data), firstLine: shape.Start.Line, lastLine: shape.End.Line}
+	if strings.HasPrefix(strings.TrimLeft(raw, `"'`), "\n") { // which TOML drops
+		value.firstLine++
+	}
+	return value, checkEscapes(raw)
 }
 
 func valueOf(parser *unstable.Parser, node *unstable.Node) (Value, error) {
@@ -140,7 +200,7 @@ func valueOf(parser *unstable.Parser, node *unstable.Node) (Value, error) {
 		}
 		return array, nil
 	case unstable.String:
-		return Value{Text: string(node.Data)}, checkEscapes(string(parser.Raw(node.Raw)))
+		return stringOf(parser, node)
 	case unstable.Integer:
 		if n, err := strconv.ParseInt(string(node.Data), 0, 64); err == nil {
 			return Value{Text: strconv.FormatInt(n, 10)}, nil

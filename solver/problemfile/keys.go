@@ -1,0 +1,67 @@
+package problemfile
+
+import (
+	"slices"
+
+	"boxcar/solver/text/plain"
+	"boxcar/solver/text/textfile"
+)
+
+// Keys lists what a file may set.
+func Keys() []string {
+	return []string{
+		"version", "name", "about", "states", "inputs", "constants", "A", "B", "drift", "horizon", "from", "to",
+		"bound", "lower", "upper", "levels", "state_lower", "state_upper", "Q", "R", "Qf",
+	}
+}
+
+// outputKeys are the rest of a state-space model, which may be left in.
+func outputKeys() []string { return []string{"C", "D"} }
+
+func checkKeys(section textfile.Section) error {
+	general := `to name a value, write constants = "m = 2; k = 4"; the keys are ` + plain.And(Keys())
+	return section.Only(append(Keys(), outputKeys()...), advice(), general)
+}
+
+// advice is for the keys that people expect, and that a problem file does not have.
+func advice() map[string]string {
+	advice := map[string]string{}
+	for meant, keys := range map[string][]string{
+		"horizon":     {"t", "tf"},
+		"from":        {"x0"},
+		"to":          {"xf", "target"},
+		"lower":       {"umin", "u-min"},
+		"upper":       {"umax", "u-max"},
+		"state_lower": {"xmin", "x-min"},
+		"state_upper": {"xmax", "x-max"},
+		"Qf":          {"qn"},
+	} {
+		for _, key := range keys {
+			advice[key] = "did you mean " + meant + "?"
+		}
+	}
+	for _, flag := range []string{"method", "lambda", "alpha", "beta", "grid", "scheme", "tol", "max-iter"} {
+		advice[flag] = "that is not part of the problem, so give it as the flag --" + flag
+	}
+	// Renaming these to A and B would give a wrong answer without a word.
+	for _, key := range []string{"ad", "bd", "a-d", "b-d", "dt", "ts"} {
+		advice[key] = "this looks like a discrete-time model, and boxcar needs the A and B of x' = Ax + Bu. " +
+			"They are the top rows of logm([Ad Bd; 0 I])/Ts, which Matlab's d2c finds; horizon is Ts times the steps"
+	}
+	return advice
+}
+
+func (r *reader) notes() []string {
+	var notes []string
+	passed := slices.DeleteFunc(outputKeys(), func(key string) bool { return !r.has(key) })
+	if len(passed) > 0 {
+		notes = append(notes, "Passed over "+plain.And(passed)+": boxcar steers the states, and needs no outputs.")
+	}
+	for _, name := range r.constants.Names() {
+		if name == "dt" || name == "Ts" {
+			notes = append(notes, "The constant "+name+" suggests a discrete-time model, "+
+				"but A and B are read as those of x' = Ax + Bu.")
+		}
+	}
+	return notes
+}
