@@ -21,6 +21,15 @@ func Steady(v float64, digits int) string {
 	return strconv.FormatFloat(v, 'f', digits-1-int(math.Floor(math.Log10(size)+1e-12)), 64)
 }
 
+// Spoken writes v as people say it: 1.24 and 0.00218, and 3.2e-7 only when it is small or huge.
+func Spoken(v float64) string {
+	size := math.Abs(number.Round(v, 3))
+	if !(size >= 1e-3 && size < 1e6) {
+		return Scientific(v, 2)
+	}
+	return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(size)+1e-12))), 64)
+}
+
 // Scientific writes v with an exponent, as in 1.25e-3.
 func Scientific(v float64, digits int) string {
 	switch {

@@ -109,8 +109,8 @@ func (a Axis) ends() (low, high float64) {
 	return low, high
 }
 
-// widened returns a linear axis that is at least so long, about the same middle.
-func (a Axis) widened(length float64) Axis {
+// Widened returns a linear axis that is at least so long, about the same middle.
+func (a Axis) Widened(length float64) Axis {
 	extra := max(0, length-(a.Max-a.Min)) / 2
 	a.Min, a.Max = a.Min-extra, a.Max+extra
 	return a

@@ -87,7 +87,7 @@ func layOutRow(s *screen.Screen, area screen.Rect, charts []Chart) chartRow {
 		// The labels may grow by a sign and a digit, and each chart has its axis and a gap.
 		columns := (area.W-margin()-2)/len(charts) - 2
 		perRow := cellAspect * (charts[0].X.Max - charts[0].X.Min) / float64(max(1, columns-1))
-		y = charts[0].Y.widened(perRow * (float64(area.H-1) + 2*overhang)).fitRows(area.H)
+		y = charts[0].Y.Widened(perRow * (float64(area.H-1) + 2*overhang)).fitRows(area.H)
 	}
 	_, plots := area.Left(margin())
 	var row chartRow

@@ -1,4 +1,4 @@
-// Package figure draws charts for slides, as PNG, SVG or PDF.
+// Package figure draws charts for slides, as PNG, SVG or PDF, and animates them as GIF.
 package figure
 
 import (
@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -28,6 +26,12 @@ const (
 	dotsPerInch   = 144
 )
 
+// Figure is rows of charts under a caption. Rows whose charts have heads are small multiples.
+type Figure struct {
+	Caption string
+	Rows    [][]chart.Chart
+}
+
 // Format returns the format that a file's name asks for.
 func Format(path string) (string, error) {
 	switch format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); format {
@@ -37,17 +41,13 @@ func Format(path string) (string, error) {
 	return "", fmt.Errorf("plot: %s has no known format; end the name in .png, .svg or .pdf", plain.Quote(path))
 }
 
-func lettering(size font.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
-}
-
-// typeset returns text as a figure shows it: on one line, and with real subscripts.
-func typeset(text string) string {
-	return strings.NewReplacer("σ_u", "σᵤ", "σ_x", "σₓ").Replace(plain.Line(text))
-}
-
 // Render returns rows of charts under a caption, as a file's contents.
 func Render(format, caption string, rows [][]chart.Chart) ([]byte, error) {
+	return Figure{caption, rows}.Render(format)
+}
+
+// Render returns the figure as the contents of a file in a still format.
+func (f Figure) Render(format string) ([]byte, error) {
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case "svg":
@@ -55,47 +55,101 @@ func Render(format, caption string, rows [][]chart.Chart) ([]byte, error) {
 	case "pdf":
 		canvas = outlined{vgpdf.New(width, height)}
 	default:
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
+		canvas = vgimg.PngCanvas{Canvas: newImage(dotsPerInch)}
 	}
-	page := draw.New(canvas)
+	f.typeset(format).draw(draw.New(canvas))
+	var out bytes.Buffer
+	if _, err := canvas.WriteTo(&out); err != nil {
+		return nil, err
+	}
+	if format == "svg" {
+		return withFallbackFonts(out.Bytes()), nil
+	}
+	return out.Bytes(), nil
+}
+
+func newImage(dotsPerInch int) *vgimg.Canvas {
+	return vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))
+}
+
+func (f Figure) draw(page draw.Canvas) {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 	page = draw.Crop(page, margin, -margin, margin/2, -margin)
 
-	title := lettering(17)
+	title := shrunk(lettering(17), f.Caption, page.Size().X)
 	title.YAlign = text.YTop
-	caption = plain.Line(caption)
-	title.Font.Size *= min(1, page.Size().X/max(1, title.Width(caption)))
-	page.FillText(title, vg.Point{X: page.Min.X, Y: page.Max.Y}, caption)
+	page.FillText(title, vg.Point{X: page.Min.X, Y: page.Max.Y}, f.Caption)
 	page = draw.Crop(page, 0, 0, 0, -30)
 
-	for i, row := range rows {
-		drawRow(draw.Tiles{Rows: len(rows), Cols: 1, PadY: margin / 2}.At(page, 0, i), row)
+	if len(f.Rows) > 0 && len(f.Rows[0]) > 0 && f.Rows[0][0].Column.Text != "" {
+		drawGrid(page, f.Rows)
+		return
 	}
-	var out bytes.Buffer
-	_, err := canvas.WriteTo(&out)
-	return out.Bytes(), err
+	for i, row := range f.Rows {
+		drawRow(draw.Tiles{Rows: len(f.Rows), Cols: 1, PadY: margin / 2}.At(page, 0, i), row)
+	}
 }
 
-// drawRow draws charts side by side, each over its legend, or all over one if that is the same.
+// drawRow draws charts side by side, each over a legend of what could not be named in it.
 func drawRow(row draw.Canvas, charts []chart.Chart) {
 	tiles := draw.Tiles{Rows: 1, Cols: len(charts), PadX: margin}
-	legends := []legend{newLegend(row, charts...)}
-	if len(legends[0].entries) != len(newLegend(row, charts[0]).entries) {
-		legends = nil
+	panels := make([]*panel, len(charts))
+	legends := make([]legend, len(charts))
+	// A line is kept even for no legend, so that the charts of an animation hold still.
+	for room, needed := vg.Length(0), vg.Length(legendLine); needed > room; {
+		room = needed
 		for i, c := range charts {
-			legends = append(legends, newLegend(tiles.At(row, i, 0), c))
+			tile := tiles.At(row, i, 0)
+			panels[i] = newPanel(c, draw.Crop(tile, 0, 0, room, 0))
+			legends[i] = newLegend(tile, panels[i])
+			needed = max(needed, min(legends[i].height(), row.Size().Y/3))
 		}
 	}
-	var room vg.Length
-	for _, l := range legends {
-		room = max(room, l.height())
+	for i, p := range panels {
+		p.draw()
+		legends[i].draw(p.tile.Min.Y)
 	}
-	for _, l := range legends {
-		l.draw(row.Min.Y + room)
+}
+
+// drawGrid draws small multiples under the heads of their columns and beside those of their rows.
+func drawGrid(page draw.Canvas, rows [][]chart.Chart) {
+	const headHeight, widestHead = 22, 150
+	var headWidth vg.Length
+	for _, row := range rows {
+		for word := range strings.FieldsSeq(row[0].Row.Text) {
+			headWidth = max(headWidth, min(lettering(17).Width(word)+margin, widestHead))
+		}
 	}
-	for i, c := range charts {
-		tile := draw.Crop(tiles.At(row, i, 0), 0, 0, room, 0)
-		newPlot(c, tile.Size()).Draw(tile)
+	body := draw.Crop(page, headWidth, 0, legendLine, -headHeight)
+	for i, row := range rows {
+		tiles := draw.Tiles{Rows: len(rows), Cols: len(row), PadX: margin, PadY: margin / 2}
+		for j, c := range row {
+			title := c.Title
+			c.Title, c.Detail, c.X.Label = "", "", ""
+			if j > 0 {
+				c.Y.Label = " " // which keeps the columns equally wide
+			}
+			p := newPanel(c, tiles.At(body, j, i))
+			p.noteInCorner(title)
+			p.draw()
+			middle := p.data.Center()
+			if i == 0 {
+				drawHead(page, c.Column, vg.Point{X: middle.X, Y: page.Max.Y - headHeight/2}, p.tile.Size().X)
+			}
+			if j == 0 {
+				head := chart.Head{Text: strings.ReplaceAll(c.Row.Text, " ", "\n"), Role: c.Row.Role}
+				drawHead(page, head, vg.Point{X: page.Min.X + (headWidth-margin)/2, Y: middle.Y}, headWidth-margin)
+			}
+			if i == len(rows)-1 {
+				page.FillText(centred(14), vg.Point{X: middle.X, Y: page.Min.Y + legendLine/2}, row[j].X.Label)
+			}
+		}
 	}
+}
+
+func drawHead(page draw.Canvas, head chart.Head, middle vg.Point, room vg.Length) {
+	style := shrunk(centred(17), head.Text, room)
+	style.Color = head.Role.Printed()
+	page.FillText(style, middle, head.Text)
 }

@@ -1,12 +1,12 @@
 package figure
 
 import (
+	"image/color"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"boxcar/ui/internal/draw/chart"
 )
 
 const (
@@ -14,7 +14,7 @@ const (
 	thumbnail  = 28
 )
 
-// legend runs along under its charts, where gonum's own would cover the curves.
+// legend runs along under its chart, where gonum's own would cover the curves.
 type legend struct {
 	under   draw.Canvas
 	entries []entry
@@ -28,29 +28,29 @@ type entry struct {
 	x      vg.Length
 }
 
-func newLegend(under draw.Canvas, charts ...chart.Chart) legend {
+func newLegend(under draw.Canvas, p *panel) legend {
 	l := legend{under: under, widths: []vg.Length{0}}
-	add := func(name string, sample plot.Thumbnailer) {
-		name = typeset(name)
-		width := thumbnail + lettering(13).Width(name) + 20
-		if used := l.widths[len(l.widths)-1]; used > 0 && used+width > under.Size().X {
-			l.widths = append(l.widths, 0)
-		}
-		line := len(l.widths) - 1
-		l.entries = append(l.entries, entry{name, sample, line, l.widths[line]})
-		l.widths[line] += width
-	}
-	for _, c := range charts {
-		if c.Heat != nil {
-			for level, label := range c.Heat.Labels() {
-				add(label, patch(level))
-			}
+	if p.Heat != nil {
+		for level, label := range p.Heat.Labels() {
+			l.add(entry{name: label, sample: patch{heatColour(level)}})
 		}
 	}
-	for _, series := range chart.Named(charts...) {
-		add(series.Name, curve{Series: series})
+	for _, e := range p.unnamed {
+		l.add(e)
 	}
 	return l
+}
+
+func (l *legend) add(e entry) {
+	width := thumbnail + lettering(13).Width(e.name) + 20
+	used := l.widths[len(l.widths)-1]
+	if used > 0 && used+width > l.under.Size().X {
+		l.widths = append(l.widths, 0)
+	}
+	e.line = len(l.widths) - 1
+	e.x = l.widths[e.line]
+	l.entries = append(l.entries, e)
+	l.widths[e.line] += width
 }
 
 func (l legend) height() vg.Length { return legendLine * vg.Length(len(l.widths)) }
@@ -66,4 +66,13 @@ func (l legend) draw(top vg.Length) {
 		}})
 		l.under.FillText(style, vg.Point{X: left + thumbnail + 5, Y: middle + 1}, e.name)
 	}
+}
+
+// patch is a level of a heat map, or a region, in a legend.
+type patch struct{ colour color.Color }
+
+// Thumbnail implements plot.Thumbnailer.
+func (p patch) Thumbnail(canvas *draw.Canvas) {
+	canvas.SetColor(p.colour)
+	canvas.Fill(canvas.Path())
 }

@@ -17,7 +17,7 @@ func (c outlined) FillString(face font.Face, at vg.Point, text string) {
 	scale := face.Font.Size / vg.Length(units)
 	var path vg.Path
 	for _, r := range text {
-		// A letter that the font lacks comes back as its box, and needs no other notice.
+		// The letters that the font lacks have been spelt out already.
 		glyph, _ := face.Face.GlyphIndex(&buffer, r)
 		segments, _ := face.Face.LoadGlyph(&buffer, glyph, units, nil)
 		var pen vg.Point

@@ -62,7 +62,7 @@ func Whole(v float64) string {
 }
 
 // Small is the format of an error.
-func Small(v float64) string { return format.Scientific(v, 3) }
+func Small(v float64) string { return format.Spoken(v) }
 
 // Ordinary is the format of a number that is neither a count nor an error.
 func Ordinary(v float64) string { return format.Steady(v, 5) }

@@ -1,0 +1,104 @@
+package figure
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"image"
+	"image/color"
+	"image/gif"
+	"slices"
+
+	"gonum.org/v1/plot/vg/draw"
+
+	"boxcar/theme"
+)
+
+// Animate returns a GIF that shows the figures in turn, lingers on the last, and starts again.
+func Animate(ctx context.Context, figures []Figure) ([]byte, error) {
+	// In hundredths of a second. A few figures are each shown for longer.
+	const shortest, longest, whole, linger = 8, 60, 600, 250
+	if len(figures) == 0 {
+		return nil, errors.New("plot: there is nothing to animate")
+	}
+	colours := newQuantiser()
+	var movie gif.GIF
+	var previous *image.Paletted
+	for _, f := range figures {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		canvas := newImage(72)
+		f.typeset("gif").draw(draw.New(canvas))
+		frame := colours.quantise(canvas.Image())
+		movie.Image = append(movie.Image, changes(previous, frame))
+		movie.Delay = append(movie.Delay, min(max(whole/len(figures), shortest), longest))
+		movie.Disposal = append(movie.Disposal, gif.DisposalNone)
+		previous = frame
+	}
+	movie.Delay[len(figures)-1] = linger
+	var out bytes.Buffer
+	err := gif.EncodeAll(&out, &movie)
+	return out.Bytes(), err
+}
+
+// unchanged is the palette's transparent entry, through which the frame before shows.
+const unchanged = 0
+
+// changes returns a frame with only what differs from the one before, which compresses well.
+func changes(before, frame *image.Paletted) *image.Paletted {
+	if before == nil {
+		return frame
+	}
+	changed := image.NewPaletted(frame.Rect, frame.Palette)
+	for i, index := range frame.Pix {
+		if index != before.Pix[i] {
+			changed.Pix[i] = index
+		}
+	}
+	return changed
+}
+
+// quantiser maps colours to a palette of each role's ink and its blends with the paper.
+type quantiser struct {
+	palette color.Palette
+	nearest map[color.RGBA]uint8
+}
+
+func newQuantiser() quantiser {
+	const blends = 12
+	q := quantiser{palette: color.Palette{unchanged: color.RGBA{}}, nearest: map[color.RGBA]uint8{}}
+	for role := range theme.Roles {
+		red, green, blue, _ := role.Printed().RGBA()
+		for i := range uint32(blends + 1) {
+			blend := func(ink uint32) uint8 { return uint8((ink>>8*i + 255*(blends-i)) / blends) }
+			c := color.RGBA{blend(red), blend(green), blend(blue), 255}
+			if len(q.palette) < 256 && !slices.Contains(q.palette, color.Color(c)) {
+				q.palette = append(q.palette, c)
+			}
+		}
+	}
+	return q
+}
+
+func (q quantiser) quantise(from image.Image) *image.Paletted {
+	pixels := from.(*image.RGBA) // as gonum's canvas is
+	to := image.NewPaletted(pixels.Rect, q.palette)
+	var last color.RGBA
+	var index uint8
+	for i := range to.Pix {
+		c := color.RGBA{pixels.Pix[4*i], pixels.Pix[4*i+1], pixels.Pix[4*i+2], 255}
+		if c != last {
+			last, index = c, q.index(c)
+		}
+		to.Pix[i] = index
+	}
+	return to
+}
+
+func (q quantiser) index(c color.RGBA) uint8 {
+	if _, known := q.nearest[c]; !known {
+		q.nearest[c] = uint8(1 + q.palette[1:].Index(c))
+	}
+	return q.nearest[c]
+}
