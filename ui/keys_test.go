@@ -240,7 +240,7 @@ func TestTheTourSetsUpWhatItSays(t *testing.T) {
 		}
 		if phrase, checked := map[string]string{
 			"Dykstra's algorithm": "k = 530 ", "Douglas–Rachford": "k = 91 ", "Aragón Artacho–Campoy": "k = 64 ",
-			"Spikes": "k = 35 ", "No solution": "infeasible", "Any linear system": "trolley", "Only three values": "5.00e-4",
+			"Spikes": "k = 35 ", "No solution": "infeasible", "Any linear system": "trolley", "Only three values": "5.0e-4",
 		}[step.Title]; checked {
 			l.keys("e").shows(phrase)
 		}

@@ -110,7 +110,7 @@ func check(claims []claim) (*Report, error) {
 				computed, halfDigit := sigmas(run)[j], 0.05*math.Pow10(int(math.Floor(math.Log10(printed))))
 				r.add([...]string{"control_error", "state_error"}[j], name,
 					table.Cell{Number: printed, Text: format.Scientific(printed, 2)},
-					table.Cell{Number: computed, Text: format.Scientific(computed, 3)}, halfDigit+sigmas(theirs)[j], "")
+					table.Cell{Number: computed, Text: table.Small(computed)}, halfDigit+sigmas(theirs)[j], "")
 			}
 		}
 	}

@@ -26,10 +26,10 @@ func TestTicksAreEvenAndRoundAtEverySize(t *testing.T) {
 	for cells := 3; cells < 250; cells++ {
 		for range 12 {
 			a := randomAxis(random)
-			for _, s := range []scale{a.fitRows(cells), a.fitColumns(cells + 20)} {
+			for _, s := range []scale{a.fitRows(cells), a.fitColumns(cells + 32)} {
 				count := cells
 				if s.perCell > 0 {
-					count += 20
+					count += 32
 				}
 				from, to := s.nearestCell(a.Min), s.nearestCell(a.Max)
 				if min(from, to) < 0 || max(from, to) >= count || 2*(abs(to-from)+1) < count {
