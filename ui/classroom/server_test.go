@@ -68,7 +68,10 @@ func startClass(t *testing.T, changes ...func(*Server)) *testClass {
 		t.Fatal(err)
 	}
 	key := testterm.NewKey(t)
-	c := &testClass{t: t, address: listener.Addr().String(), teacher: gossh.PublicKeys(testterm.NewKey(t), key), log: testterm.New(t, 80, 24)}
+	c := &testClass{
+		t: t, address: listener.Addr().String(), teacher: gossh.PublicKeys(testterm.NewKey(t), key),
+		log: testterm.New(t, 80, 24),
+	}
 	s := scene.Default()
 	s.Clock.Playing = false
 	c.Server = New(listener, Config{
@@ -103,7 +106,8 @@ func (c *testClass) awaitVisitors(want int) {
 		defer c.lock.Unlock()
 		return c.visitors
 	}
-	testterm.Eventually(c.t, func() bool { return count() == want }, func() string { return fmt.Sprintf("%d visitors, want %d", count(), want) })
+	testterm.Eventually(c.t, func() bool { return count() == want },
+		func() string { return fmt.Sprintf("%d visitors, want %d", count(), want) })
 }
 
 func withCode(s *Server) { s.config.Code, s.doorkeeper.code = "abcd-2345", "abcd-2345" }
@@ -182,13 +186,16 @@ func TestWrongGuessesSlowAnAddressButNeverLockItOut(t *testing.T) {
 	var last time.Duration
 	for guess := range 50 {
 		_, wait := d.check("room", "wrong")
-		if last = wait; wait < guessCost || wait > longestWait {
+		last = wait
+		if wait < guessCost || wait > longestWait {
 			t.Fatalf("guess %d waits %v", guess, wait)
 		}
 	}
 	right, wait := d.check("room", "right")
-	if _, elsewhere := d.check("home", "right"); last != longestWait || !right || wait == 0 || wait > longestWait || elsewhere != 0 {
-		t.Errorf("the last guess waits %v, the right code %v (accepted: %t), another address %v", last, wait, right, elsewhere)
+	_, elsewhere := d.check("home", "right")
+	if last != longestWait || !right || wait == 0 || wait > longestWait || elsewhere != 0 {
+		t.Errorf("the last guess waits %v, the right code %v (accepted: %t), another address %v",
+			last, wait, right, elsewhere)
 	}
 }
 
@@ -225,7 +232,8 @@ func TestAFullClassSaysSo(t *testing.T) {
 	}
 	testterm.Dial(t, c.address, c.teacher).Lab("").Await("1 connected")
 	first.Press("q")
-	if first.AwaitRestored(); first.Status() != 0 {
+	first.AwaitRestored()
+	if first.Status() != 0 {
 		t.Error("quitting was not clean")
 	}
 	if _, message, status := c.student().Run("hello"); status != 0 {
@@ -253,13 +261,45 @@ func TestConnectionsThatDoNotLogInAreLimited(t *testing.T) {
 	if line, _ := greeting(t, c.address); !strings.Contains(line, "too many connections") {
 		t.Errorf("greeting %q", line)
 	}
+	// OpenSSH hides that line, and shows a banner.
+	_, err := testterm.TryDial(t, c.address, "student")
+	if err == nil || !strings.Contains(err.Error(), "too many connections are waiting to log in") {
+		t.Errorf("a client is told: %v", err)
+	}
+}
+
+func TestAGuestNeedsNeitherKeyNorPromptInAnOpenClass(t *testing.T) {
+	for name, c := range map[string]struct {
+		change   func(*Server)
+		user     string
+		admitted bool
+	}{
+		"no teachers": {func(s *Server) { s.config.Teachers = nil }, "anyone", true},
+		"teachers":    {func(*Server) {}, "guest", true},
+		"a code":      {withCode, "guest", false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			class := startClass(t, c.change)
+			client, err := testterm.TryDial(t, class.address, c.user)
+			if admitted := err == nil; admitted != c.admitted {
+				t.Fatalf("admitted: %t, %v", admitted, err)
+			}
+			if c.admitted {
+				client.Run("hello")
+				if log := class.log.Raw(); !strings.Contains(log, "teacher=false") {
+					t.Errorf("log:\n%s", log)
+				}
+			}
+		})
+	}
 }
 
 func TestAConnectionThatDoesNotLogInIsDropped(t *testing.T) {
 	c := startClass(t, func(s *Server) { s.loginTime = 100 * time.Millisecond })
 	_, conn := greeting(t, c.address)
 	_, _ = io.Copy(io.Discard, conn)
-	testterm.Eventually(t, func() bool { return len(c.connections()) == 0 }, func() string { return "the connection is still counted" })
+	testterm.Eventually(t, func() bool { return len(c.connections()) == 0 },
+		func() string { return "the connection is still counted" })
 }
 
 func TestAPanicEndsOnlyThatVisit(t *testing.T) {
@@ -267,7 +307,8 @@ func TestAPanicEndsOnlyThatVisit(t *testing.T) {
 	other := c.student().Lab("")
 	for _, command := range []string{"panic", "panic in the model", "panic in the background"} {
 		lab := c.student().Lab(command)
-		if lab.Await("a fault in boxcar"); lab.Status() != 1 {
+		lab.Await("a fault in boxcar")
+		if lab.Status() != 1 {
 			t.Errorf("%s did not exit with 1", command)
 		}
 	}
@@ -301,7 +342,8 @@ func TestALostSessionFreesItsWork(t *testing.T) {
 	lab := client.Lab("endless")
 	lab.Await("infeasible")
 	dropped.Lab("endless").Await("infeasible")
-	_, _ = lab.Close(), dropped.Close()
+	_ = lab.Close()
+	_ = dropped.Close()
 	c.awaitVisitors(0)
 	if _, _, status := client.Run("hello"); status != 0 {
 		t.Errorf("status %d", status)
@@ -362,12 +404,15 @@ func TestStoppingRestoresEveryTerminal(t *testing.T) {
 
 func TestUserNamesStayTextInTheLog(t *testing.T) {
 	c := startClass(t)
-	client, err := testterm.TryDial(t, c.address, "\x1b[2J\nlevel=ERROR \u202e"+strings.Repeat("x", 500), testterm.Code(""))
+	user := "\x1b[2J\nlevel=ERROR \u202e" + strings.Repeat("x", 500)
+	client, err := testterm.TryDial(t, c.address, user, testterm.Code(""))
 	if err != nil {
 		t.Fatal(err)
 	}
 	client.Run("hello")
-	if log := c.log.Raw(); strings.ContainsAny(log, "\x1b\u202e") || strings.Count(log, "\n") != 2 || !strings.Contains(log, `user="?[2J level=ERROR ?x`) {
+	log := c.log.Raw()
+	if strings.ContainsAny(log, "\x1b\u202e") || strings.Count(log, "\n") != 2 ||
+		!strings.Contains(log, `user="?[2J level=ERROR ?x`) {
 		t.Errorf("log:\n%q", log)
 	}
 }

@@ -50,7 +50,18 @@ func command(t testing.TB, environment string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// process is the binary on a pty.
+// start starts a command that ends with the test, at the latest.
+func start(t testing.TB, cmd *exec.Cmd) {
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		_ = cmd.Process.Kill()
+		_ = cmd.Wait()
+	})
+}
+
+// process is a command on a pty.
 type process struct {
 	*exec.Cmd
 	*testterm.Terminal
@@ -58,13 +69,24 @@ type process struct {
 }
 
 func onPty(t testing.TB, environment string, args ...string) process {
-	p := process{Cmd: command(t, environment, args...), Terminal: testterm.New(t, 120, 30)}
-	var err error
-	if p.pty, err = pty.StartWithSize(p.Cmd, &pty.Winsize{Cols: 120, Rows: 30}); err != nil {
+	return inWindow(t, command(t, environment, args...), pty.Winsize{Cols: 120, Rows: 30})
+}
+
+func inWindow(t testing.TB, cmd *exec.Cmd, size pty.Winsize) process {
+	window, device, err := pty.Open()
+	if err != nil {
 		t.Fatal(err)
 	}
-	go func() { _, _ = io.Copy(p.Terminal, p.pty) }()
-	t.Cleanup(func() { _, _, _ = p.Process.Kill(), p.Wait(), p.pty.Close() })
+	defer func() { _ = device.Close() }()
+	t.Cleanup(func() { _ = window.Close() })
+	if err := pty.Setsize(device, &size); err != nil {
+		t.Fatal(err)
+	}
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = device, device, device
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	start(t, cmd)
+	p := process{cmd, testterm.New(t, 120, 30), window}
+	go func() { _, _ = io.Copy(p.Terminal, window) }()
 	return p
 }
 
@@ -78,10 +100,12 @@ func TestTheBinaryPlaysOnASilentTerminal(t *testing.T) {
 	p.press("\x1b[B\x1b[C")
 	p.Await("λ 0.7566", "before")
 	p.press("q")
-	if p.AwaitRestored(); p.Wait() != nil {
+	p.AwaitRestored()
+	if p.Wait() != nil {
 		t.Error("quitting was not clean")
 	}
-	if raw := p.Raw(); strings.Contains(raw, "\x1b]11;?") || strings.Contains(raw, "\x1b[6n") || !strings.Contains(raw, "\x1b[38;5;") {
+	raw := p.Raw()
+	if strings.Contains(raw, "\x1b]11;?") || strings.Contains(raw, "\x1b[6n") || !strings.Contains(raw, "\x1b[38;5;") {
 		t.Error("the terminal was asked a question, or sent no colour")
 	}
 }
@@ -92,15 +116,51 @@ func TestTheBinaryFollowsItsEnvironment(t *testing.T) {
 	} {
 		p := onPty(t, environment, "--paused", "--at", "3")
 		p.Await("k = 3 ", "q quit")
-		colour, braille := regexp.MustCompile(`\x1b\[3[\d;]+m`).MatchString(p.Raw()), strings.ContainsFunc(p.Raw(), func(r rune) bool { return r > unicode.MaxASCII })
+		colour := regexp.MustCompile(`\x1b\[3[\d;]+m`).MatchString(p.Raw())
+		braille := strings.ContainsFunc(p.Raw(), func(r rune) bool { return r > unicode.MaxASCII })
 		if colour != c.colour || braille != c.braille {
 			t.Errorf("%s: colour %t, braille %t", environment, colour, braille)
 		}
 	}
 }
 
+func TestAWindowWithoutASizeIsTakenAs80By24(t *testing.T) {
+	p := inWindow(t, command(t, "", "--paused"), pty.Winsize{})
+	p.Await("k = 0 ", "q quit")
+	lines := strings.Split(strings.TrimRight(p.Screen(), " \n"), "\n")
+	if width := len([]rune(strings.TrimRight(lines[1], " "))); len(lines) != 24 || width != 80 {
+		t.Errorf("the frame is %d×%d", width, len(lines))
+	}
+}
+
+func TestADumbTerminalGetsASentence(t *testing.T) {
+	p := onPty(t, "TERM=dumb")
+	p.Await("TERM is dumb")
+	if p.Wait() == nil || strings.Contains(p.Raw(), "\x1b") {
+		t.Errorf("it went well, or sent an escape: %q", p.Raw())
+	}
+}
+
+func TestSuspendingAndResuming(t *testing.T) {
+	lab := command(t, "")
+	shell := exec.Command("sh", "-mc", `"$0" --paused; stty -a; echo stopped; read line; fg; echo "status $?"`, lab.Path)
+	shell.Env = append([]string{"PATH=" + os.Getenv("PATH")}, lab.Env...)
+	p := inWindow(t, shell, pty.Winsize{Cols: 120, Rows: 30})
+	p.Await("k = 0 ")
+	p.press("nn\x1a")
+	p.Await("stopped", " icanon ", " echo ")
+	p.AwaitRestored()
+	p.press("\n")
+	p.Await("k = 2 ", "q quit")
+	p.press("n") // without enter, so the terminal is raw again
+	p.Await("k = 3 ")
+	p.press("q")
+	p.Await("status 0")
+	p.AwaitRestored()
+}
+
 func TestPresentingUntilASignal(t *testing.T) {
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
 		p := onPty(t, "", "serve", "--listen", "127.0.0.1:0", "--present", "--paused")
 		student := testterm.Dial(t, awaitAddress(t, p.Terminal)).Lab("")
 		p.Await("1 connected, 1 following")
@@ -110,9 +170,50 @@ func TestPresentingUntilASignal(t *testing.T) {
 			t.Fatal(err)
 		}
 		student.AwaitRestored()
+		student.Await("The class has ended")
 		p.AwaitRestored()
 		if err := p.Wait(); err != nil {
 			t.Errorf("after %v: %v", signal, err)
 		}
+	}
+}
+
+func TestClosingTheTeachersWindowEndsTheClassInGoodOrder(t *testing.T) {
+	p := onPty(t, "", "serve", "--listen", "127.0.0.1:0", "--present")
+	student := testterm.Dial(t, awaitAddress(t, p.Terminal)).Lab("")
+	student.Await("following")
+	_ = p.pty.Close() // it closes once the frame that is being read has come
+	student.AwaitRestored()
+	student.Await("The class has ended")
+}
+
+// closedPipe returns a pipe that nobody reads any more.
+func closedPipe(t *testing.T) *os.File {
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	_ = reader.Close()
+	t.Cleanup(func() { _ = writer.Close() })
+	return writer
+}
+
+func TestAClosedLogDoesNotEndTheClass(t *testing.T) {
+	server := command(t, "", "serve", "--listen", "127.0.0.1:0")
+	output := testterm.New(t, 80, 24)
+	server.Stdout, server.Stderr = output, closedPipe(t)
+	start(t, server)
+	if _, message, status := testterm.Dial(t, awaitAddress(t, output)).Run("solve"); status != 0 {
+		t.Errorf("status %d: %s", status, message)
+	}
+}
+
+func TestAClosedOutputEndsACommandQuietly(t *testing.T) {
+	solve := command(t, "", "solve", "--format", "csv")
+	var messages strings.Builder
+	solve.Stdout, solve.Stderr = closedPipe(t), &messages
+	_ = solve.Run()
+	if status := solve.ProcessState.ExitCode(); status != 141 || messages.Len() > 0 {
+		t.Errorf("status %d: %s", status, messages.String())
 	}
 }

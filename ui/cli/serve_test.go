@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"net"
 	"os"
 	"path/filepath"
@@ -27,13 +28,18 @@ func awaitAddress(t testing.TB, output *testterm.Terminal) string {
 
 func serve(t *testing.T, flags ...string) (address string, output *testterm.Terminal) {
 	output = testterm.New(t, 200, 24)
-	a := &app{stdout: output, stderr: output, getenv: func(string) string { return "" }, base: scene.Default(), pool: solver.NewPool(1)}
+	a := &app{
+		stdout: output, stderr: output, getenv: func(string) string { return "" },
+		base: scene.Default(), pool: solver.NewPool(1),
+	}
 	ctx, stop := context.WithCancel(context.Background())
 	status := make(chan int)
-	args := append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}, flags...)
+	hostKey := filepath.Join(t.TempDir(), "key")
+	args := append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", hostKey}, flags...)
 	go func() { status <- a.run(ctx, args) }()
 	t.Cleanup(func() {
-		if stop(); <-status != 0 {
+		stop()
+		if <-status != 0 {
 			t.Errorf("serve failed:\n%s", output.Raw())
 		}
 	})
@@ -61,7 +67,9 @@ func TestStudentsStartFromTheServersSettings(t *testing.T) {
 	} else {
 		near(t, "u(0.7)", value(rows[1400]["u"]), 0.167031686, 1e-9)
 	}
-	for command, want := range map[string]int{"solve": 0, "boxcar compare": 0, "solve --bound 1": 3, "solve --grid 0": 2, "": 2} {
+	for command, want := range map[string]int{
+		"solve": 0, "boxcar compare": 0, "solve --bound 1": 3, "solve --grid 0": 2, "": 2,
+	} {
 		if _, message, status := client.Run(command); status != want {
 			t.Errorf("%q: status %d, want %d: %s", command, status, want, message)
 		}
@@ -113,13 +121,50 @@ func TestATeacherGivesALessonOnTheirOwnProblem(t *testing.T) {
 	client.Lab("--system crane").Await("exploring", "trolley")
 }
 
+func TestKeysWithConditionsDoNotTeach(t *testing.T) {
+	options := []string{
+		`from="10.0.0.1"`, `no-user-rc,expiry-time="20200101"`, "cert-authority", "@revoked", "@revoked *",
+		"no-X11-forwarding",
+	}
+	var keys []gossh.Signer
+	var file string
+	for i, option := range options {
+		keys = append(keys, testterm.NewKey(t))
+		file += option + " " + string(gossh.MarshalAuthorizedKey(keys[i].PublicKey()))
+	}
+	file += string(gossh.MarshalAuthorizedKey(keys[3].PublicKey())) // a key that is revoked stays so
+	address, output := serve(t, "--code", "sesame", "--teacher-keys", writeFile(t, file))
+	for i, named := range []string{`"from"`, `"expiry-time"`, `"cert-authority"`, "@revoked", "@revoked"} {
+		if !regexp.MustCompile(fmt.Sprintf("line %d is skipped.*%s", i+1, named)).MatchString(output.Raw()) {
+			t.Errorf("no warning names line %d and %s:\n%s", i+1, named, output.Raw())
+		}
+		if _, err := testterm.TryDial(t, address, "teacher", gossh.PublicKeys(keys[i])); err == nil {
+			t.Errorf("the key with %s got in", options[i])
+		}
+	}
+	testterm.Dial(t, address, gossh.PublicKeys(keys[5])).Lab("").Await("0 connected")
+}
+
+func TestControlCStopsACommand(t *testing.T) {
+	address, _ := serve(t)
+	command := testterm.Dial(t, address).Lab("solve --system crane --grid 2e4 --bound 0.01 --max-iter 1e5 --at 1e5")
+	command.Await("solve: k = ")
+	command.Press("\x03")
+	command.Await("boxcar: interrupted")
+	if status := command.Status(); status != 1 {
+		t.Errorf("status %d", status)
+	}
+}
+
 func TestOnlyLoopbackGoesWithoutACode(t *testing.T) {
 	at := func(ip string) *net.TCPAddr { return &net.TCPAddr{IP: net.ParseIP(ip)} }
 	first, second := serveFlags{}.codeFor(at("0.0.0.0")), serveFlags{}.codeFor(at("192.0.2.1"))
 	if len(first) != 9 || first == second {
 		t.Errorf("generated %q and %q", first, second)
 	}
-	if got := (serveFlags{}).codeFor(at("127.0.0.1")) + (serveFlags{}).codeFor(at("::1")) + (serveFlags{open: true}).codeFor(at("::")); got != "" {
+	got := serveFlags{}.codeFor(at("127.0.0.1")) + serveFlags{}.codeFor(at("::1")) +
+		serveFlags{open: true}.codeFor(at("::"))
+	if got != "" {
 		t.Errorf("codes %q, want none", got)
 	}
 }

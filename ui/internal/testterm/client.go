@@ -5,8 +5,11 @@ import (
 	"crypto/ed25519"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
+	"net"
 	"slices"
+	"sync"
 	"testing"
 
 	"golang.org/x/crypto/ssh"
@@ -14,7 +17,8 @@ import (
 
 // NewKey returns a fresh SSH key.
 func NewKey(t testing.TB) ssh.Signer {
-	key, err := ssh.NewSignerFromKey(ed25519.NewKeyFromSeed([]byte(rand.Text() + rand.Text())[:ed25519.SeedSize]))
+	seed := []byte(rand.Text() + rand.Text())[:ed25519.SeedSize]
+	key, err := ssh.NewSignerFromKey(ed25519.NewKeyFromSeed(seed))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,17 +35,51 @@ func Code(code string) ssh.AuthMethod {
 // Client is an SSH connection that lasts as long as the test, at most.
 type Client struct {
 	*ssh.Client
-	t testing.TB
+	t    testing.TB
+	wire *wire
 }
 
-// TryDial connects to a server of the test's own.
+// wire is a connection that delivers nothing while it is locked.
+type wire struct {
+	net.Conn
+	sync.Mutex
+}
+
+func (w *wire) Read(p []byte) (int, error) {
+	n, err := w.Conn.Read(p)
+	w.Lock()
+	defer w.Unlock()
+	return n, err
+}
+
+// Stall holds back all that the server sends, until resume is called.
+func (c *Client) Stall() (resume func()) {
+	c.wire.Lock()
+	resume = sync.OnceFunc(c.wire.Unlock)
+	c.t.Cleanup(resume)
+	return resume
+}
+
+// TryDial connects to a server of the test's own. Its error has any banner that the server showed.
 func TryDial(t testing.TB, address, user string, logins ...ssh.AuthMethod) (*Client, error) {
-	client, err := ssh.Dial("tcp", address, &ssh.ClientConfig{User: user, Auth: logins, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
+	conn, err := net.Dial("tcp", address)
 	if err != nil {
 		return nil, err
 	}
-	t.Cleanup(func() { _ = client.Close() })
-	return &Client{client, t}, nil
+	t.Cleanup(func() { _ = conn.Close() })
+	var banner string
+	w := &wire{Conn: conn}
+	secured, channels, requests, err := ssh.NewClientConn(w, address, &ssh.ClientConfig{
+		User: user, Auth: logins, HostKeyCallback: ssh.InsecureIgnoreHostKey(),
+		BannerCallback: func(message string) error {
+			banner += message
+			return nil
+		},
+	})
+	if err != nil {
+		return nil, fmt.Errorf("%s%w", banner, err)
+	}
+	return &Client{ssh.NewClient(secured, channels, requests), t, w}, nil
 }
 
 // Dial is TryDial for a login that should work.

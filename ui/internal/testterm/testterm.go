@@ -64,14 +64,28 @@ func (term *Terminal) Await(phrases ...string) {
 	}, func() string { return "the screen lacks " + strings.Join(phrases, " | ") + ":\n" + term.Screen() })
 }
 
-// AwaitRestored waits until the program has given back the main screen and the cursor.
+// Restored reports whether the program has given back the main screen and the cursor, and
+// has stopped the reports of the mouse and of pastes.
+func (term *Terminal) Restored() bool {
+	raw := term.Raw()
+	after := func(undone, done string) bool {
+		return strings.LastIndex(raw, "\x1b[?"+undone) > strings.LastIndex(raw, "\x1b[?"+done)
+	}
+	return after("1049l", "1049h") && after("25h", "25l") &&
+		after("1002l", "1002h") && after("1006l", "1006h") && after("2004l", "2004h")
+}
+
+// AwaitRestored waits until the terminal is restored.
 func (term *Terminal) AwaitRestored() {
 	term.t.Helper()
-	Eventually(term.t, func() bool {
-		raw := term.Raw()
-		return strings.LastIndex(raw, "\x1b[?1049l") > strings.LastIndex(raw, "\x1b[?1049h") &&
-			strings.LastIndex(raw, "\x1b[?25h") > strings.LastIndex(raw, "\x1b[?25l")
-	}, func() string { return "the terminal was not restored" })
+	Eventually(term.t, term.Restored, func() string { return "the terminal was not restored" })
+}
+
+// AwaitGone waits until the screen no longer shows a phrase.
+func (term *Terminal) AwaitGone(phrase string) {
+	term.t.Helper()
+	Eventually(term.t, func() bool { return !strings.Contains(term.Screen(), phrase) },
+		func() string { return "the screen still has " + phrase + ":\n" + term.Screen() })
 }
 
 // Eventually waits for a condition. Its deadline only keeps a broken test from hanging.
