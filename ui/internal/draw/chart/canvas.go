@@ -59,7 +59,7 @@ func newCanvas(s *screen.Screen, p Placement) *canvas {
 		c.drawRegion(region)
 	}
 	c.paths = make([][]image.Point, len(p.Chart.Series))
-	var dots []image.Point
+	dots := make([]image.Point, 0, dotsAcross*p.Area.W+dotsDown*p.Area.H)
 	for i, series := range p.Chart.Series {
 		if series.Stroke == Points {
 			c.drawPoints(i)
@@ -82,7 +82,8 @@ func cellOf(dot image.Point) image.Point { return image.Pt(dot.X/dotsAcross, dot
 
 // bit returns a dot's place in its cell's braille pattern.
 func bit(dot image.Point) uint8 {
-	return [dotsDown][dotsAcross]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}[dot.Y%dotsDown][dot.X%dotsAcross]
+	const byRow = "\x01\x08\x02\x10\x04\x20\x40\x80"
+	return byRow[dot.Y%dotsDown*dotsAcross+dot.X%dotsAcross]
 }
 
 // paint puts something in a cell, unless a higher layer is there. Within a layer the

@@ -12,6 +12,7 @@ import (
 type Chart struct {
 	Title  string
 	Detail string // follows the title in a figure, which has the room
+	Badge  string // a word that makes a small multiple stand out
 	// Row and Column head the chart's place in a grid of small multiples.
 	Row, Column Head
 
@@ -22,6 +23,7 @@ type Chart struct {
 	Regions []Region // beneath the curves
 	Series  []Series // drawn in order, so the last is on top
 	Labels  []Label
+	Bars    *Bars
 
 	Handle string // tells the caller what a click on the chart means
 }

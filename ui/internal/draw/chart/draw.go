@@ -134,7 +134,7 @@ func (c *canvas) labelColumns() {
 }
 
 // label writes the ticks' labels along a row of the scale's columns.
-func (s scale) label(sc *screen.Screen, row screen.Rect) {
+func (s *scale) label(sc *screen.Screen, row screen.Rect) {
 	free := 0
 	for _, tick := range s.ticks {
 		width := len(tick.Label)
@@ -155,5 +155,6 @@ func (a Axis) Column(v float64, columns int) int {
 // DrawTicks writes a horizontal axis's labels along a row.
 func DrawTicks(s *screen.Screen, row screen.Rect, a Axis) {
 	perCell := (a.Max - a.Min) / (float64(row.W) - 0.5)
-	scale{axis: a, first: a.Min + perCell/4, perCell: perCell, ticks: a.Ticks(row.W)}.label(s, row)
+	columns := scale{axis: a, first: a.Min + perCell/4, perCell: perCell, ticks: a.Ticks(row.W)}
+	columns.label(s, row)
 }

@@ -9,78 +9,127 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// The least room in which a small multiple can be read, with its axis and the row below it.
+// The least room in which a small multiple can be read, with its axis and its bars.
 const leastColumns, leastRows = 12, 4
 
-// GridRows returns how many rows of small multiples fit in a height.
-func GridRows(height int) int { return max(1, (height-1)/leastRows) }
+// GridHeight returns the height in which so many rows of small multiples read well.
+func GridHeight(rows int) int { return 2 + 6*rows }
+
+// grid is small multiples that all fit their area.
+type grid struct {
+	screen *screen.Screen
+	rows   [][]Chart
+	area   screen.Rect // without the heads of the columns, or the labels beneath them
+
+	headWidth int
+	titleRows int // 1 if the titles are above the charts, and 0 if they are in their corners
+	canvases  [][]*canvas
+}
 
 // DrawGrid draws small multiples under the heads of their columns and beside those of their
-// rows. The charts of a row share its first one's vertical axis, and each has its title
-// in a free corner. If the rows do not all fit, it shows those around the focus, and if the
-// columns do not, the last.
+// rows. The charts of a row share its first one's vertical axis. If the rows do not all fit,
+// it shows those around the focus, and if the columns do not, the last.
 func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []Placement {
-	if len(rows) == 0 || len(rows[0]) == 0 || area.H < 1+leastRows {
+	fit := min(len(rows), (area.H-2)/leastRows)
+	if fit < 1 || len(rows[0]) == 0 {
 		return nil
 	}
-	fit := min(len(rows), GridRows(area.H))
-	hidden := len(rows) - fit
-	rows = rows[screen.Window(len(rows), fit, focus):][:fit]
-
-	heads, body := area.Top(1)
-	height := body.H / fit
-	var scales []scale
-	headWidth, tickWidth := 0, 0
-	for _, row := range rows {
-		y := row[0].Y.fitRows(height - 1)
-		scales = append(scales, y)
-		tickWidth = max(tickWidth, widest(y.ticks))
+	g := grid{screen: s, rows: rows[screen.Window(len(rows), fit, focus):][:fit], area: area.Inset(0, 1)}
+	for _, row := range g.rows {
 		for word := range strings.FieldsSeq(row[0].Row.Text) {
-			headWidth = max(headWidth, min(s.Width(word), area.W/4))
+			g.headWidth = max(g.headWidth, min(s.Width(word), area.W/4))
 		}
 	}
-	_, plots := body.Left(headWidth + 1 + tickWidth)
-	columns := min(len(rows[0]), plots.W/leastColumns)
-	if columns == 0 {
+	hides := g.layOut()
+	if hides && g.area.H/fit > leastRows {
+		g.titleRows = 1
+		g.layOut()
+	}
+	if len(g.canvases[0]) == 0 {
 		return nil
 	}
-	width := plots.W / columns
 
 	var placements []Placement
-	for i, row := range rows {
-		top := body.Y + i*height
-		drawRowHead(s, screen.Rect{X: area.X, Y: top, W: headWidth, H: height - 1}, row[0].Row)
-		for j, c := range row[len(row)-columns:] {
-			data := screen.Rect{X: plots.X + j*width + 1, Y: top, W: width - 2, H: height - 1}
-			cv := newCanvas(s, Placement{Chart: c, Area: data, x: c.X.fitColumns(data.W), y: scales[i]})
-			cv.writeTitle()
-			cv.nameWhatFits()
-			cv.drawAxis()
-			cv.show()
-			if j == 0 {
-				cv.labelRows(area.X + headWidth)
-			}
-			if i == 0 {
-				centre(s, screen.Rect{X: data.X, Y: heads.Y, W: data.W, H: 1}, c.Column)
-			}
-			if i == fit-1 {
-				cv.labelColumns()
-			}
-			placements = append(placements, cv.Placement)
+	for _, row := range g.canvases {
+		g.drawMargin(row[0])
+		for _, c := range row {
+			g.drawChart(c)
+			placements = append(placements, c.Placement)
 		}
 	}
-	margin, _ := body.Row(fit*height - 1).Left(headWidth + tickWidth)
+	under := g.area.Y + g.area.H/fit*fit
+	for j, c := range g.canvases[0] {
+		centre(s, screen.Rect{X: c.Area.X, Y: area.Y, W: c.Area.W, H: 1}, c.Chart.Column)
+		g.canvases[fit-1][j].x.label(s, screen.Rect{X: c.Area.X, Y: under, W: c.Area.W, H: 1})
+	}
+	margin := screen.Rect{X: area.X, Y: under, W: placements[0].Area.X - 1 - area.X, H: 1}
 	s.Right(margin, screen.Span{Text: rows[0][0].X.Label, Role: theme.Muted})
-	if hidden > 0 {
-		corner, _ := heads.Left(plots.X - area.X + 2)
-		s.Text(corner, "m: "+strconv.Itoa(hidden)+" more", theme.Muted)
+	if hidden := len(rows) - fit; hidden > 0 {
+		margin.Y = area.Y
+		s.Text(margin, "m: "+strconv.Itoa(hidden)+" more", theme.Muted)
 	}
 	return placements
 }
 
-func drawRowHead(s *screen.Screen, area screen.Rect, head Head) {
-	_, middle := area.Top((area.H - len(s.Wrap(head.Text, area.W))) / 2)
-	s.Paragraph(middle, head.Text, head.Role)
+// layOut draws each chart on its canvas, and reports whether a title hides any of a curve.
+func (g *grid) layOut() (hides bool) {
+	height := g.area.H / len(g.rows)
+	dataHeight := height - 1 - g.titleRows
+	scales := make([]scale, len(g.rows))
+	margin := 0
+	for i, row := range g.rows {
+		scales[i] = row[0].Y.fitRows(dataHeight)
+		margin = max(margin, g.headWidth+1+widest(scales[i].ticks))
+	}
+	_, plots := g.area.Left(margin)
+	columns := min(len(g.rows[0]), plots.W/leastColumns)
+	width := plots.W / max(1, columns)
+	g.canvases = make([][]*canvas, len(g.rows))
+	var across scale
+	for i, row := range g.rows {
+		for j, c := range row[len(row)-columns:] {
+			data := screen.Rect{X: plots.X + j*width + 1, Y: plots.Y + i*height + g.titleRows, W: width - 2, H: dataHeight}
+			if across.axis != c.X || across.perCell == 0 {
+				across = c.X.fitColumns(data.W)
+			}
+			cv := newCanvas(g.screen, Placement{Chart: c, Area: data, x: across, y: scales[i]})
+			if g.titleRows == 0 {
+				hides = cv.writeInCorner(screen.Span{Text: c.Title}) || hides
+				hides = cv.writeInCorner(c.badge()) || hides
+			}
+			g.canvases[i] = append(g.canvases[i], cv)
+		}
+	}
+	return hides
+}
+
+// drawMargin writes what is to the left of a row's first chart.
+func (g *grid) drawMargin(first *canvas) {
+	head := first.Chart.Row
+	beside := screen.Rect{X: g.area.X, Y: first.Area.Y, W: g.headWidth, H: first.Area.H}
+	_, middle := beside.Top((beside.H - len(g.screen.Wrap(head.Text, beside.W))) / 2)
+	g.screen.Paragraph(middle, head.Text, head.Role)
+	first.labelRows(g.area.X + g.headWidth)
+	if bars := first.Chart.Bars; bars != nil {
+		row := screen.Rect{X: g.area.X, Y: beside.Y + beside.H, W: first.Area.X - 1 - g.area.X, H: 1}
+		g.screen.Right(row, screen.Span{Text: bars.Name, Role: theme.Muted})
+	}
+}
+
+func (g *grid) drawChart(c *canvas) {
+	// A small multiple has no legend.
+	for _, series := range Named(c.Chart) {
+		nameOnAll([]*canvas{c}, series)
+	}
+	c.drawAxis()
+	c.show()
+	if c.Chart.Bars != nil {
+		c.drawBars(c.Chart.Bars)
+	}
+	if g.titleRows > 0 {
+		above := screen.Rect{X: c.Area.X, Y: c.Area.Y - 1, W: c.Area.W + 1, H: 1}
+		g.screen.Spans(above, c.Chart.titleSpans(g.screen, above.W)...)
+	}
 }
 
 func centre(s *screen.Screen, row screen.Rect, head Head) {
@@ -88,29 +137,43 @@ func centre(s *screen.Screen, row screen.Rect, head Head) {
 	s.Text(middle, head.Text, head.Role)
 }
 
-// writeTitle writes the chart's title in the first corner where it hides least.
-func (c *canvas) writeTitle() {
-	width := c.screen.Width(c.Chart.Title)
+func (c Chart) badge() screen.Span { return screen.Span{Text: c.Badge, Role: theme.Selected} }
+
+// titleSpans returns the title and the badge, which shrinks to a star if it must.
+func (c Chart) titleSpans(s *screen.Screen, width int) []screen.Span {
+	if c.Badge == "" {
+		return []screen.Span{{Text: c.Title}}
+	}
+	spans := []screen.Span{{Text: c.Title + " "}, c.badge()}
+	if s.SpansWidth(spans...) > width {
+		spans[1].Text = "*"
+	}
+	return spans
+}
+
+// writeInCorner writes words in the first corner where they hide least, and reports whether they hide anything.
+func (c *canvas) writeInCorner(words screen.Span) (hides bool) {
+	width := c.screen.Width(words.Text)
 	right, bottom := max(0, c.Area.W-width), c.Area.H-1
-	corners := [...]image.Point{{min(1, right), 0}, {right, 0}, {right, bottom}, {0, bottom}, {0, 1}, {right, bottom - 1}}
-	best, leastHidden := corners[0], width+1
-	for _, corner := range corners {
+	left := min(1, right)
+	var best image.Point
+	least := -1
+	for _, corner := range [...]image.Point{
+		{left, 0}, {0, 0}, {right, 0}, {left, 1}, {0, 1}, {right, 1}, {right, bottom}, {0, bottom}, {right, bottom - 1},
+	} {
 		hidden := 0
-		for x := corner.X; x < min(corner.X+width, c.Area.W); x++ {
-			if c.at(image.Pt(x, corner.Y)).layer > guideLayer {
+		for x := max(0, corner.X-1); x < min(corner.X+width+1, c.Area.W); x++ {
+			switch layer := c.at(image.Pt(x, corner.Y)).layer; {
+			case layer == textLayer:
+				hidden += width
+			case layer > guideLayer && x >= corner.X && x < corner.X+width:
 				hidden++
 			}
 		}
-		if hidden < leastHidden {
-			best, leastHidden = corner, hidden
+		if least < 0 || hidden < least {
+			best, least = corner, hidden
 		}
 	}
-	c.write(best, screen.Span{Text: c.Chart.Title})
-}
-
-// nameWhatFits names the curves that have room. A small multiple has no legend.
-func (c *canvas) nameWhatFits() {
-	for _, series := range Named(c.Chart) {
-		nameOnAll([]*canvas{c}, series)
-	}
+	c.write(best, words)
+	return least > 0 && width > 0
 }

@@ -19,10 +19,15 @@ type scale struct {
 }
 
 // cell returns where a value lies, in cells from the middle of the first.
-func (s scale) cell(v float64) float64 { return (s.axis.Position(v) - s.first) / s.perCell }
+func (s *scale) cell(v float64) float64 {
+	if s.axis.Log {
+		v = math.Log10(v)
+	}
+	return (v - s.first) / s.perCell
+}
 
 // nearestCell returns the cell in which a value lies. One that is far off stays far off.
-func (s scale) nearestCell(v float64) int {
+func (s *scale) nearestCell(v float64) int {
 	const far = 1 << 20
 	cell := s.cell(v)
 	if math.IsNaN(cell) {
@@ -32,10 +37,10 @@ func (s scale) nearestCell(v float64) int {
 }
 
 // value returns the value at the middle of a cell.
-func (s scale) value(cell int) float64 { return s.axis.value(s.first + float64(cell)*s.perCell) }
+func (s *scale) value(cell int) float64 { return s.axis.value(s.first + float64(cell)*s.perCell) }
 
 // holds reports whether a cell shows any of the axis's own range.
-func (s scale) holds(cell int) bool {
+func (s *scale) holds(cell int) bool {
 	from, to := s.nearestCell(s.axis.Min), s.nearestCell(s.axis.Max)
 	return cell >= min(from, to) && cell <= max(from, to)
 }

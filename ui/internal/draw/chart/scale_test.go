@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 )
@@ -69,6 +70,22 @@ func TestAPlacementReadsBackWhatWasDrawn(t *testing.T) {
 	}
 }
 
+func TestBarsShareAScaleYetShowWhereASmallSizePeaks(t *testing.T) {
+	bars := func(sizes ...float64) string {
+		c := unit()
+		c.Bars = &Bars{X: []float64{0, 0.25, 0.5, 0.75, 1}, Y: sizes, Full: 7}
+		s := newScreen(false)
+		area := DrawGrid(s, s.Clear(30, 8), [][]Chart{{c}}, 0)[0].Area
+		return string(slices.Compact(lines(s.String())[area.Y+area.H][area.X:]))
+	}
+	if got := bars(1, 7, 0, 4, 0); got != "▁▇ ▄ " {
+		t.Errorf("sizes of 1, 7, 0 and 4 sevenths are drawn as %q", got)
+	}
+	if got := bars(1e-4, 1e-4, 1e-3, 1e-4, 0); got != " ▁ " {
+		t.Errorf("a small peak is drawn as %q", got)
+	}
+}
+
 func TestAGridKeepsItsFocusInSightAtAnySize(t *testing.T) {
 	var rows [][]Chart
 	for _, name := range []string{"one", "two", "three", "four", "five λ=0.5"} {
@@ -80,12 +97,12 @@ func TestAGridKeepsItsFocusInSightAtAnySize(t *testing.T) {
 	for width := range 60 {
 		for height := range 16 {
 			placed := DrawGrid(s, s.Clear(width, height), rows, 3)
-			if width >= 30 && height >= 5 && len(placed) > 0 {
+			if width >= 30 && height >= 6 || len(placed) > 0 && width >= 16 {
 				find(t, s.String(), "four")
 			}
 		}
 	}
-	if placed := DrawGrid(s, s.Clear(58, 21), rows, 0); len(placed) != 15 {
+	if placed := DrawGrid(s, s.Clear(58, 22), rows, 0); len(placed) != 15 {
 		t.Errorf("%d of 15 charts in:\n%s", len(placed), s.String())
 	}
 }

@@ -23,6 +23,10 @@ func (c *canvas) place(x, y float64) point {
 
 func (p point) dot() image.Point { return image.Pt(int(math.Floor(p.x+0.5)), int(math.Floor(p.y+0.5))) }
 
+func (p point) within(dot image.Point) bool {
+	return math.Abs(p.x-float64(dot.X)) < 0.5 && math.Abs(p.y-float64(dot.Y)) < 0.5
+}
+
 // clip returns the part of a segment that lies on the canvas. ntcharts would allocate
 // for every dot on the way to a point that is far off or not a number.
 func (c *canvas) clip(a, b point) (from, to point, visible bool) {
@@ -59,10 +63,14 @@ func (c *canvas) trace(dots []image.Point, s Series) []image.Point {
 	previous := point{math.NaN(), math.NaN()}
 	for i := range s.X {
 		here := c.place(s.X[i], s.Y[i])
-		if !finite(previous.x + previous.y) {
-			previous = here
+		switch {
+		case len(dots) > 0 && here.within(dots[len(dots)-1]) && previous.within(dots[len(dots)-1]):
+			// Most points of a small chart add nothing.
+		case finite(previous.x + previous.y):
+			dots = c.traceSegment(dots, previous, here)
+		default:
+			dots = c.traceSegment(dots, here, here)
 		}
-		dots = c.traceSegment(dots, previous, here)
 		previous = here
 	}
 	return dots
