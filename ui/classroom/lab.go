@@ -31,7 +31,7 @@ func (v *Visit) Lab(ctx context.Context, s scene.Scene, ownScene bool) error {
 
 	err := v.server.runLab(ctx, s, seat, me, &terminal.Terminal{
 		Keys: v.keyboard.take(), EscapeTime: escapeTime, Screen: v.Stdout, Sizes: v.sizes, Ping: v.ping,
-		Environ: append(v.session.Environ(), "TERM="+v.term),
+		Easels: v.server.easels, Environ: append(v.session.Environ(), "TERM="+v.term),
 	})
 	crash, crashed := errors.AsType[terminal.Crash](err)
 	switch {

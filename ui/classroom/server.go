@@ -66,6 +66,7 @@ type Server struct {
 	config     Config
 	listener   net.Listener
 	pool       *solver.Pool
+	easels     chan struct{}
 	class      *class
 	doorkeeper *doorkeeper
 	refusals   chan struct{} // one for each that is under way
@@ -86,6 +87,7 @@ func New(listener net.Listener, config Config) *Server {
 		links: map[*link]struct{}{}, refusals: make(chan struct{}, mostRefusals),
 		// One core stays free for keys and frames.
 		pool:      solver.NewPool(runtime.GOMAXPROCS(0) - 1),
+		easels:    make(chan struct{}, runtime.GOMAXPROCS(0)),
 		loginTime: defaultLoginTime, frozenTime: defaultFrozenTime,
 	}
 }

@@ -13,6 +13,8 @@ import (
 
 const (
 	frameTime = time.Second / 30 // as fast as a key repeats
+	// answerTime allows a key a second frame, for the picture that it asked for.
+	answerTime = 3 * frameTime / 2
 
 	mouseOn  = ansi.SetModeMouseButtonEvent + ansi.SetModeMouseExtSgr
 	mouseOff = ansi.ResetModeMouseButtonEvent + ansi.ResetModeMouseExtSgr
@@ -44,7 +46,9 @@ func (s *session) paint(ctx context.Context) {
 		if ctx.Err() != nil {
 			return
 		}
+		release := s.awaitEasel()
 		changes, wantsMouse := s.draw()
+		release()
 		if wantsMouse != reporting {
 			s.reportMouse(wantsMouse)
 			reporting = wantsMouse
@@ -57,6 +61,20 @@ func (s *session) paint(ctx context.Context) {
 		link.sent(len(changes))
 		<-rest.C
 	}
+}
+
+// awaitEasel waits for a turn to draw, unless a key is to be answered.
+func (s *session) awaitEasel() (release func()) {
+	if s.Easels == nil || time.Now().Before(s.answering) {
+		return func() {}
+	}
+	select {
+	case s.Easels <- struct{}{}:
+		return func() { <-s.Easels }
+	case <-s.pressed:
+	}
+	s.answering = time.Now().Add(answerTime)
+	return func() {}
 }
 
 func (s *session) draw() (changes string, wantsMouse bool) {

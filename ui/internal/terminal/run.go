@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime/debug"
 	"sync"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -31,9 +32,10 @@ func (c Crash) Error() string { return c.Report }
 type session struct {
 	*Terminal
 	end func(cause error)
-	// Both of these hold one mark.
-	stale, suspending chan struct{}
-	size              tea.WindowSizeMsg // at the start
+	// Each of these holds one mark.
+	stale, pressed, suspending chan struct{}
+	size                       tea.WindowSizeMsg // at the start
+	answering                  time.Time         // until when frames count as the answer to a key; the painter's own
 
 	lock    sync.Mutex
 	model   Model
@@ -49,7 +51,7 @@ func (t *Terminal) Run(ctx context.Context, model Model, news <-chan tea.Msg) er
 	ctx, end := context.WithCancelCause(ctx)
 	s := &session{
 		Terminal: t, model: model, end: end, size: <-t.Sizes,
-		stale: make(chan struct{}, 1), suspending: make(chan struct{}, 1),
+		stale: make(chan struct{}, 1), pressed: make(chan struct{}, 1), suspending: make(chan struct{}, 1),
 	}
 	options := []tea.ProgramOption{
 		tea.WithContext(ctx), tea.WithoutRenderer(), tea.WithOutput(io.Discard), tea.WithoutSignalHandler(),
@@ -129,7 +131,10 @@ func (s *session) update(msg tea.Msg) tea.Cmd {
 	switch event := msg.(type) {
 	case tea.WindowSizeMsg:
 		s.display = screen.Display{} // terminals crop or reflow what they show
+	case tea.MouseMsg:
+		signalOnce(s.pressed)
 	case tea.KeyMsg:
+		signalOnce(s.pressed)
 		switch {
 		case event.Type == tea.KeyCtrlL:
 			s.display = screen.Display{}

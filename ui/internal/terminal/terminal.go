@@ -35,6 +35,9 @@ type Terminal struct {
 	Environ []string
 	// Ping returns once all that has been written has arrived. It is nil if Screen itself waits for that.
 	Ping func() error
+	// Easels is shared by the terminals of one server, and holds a mark for each that is drawing. A frame that
+	// answers a key needs none, so a server with too much to draw loses frames of play, and stays quick to answer.
+	Easels chan struct{}
 	// Suspend stops the process, and returns when it goes on. If it is nil, ctrl+z is the model's.
 	Suspend func()
 }
