@@ -1,23 +1,18 @@
 package solver
 
-// aragonArtachoCampoyPass is the paper's Algorithm 3, and 3b with the sets swapped:
+// aragonArtachoCampoyLines are the paper's Algorithm 3, and 3b with the sets swapped:
 // averaged alternating modified reflections. Reflecting by 2β instead of 2 draws
 // the limit to the feasible control nearest to zero.
-func aragonArtachoCampoyPass(s Settings, first, second set) pass {
-	stride := 2 * s.Alpha * s.Beta
-	return pass{
-		project(tilde, first, u),
-		combine(secondIn, "2βũ − u", "reflect u through βũ", times(2*s.Beta, tilde), times(-1, u)),
-		project(hat, second, secondIn),
-		combine(next, "u + 2αβ(û − ũ)", "move by their disagreement", times(1, u), times(stride, hat), times(-stride, tilde)),
-	}
-}
+const aragonArtachoCampoyLines = `ũ = P_B(u)
+w = 2βũ − u           # reflect u through βũ
+û = P_A(w)
+u = u + 2αβ(û − ũ)    # move by their disagreement`
 
 func aragonArtachoCampoy() *declaration {
 	return &declaration{
 		method: AragonArtachoCampoy, title: "Aragón Artacho–Campoy", short: "AAC", aliases: []string{"aamr"},
-		pass: aragonArtachoCampoyPass, first: setB, second: setA, control: tilde,
-		tuned: Beta,
+		source: written(aragonArtachoCampoyLines, Alpha, Beta),
+		tuned:  Beta,
 		tunables: []Tunable{
 			{Name: Alpha, Symbol: "α", Help: "how far AAC moves in an iteration", Max: 1, OpenMin: true, Default: 1},
 			{
@@ -37,7 +32,7 @@ func aragonArtachoCampoy() *declaration {
 func aragonArtachoCampoyB() *declaration {
 	d := aragonArtachoCampoy()
 	d.method, d.title, d.short = AragonArtachoCampoyB, "Aragón Artacho–Campoy b", "AAC-b"
-	d.first, d.second = setA, setB
+	d.source = written(swapSets(aragonArtachoCampoyLines), Alpha, Beta)
 	d.aliases = nil
 	return d
 }

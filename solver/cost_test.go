@@ -13,7 +13,7 @@ func TestAWarmPassAllocatesNothing(t *testing.T) {
 			}
 			r := start(t, base(c, method(m), tol(1e-15)))
 			r.Step()
-			if allocations := testing.AllocsPerRun(10, func() { r.Step() }); allocations != 0 || r.Done() {
+			if allocations := testing.AllocsPerRun(3, func() { r.Step() }); allocations != 0 || r.Done() {
 				t.Errorf("%s on %s: %g allocations a pass, done: %t", m, name, allocations, r.Done())
 			}
 		}

@@ -66,7 +66,7 @@ func (r *Run) Control() Iterate {
 	if r.k == 0 {
 		return r.Governing()
 	}
-	return r.iterate(r.method.control)
+	return r.iterate(r.iterator.control())
 }
 
 // Governing returns the sequence that the method carries from pass to pass, the
@@ -99,16 +99,4 @@ func (r *Run) Adjoints(count int) [][]float64 {
 		return nil
 	}
 	return d.Adjoints(nodes(r.settings.Grid, count))
-}
-
-// Moves returns the steps of the latest pass.
-func (r *Run) Moves() []Move {
-	if r.k == 0 {
-		return nil
-	}
-	var moves []Move
-	for _, s := range r.iterator.steps() {
-		moves = append(moves, s.move(r.iterate))
-	}
-	return moves
 }

@@ -1,9 +1,8 @@
 package solver
 
 import (
+	"cmp"
 	"slices"
-
-	"boxcar/solver/internal/space"
 )
 
 // Method is an algorithm.
@@ -20,6 +19,10 @@ const (
 	AragonArtachoCampoyB Method = "aac-b"
 	Alternating          Method = "map"
 	Direct               Method = "direct"
+	Newton               Method = "newton"
+
+	// Formula is the method that [Settings.Formula] spells out. [Methods] does not list it.
+	Formula Method = "formula"
 )
 
 // declarations registers the methods. It never changes.
@@ -32,6 +35,7 @@ var declarations = [...]*declaration{
 	aragonArtachoCampoyB(),
 	alternating(),
 	direct(),
+	newton(),
 }
 
 // declaration is all that the rest of the program knows of a method.
@@ -47,13 +51,16 @@ type declaration struct {
 	// leaves open. Either may be nil, or return nothing.
 	caveat, remark func(Settings) string
 
-	// A projection method has a pass. Any other starts an iterator of its own.
-	pass          func(s Settings, first, second set) pass
-	first, second set
-	control       space.Register
-	start         func(r *Run) iterator
-	// needsSamples means that the method cannot work on the car's piecewise controls.
-	needsSamples bool
+	// refusal continues a sentence that begins with the method's name, if it cannot solve the problem.
+	refusal func(Settings) string
+
+	// A projection method is written as a formula. Any other starts an iterator of its own.
+	source *source
+	start  func(r *Run) iterator
+
+	typed         bool // by the user, so that no theory vouches for it
+	neverProjects bool
+	needsSamples  bool // it cannot work on the car's piecewise controls
 }
 
 // Methods lists the methods.
@@ -72,6 +79,9 @@ func (m Method) declaration() *declaration {
 			return d
 		}
 	}
+	if m == Formula {
+		return typedDeclaration()
+	}
 	return &declaration{}
 }
 
@@ -87,17 +97,65 @@ func (m Method) Aliases() []string { return slices.Clone(m.declaration().aliases
 // Parameter returns the setting by which the method is tuned.
 func (m Method) Parameter() Parameter { return m.declaration().tuned }
 
-func (s Settings) declaration() *declaration { return s.Method.declaration() }
+// declaration compiles a typed formula, so a run keeps its own.
+func (s Settings) declaration() *declaration {
+	d := s.Method.declaration()
+	if d.typed {
+		d = s.formulaDeclaration()
+	}
+	if s.Tuned != d.tuned && slices.ContainsFunc(d.tunables, named(s.Tuned)) {
+		retuned := *d
+		retuned.tuned = s.Tuned
+		return &retuned
+	}
+	return d
+}
+
+// Title returns the full name of the method, with its acceleration.
+func (s Settings) Title() string { return s.Method.Title() + s.accelerationSuffix(" with Anderson") }
+
+// Short returns the name of the method for a legend, with its acceleration.
+func (s Settings) Short() string { return s.Method.Short() + s.accelerationSuffix("+Anderson") }
+
+func (s Settings) accelerationSuffix(suffix string) string {
+	if s.accelerated() {
+		return suffix
+	}
+	return ""
+}
 
 // Projects reports whether an iteration is made of projections.
-func (s Settings) Projects() bool { return s.declaration().pass != nil }
+func (s Settings) Projects() bool { return !s.Method.declaration().neverProjects }
 
 // Caveat says why the limit of a run with these settings need not be the solution, if
 // that is so. With levels there is no solution to speak of.
 func (s Settings) Caveat() string {
-	caveat := s.declaration().caveat
+	caveat := s.Method.declaration().caveat
 	if caveat == nil || !s.convex() {
 		return ""
 	}
 	return caveat(s)
+}
+
+func (s Settings) validateMethod(d *declaration) error {
+	err := cmp.Or(
+		require(d.method != "", "method", "must be one of those that Methods lists"),
+		s.validateTunables(),
+		s.validateParams(),
+		require(s.Accelerate == NoAcceleration || s.Accelerate == Anderson, "accelerate", "must be anderson, or none"),
+	)
+	if err == nil && d.typed {
+		return s.validateFormula(d)
+	}
+	return err
+}
+
+// validateFit checks that a valid method can solve a valid problem.
+func (s Settings) validateFit(d *declaration) error {
+	if d.refusal != nil {
+		if reason := d.refusal(s); reason != "" {
+			return require(false, "method", string(s.Method)+" "+reason)
+		}
+	}
+	return s.validateMemory(d)
 }

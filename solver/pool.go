@@ -73,10 +73,24 @@ func (r *Run) Stride(k int) bool {
 	if r.settings.Piecewise() {
 		budget /= 10
 	}
+	budget /= r.passCost()
 	for budget > 0 && r.k < k && r.Step() {
 		budget -= r.Size()
 	}
 	return r.k < k && !r.Done()
+}
+
+// passCost is about the work of a pass, as a multiple of a built-in method's.
+func (r *Run) passCost() int {
+	p, ok := r.iterator.(*projecting)
+	if !ok {
+		return 4
+	}
+	cost := max(1, len(p.pass.Steps)/5)
+	if p.mixer != nil {
+		cost += 3 * len(p.pass.Carried)
+	}
+	return cost
 }
 
 // Finish steps the run until it is done, a turn at a time.

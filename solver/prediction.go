@@ -2,8 +2,8 @@ package solver
 
 import (
 	"math"
-	"math/cmplx"
 
+	"boxcar/solver/internal/formula"
 	"boxcar/solver/internal/space"
 )
 
@@ -14,103 +14,88 @@ type Prediction struct {
 	Angle float64
 	// Rate is the factor by which each pass shrinks the error.
 	Rate float64
-	// Best is the λ or β, to four decimals, that makes Rate least.
+	// Best is the value of the tuned parameter, to four decimals, that makes Rate least.
 	Best float64
 }
 
-// Prediction returns the theory for this run. There is none for the direct method,
-// for levels, or for an infeasible problem.
+// Prediction returns the theory for this run. There is none for the direct method, for levels,
+// or for an infeasible problem. There is only an angle where the passes are not all alike: for
+// Newton, under acceleration, and for a formula that uses k.
 func (r *Run) Prediction() Prediction {
 	none := math.NaN()
 	p := Prediction{Angle: none, Rate: none, Best: none}
-	if r.method.pass == nil {
-		return p
+	if squaredSines := r.squaredSines(); squaredSines != nil {
+		p.Angle = math.Asin(math.Sqrt(min(1, squaredSines[0])))
 	}
-	squaredSines := r.instance.squaredSines.wait()
-	// At the least bound the sets touch, and convergence is slower than linear.
-	if len(squaredSines) == 0 || squaredSines[0] < 1e-14 {
-		return p
-	}
-	rate := func(s Settings) float64 {
-		return r.method.pass(s, r.method.first, r.method.second).rate(squaredSines, r.method.tuned != NoParameter)
-	}
-	p.Angle, p.Rate = math.Asin(math.Sqrt(min(1, squaredSines[0]))), rate(r.settings)
-	if r.method.tuned != NoParameter {
-		p.Best = leastAt(func(v float64) float64 { return rate(r.settings.WithParameter(v)) })
+	if program := r.linearProgram(); program != nil {
+		p.Rate = r.rate(program, r.settings)
+		p.Best = r.bestValue(program, r.method.tuned)
 	}
 	return p
 }
 
-// leastAt returns the value in (0, 1), to four decimals, at which f is least. It
-// settles one decimal after another.
-func leastAt(f func(float64) float64) float64 {
+// squaredSines returns those of the principal angles, or nil if they predict nothing.
+func (r *Run) squaredSines() []float64 {
+	if r.method.neverProjects {
+		return nil
+	}
+	squaredSines := r.instance.squaredSines.wait()
+	// At the least bound the sets touch, and convergence is slower than linear.
+	if len(squaredSines) == 0 || squaredSines[0] < 1e-14 {
+		return nil
+	}
+	return squaredSines
+}
+
+// linearProgram returns the run's program if theory can predict its rate, and otherwise nil.
+func (r *Run) linearProgram() *formula.Program {
+	if r.method.source == nil || r.settings.accelerated() {
+		return nil
+	}
+	program, _ := r.method.source.program()
+	if program.Varies || r.squaredSines() == nil {
+		return nil
+	}
+	return program
+}
+
+func (r *Run) rate(program *formula.Program, s Settings) float64 {
+	pass := program.NewPass(space.Own, s.coefficient)
+	if pass.Weigh(1) != nil {
+		return math.NaN()
+	}
+	return pass.Rate(r.squaredSines())
+}
+
+// bestValue returns the value of a parameter at which the rate is least. It is NaN if no value converges.
+func (r *Run) bestValue(program *formula.Program, p Parameter) float64 {
+	if p == NoParameter {
+		return math.NaN()
+	}
+	low, high := r.settings.sweepRange(p)
+	best, rate := leastAt(low, high, func(v float64) float64 { return r.rate(program, r.settings.WithValue(p, v)) })
+	if !(rate < 1) {
+		return math.NaN()
+	}
+	return best
+}
+
+// leastAt returns the value between low and high, to one part in 10000, at which f is least.
+// It settles one decimal after another.
+func leastAt(low, high float64, f func(float64) float64) (at, least float64) {
 	const whole = 10000
+	value := func(part int) float64 { return (low*whole + (high-low)*float64(part)) / whole }
 	best, least := whole/2, math.Inf(1)
 	for stride := whole / 10; stride >= 1; stride /= 10 {
 		from := best - 9*stride
-		for v := from; v <= from+18*stride; v += stride {
-			if v > 0 && v < whole {
-				if value := f(float64(v) / whole); value < least {
-					best, least = v, value
-				}
+		for part := from; part <= from+18*stride; part += stride {
+			if part <= 0 || part >= whole {
+				continue
+			}
+			if here := f(value(part)); here < least {
+				best, least = part, here
 			}
 		}
 	}
-	return float64(best) / whole
-}
-
-// rate is the spectral radius of the pass near the solution. The space splits into
-// one plane for each principal angle, and the directions along A, which B keeps or
-// removes. Those count only for a method that contracts along them.
-func (p pass) rate(squaredSines []float64, contractsAlongA bool) float64 {
-	var rate float64
-	for _, squared := range squaredSines {
-		squared = min(1, squared)
-		cross := math.Sqrt(squared * (1 - squared))
-		rate = max(rate, p.radius(plane{a: matrix{{1, 0}, {0, 0}}, b: matrix{{1 - squared, cross}, {cross, squared}}}))
-	}
-	if contractsAlongA {
-		rate = max(rate, p.radius(plane{a: matrix{{1, 0}, {0, 1}}, b: matrix{{1, 0}, {0, 0}}}))
-	}
-	return rate
-}
-
-func (p pass) radius(in plane) float64 {
-	in.registers[u] = matrix{{1, 0}, {0, 1}}
-	space.Run(&in, p.steps())
-	m := in.registers[next]
-	mean := complex((m[0][0]+m[1][1])/2, 0)
-	spread := cmplx.Sqrt(mean*mean - complex(m[0][0]*m[1][1]-m[0][1]*m[1][0], 0))
-	return max(cmplx.Abs(mean+spread), cmplx.Abs(mean-spread))
-}
-
-type matrix [2][2]float64
-
-func (m matrix) times(n matrix) (product matrix) {
-	for i := range 2 {
-		for j := range 2 {
-			product[i][j] = m[i][0]*n[0][j] + m[i][1]*n[1][j]
-		}
-	}
-	return product
-}
-
-// plane runs a pass on 2×2 matrices, with a and b for the two projections.
-type plane struct {
-	a, b      matrix
-	registers [registers]matrix
-}
-
-func (p *plane) ProjectA(dst, src space.Register) { p.registers[dst] = p.a.times(p.registers[src]) }
-func (p *plane) ProjectB(dst, src space.Register) { p.registers[dst] = p.b.times(p.registers[src]) }
-
-func (p *plane) Combine(dst space.Register, terms []space.Term) {
-	var sum matrix
-	for _, term := range terms {
-		for i, row := range p.registers[term.Of] {
-			sum[i][0] += term.Weight * row[0]
-			sum[i][1] += term.Weight * row[1]
-		}
-	}
-	p.registers[dst] = sum
+	return value(best), least
 }

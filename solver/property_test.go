@@ -94,6 +94,9 @@ func TestProjections(t *testing.T) {
 		s.Method, s.Scheme, s.MaxIter, s.Sampled = DouglasRachford, Hold, 3, rapid.Bool().Draw(t, "sampled")
 		r := start(t, s)
 		r.Finish()
+		moves := r.Moves()
+		firstIn, tilde := moves[0].Output.register, moves[1].Output.register
+		secondIn, hat := moves[2].Output.register, moves[3].Output.register
 		values := func(of space.Register) []float64 { return r.iterate(of).Trace(s.Grid + 1).Control[0][:s.Grid] }
 
 		for i, v := range values(firstIn) {

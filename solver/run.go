@@ -9,22 +9,15 @@ import (
 
 // iterator is a method at work on a space.
 type iterator interface {
-	// iterate sets the register next from u.
-	iterate()
-	// disagreement is zero at a solution, and not where the iterate merely stalls.
-	disagreement() float64
-	steps() pass
+	// iterate makes a pass, which turns the register next into u and sets it anew. It returns how far it moved.
+	iterate() (moved float64)
+	// agrees holds at a solution, and not where the iterate merely stalls.
+	agrees(within float64) bool
+	// control is what the method returns after a pass.
+	control() space.Register
+	projections() int
+	moves(curve curveOf) []Move
 }
-
-type projecting struct {
-	pass  pass
-	work  []space.Step
-	space space.Space
-}
-
-func (p *projecting) iterate()              { p.space.Run(p.work) }
-func (p *projecting) disagreement() float64 { return p.space.Distance(tilde, hat) }
-func (p *projecting) steps() pass           { return p.pass }
 
 // Run is a method at work on a problem, one pass at a time. Only [Run.With] and
 // [Run.Settings] may be called from several goroutines at once.
@@ -44,6 +37,8 @@ type Run struct {
 	bestK    int
 	bestMiss float64
 	end      []float64
+
+	least *leastCost // found when a verdict first needs it
 }
 
 // NewRun returns a run before its first pass, or a [*SettingError].
@@ -54,34 +49,32 @@ func NewRun(s Settings) (*Run, error) { return newRun(s, nil) }
 func (r *Run) With(s Settings) (*Run, error) { return newRun(s, r.instance) }
 
 func newRun(s Settings, like *instance) (*Run, error) {
-	if err := s.Validate(); err != nil {
+	method := s.declaration()
+	if err := s.validate(method); err != nil {
 		return nil, err
 	}
 	in, err := newInstance(s, like)
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{settings: s, instance: in, tol: s.Tol * toleranceScale(in.size), step: math.NaN()}
-	r.method = s.declaration()
-	if _, automatic := s.Value(r.method.tuned); automatic {
-		if best := r.Prediction().Best; !math.IsNaN(best) {
-			r.settings = s.WithParameter(best)
-		}
-	}
+	r := &Run{settings: s, instance: in, method: method, tol: s.Tol * toleranceScale(in.size), step: math.NaN()}
+	r.chooseAutomatic()
 	if !s.convex() {
 		r.bestMiss, r.end = math.Inf(1), make([]float64, len(s.To))
 	}
 	if r.space, err = in.newSpace(s); err != nil {
 		return nil, err
 	}
-	if r.method.start != nil {
-		r.iterator = r.method.start(r)
-	} else {
-		p := r.method.pass(r.settings, r.method.first, r.method.second)
-		r.space.Reserve(1, int(registers-firstIn))
-		r.iterator = &projecting{p, p.steps(), r.space}
-	}
+	r.iterator = r.newIterator()
 	return r, nil
+}
+
+func (r *Run) newIterator() iterator {
+	if r.method.source == nil {
+		return r.method.start(r)
+	}
+	program, _ := r.method.source.program()
+	return newProjecting(r, program)
 }
 
 // toleranceScale keeps the paper's absolute tolerance for controls of an ordinary
@@ -95,10 +88,8 @@ func (r *Run) Step() bool {
 	if r.Done() {
 		return false
 	}
-	r.space.Advance()
-	r.iterator.iterate()
 	r.k++
-	r.previous, r.step = r.step, r.space.Distance(next, u)
+	r.previous, r.step = r.step, r.iterator.iterate()
 	if r.end != nil {
 		r.keepBest()
 	}
@@ -107,12 +98,13 @@ func (r *Run) Step() bool {
 }
 
 func (r *Run) judge() Status {
-	switch still := r.step <= r.tol; {
+	still := r.step <= r.tol
+	switch {
 	case !(r.step < 1e30*r.instance.size):
 		return Diverged
-	case still && r.instance.feasible && r.iterator.disagreement() <= 1000*r.tol:
+	case still && r.instance.feasible && r.iterator.agrees(1000*r.tol):
 		return Converged
-	case still && !r.instance.feasible && r.method.pass == nil:
+	case still && !r.instance.feasible && r.method.source == nil:
 		// Its steps have shrunk to nothing, and each is dear.
 		return Infeasible
 	case r.k >= r.settings.MaxIter:
@@ -126,14 +118,14 @@ func (r *Run) judge() Status {
 // keepBest notes the pass's allowed control if it comes closest to the target so far,
 // by more than rounding.
 func (r *Run) keepBest() {
-	allowed := tilde
-	if r.method.second == setB {
-		allowed = hat
+	allowed, found := r.iterator.(*projecting).allowed()
+	if !found {
+		return
 	}
 	r.space.End(r.end, allowed)
 	if miss := slices.Max(r.settings.miss(r.end)); miss < r.bestMiss*(1-1e-6) {
 		r.bestK, r.bestMiss = r.k, miss
-		r.space.Combine(space.Best, []space.Term{times(1, allowed)})
+		r.space.Combine(space.Best, []space.Term{space.Times(1, allowed)})
 	}
 }
 

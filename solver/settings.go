@@ -25,6 +25,12 @@ type Settings struct {
 	Problem
 
 	Method Method
+	// Formula holds the lines of the method [Formula], such as
+	// "y = P_B(lambda*u); u = u + rho*(P_A(2*y - u) - y)". Other methods ignore it.
+	Formula string
+	// Accelerate is ignored by the methods that have no [Settings.Source].
+	Accelerate Acceleration
+
 	// Lambda is Douglas–Rachford's parameter, in (0, 1]. At 1 the limit is
 	// feasible but need not be of least energy.
 	Lambda float64
@@ -36,6 +42,9 @@ type Settings struct {
 	// are automatic. Copies of the settings share both: change them by [Settings.WithValue].
 	Params     map[Parameter]float64
 	AutoParams []Parameter
+	// Tuned is the parameter that sweeps vary, in place of the method's own choice.
+	// It is ignored unless the method uses it.
+	Tuned Parameter
 
 	Start Start
 
@@ -72,7 +81,9 @@ func Base() Settings {
 
 // Piecewise reports whether the run keeps its controls as a few lines, so that
 // its cost does not depend on the grid.
-func (s Settings) Piecewise() bool { return s.IsCar() && !s.Sampled && !s.declaration().needsSamples }
+func (s Settings) Piecewise() bool {
+	return s.IsCar() && !s.Sampled && !s.Method.declaration().needsSamples
+}
 
 func (s Settings) carGrid() car.Grid {
 	if s.Grid == Continuous {

@@ -33,6 +33,9 @@ func Solve(s Settings) (*Result, error) {
 }
 
 func (s Settings) withDefaults() Settings {
+	if s.Method == "" && s.Formula != "" {
+		s.Method = Formula
+	}
 	used := s.Tunables()
 	for _, t := range Tunables() {
 		v, automatic := s.Value(t.Name)

@@ -10,7 +10,7 @@ import (
 
 // Count is the outcome of one run of a sweep.
 type Count struct {
-	Value      float64 // of λ or β
+	Value      float64 // of the tuned parameter
 	Iterations int
 	Status     Status
 
@@ -19,7 +19,7 @@ type Count struct {
 	score float64
 }
 
-// Count runs s to its end with λ or β set to value. It shares what it can with the
+// Count runs s to its end with its tuned parameter set to value. It shares what it can with the
 // run like, and does not step an infeasible problem.
 func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) (Count, error) {
 	r, err := like.With(s.WithParameter(value))
@@ -83,8 +83,9 @@ func sharpestDips(scan []Count) []int {
 // closeIn narrows the interval around a dip fourfold at a time, and then drops as
 // many of the value's digits as it can without losing a pass.
 func (p *Pool) closeIn(ctx context.Context, like *Run, best Count, spacing float64) (Count, error) {
+	low, high := like.settings.SweepRange()
 	try := func(value float64, better func(Count) bool) error {
-		if value <= 0 || value >= 1 {
+		if value <= low || value >= high {
 			return nil
 		}
 		count, err := p.Count(ctx, like, like.settings, value)

@@ -122,6 +122,9 @@ func (s Settings) WithValue(p Parameter, v float64) Settings { return s.with(p, 
 // where theory has no value for it.
 func (s Settings) WithAutomatic(p Parameter) Settings {
 	t := builtInTunable(p)
+	if t.Name != p {
+		t = ownTunable(p)
+	}
 	return s.with(p, t.Default, t.Automatic)
 }
 
@@ -174,14 +177,29 @@ func withMember(list []Parameter, p Parameter, member bool) []Parameter {
 	return changed
 }
 
-// validateMethod checks the method, and every built-in parameter whether it is used or not.
-func (s Settings) validateMethod() error {
-	if s.declaration().method == "" {
-		return require(false, "method", "must be one of those that Methods lists")
+// SweepRange returns the values between which a sweep varies the tuned parameter. One with no limits
+// goes from 0 to 2, or to the next power of two beyond its value.
+func (s Settings) SweepRange() (low, high float64) { return s.sweepRange(s.declaration().tuned) }
+
+func (s Settings) sweepRange(p Parameter) (low, high float64) {
+	if t := builtInTunable(p); t.Name != NoParameter && isFinite(t.Max-t.Min) {
+		return t.Min, t.Max
 	}
-	for _, t := range Tunables() {
-		if v, _ := s.Value(t.Name); !t.allows(v) {
-			return inRange(false, string(t.Name), t.Range(), v)
+	v, _ := s.Value(p)
+	end := max(2, math.Exp2(math.Ceil(math.Log2(math.Abs(v)))))
+	if v < 0 {
+		return -end, 0
+	}
+	return 0, end
+}
+
+// validateTunables checks every built-in parameter, whether it is used or not.
+func (s Settings) validateTunables() error {
+	for _, d := range declarations {
+		for _, t := range d.tunables {
+			if v, _ := s.Value(t.Name); !t.allows(v) {
+				return inRange(false, string(t.Name), t.Range(), v)
+			}
 		}
 	}
 	return nil

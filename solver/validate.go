@@ -23,6 +23,8 @@ type SettingError struct {
 	Setting string
 	// Reason continues the sentence that Setting begins.
 	Reason string
+	// Line and Column, from 1, place a mistake in a formula. Otherwise they are 0.
+	Line, Column int
 }
 
 func (e *SettingError) Error() string { return e.Setting + " " + e.Reason }
@@ -44,10 +46,12 @@ func inRange(ok bool, setting, allowed string, value float64) error {
 
 // Validate returns a [*SettingError] for the first setting that makes no sense.
 // An infeasible problem makes sense.
-func (s Settings) Validate() error {
+func (s Settings) Validate() error { return s.validate(s.declaration()) }
+
+func (s Settings) validate(d *declaration) error {
 	err := cmp.Or(
 		s.validateProblem(),
-		s.validateMethod(),
+		s.validateMethod(d),
 		s.validateStart(),
 		require(s.Scheme == Euler || s.Scheme == Hold, "scheme", "must be euler or zoh"),
 		inRange(s.Grid >= 2 && s.Grid <= mostGrid || s.Grid == Continuous,
@@ -55,8 +59,10 @@ func (s Settings) Validate() error {
 		inRange(s.Tol >= 1e-15 && s.Tol <= 0.1, "tol", "from 1e-15 to 0.1", s.Tol),
 		inRange(s.MaxIter >= 1 && s.MaxIter <= mostIterations, "max-iter", "from 1 to 1e9", float64(s.MaxIter)),
 		require(s.Scheme != Euler || s.IsCar(), "scheme", "euler is only for the car over a horizon of 1: use zoh"),
-		require(s.Method != Direct || s.convex(), "method", "direct needs bounds, not levels: choose a projection method"),
 	)
+	if err == nil {
+		err = s.validateFit(d)
+	}
 	if err != nil || s.Piecewise() {
 		return err
 	}
@@ -66,7 +72,7 @@ func (s Settings) Validate() error {
 func (s Settings) validateSampledGrid() error {
 	most, why := min(mostSampled, mostEntries/(len(s.A)*len(s.Lower))), "this system"
 	switch {
-	case s.Method == Direct:
+	case s.Method.declaration().needsSamples:
 		why = "the direct method"
 	case s.IsCar():
 		why = "sampled controls"

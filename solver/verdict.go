@@ -60,7 +60,7 @@ func (r *Run) doubt() Doubt {
 		return OffTarget
 	case reference == nil:
 		return NoDoubt
-	case r.stalled():
+	case r.stalled(), r.unproven() && r.aboveLeast():
 		return NotLeast
 	case reference.Rough:
 		return RoughGrid
@@ -92,10 +92,10 @@ func (r *Run) offTarget() bool {
 // nears 1, has fallen under the tolerance before its work was done.
 func (r *Run) stalled() bool {
 	s := r.settings
-	if r.method.tuned == NoParameter || s.Caveat() != "" {
+	if r.method.tuned == NoParameter || r.unproven() {
 		return false
 	}
-	value, _ := s.Value(r.method.tuned)
+	value, _ := s.Value(s.Method.Parameter())
 	return 1-value < min(1000*s.Tol, 0.05) && r.Control().Cost() > 1.001*r.Reference().Cost()+r.tol*r.tol
 }
 
@@ -104,12 +104,13 @@ func (r *Run) message(v Verdict) string {
 	case v.Status == Infeasible:
 		return r.infeasibleMessage()
 	case v.Status == Diverged:
-		return fmt.Sprintf("Diverged at k = %d: the iterate grew without bound. Raise the grid, or use scheme zoh.", r.k)
+		return fmt.Sprintf("Diverged at k = %d: %s", r.k, r.divergence())
 	case v.Status == PieceLimit:
-		return fmt.Sprintf("Stopped at k = %d: the iterate has more than the limit of %d pieces. "+
-			"Move β away from 1, or use a grid of at most %[2]d.", r.k, MostPieces)
+		return r.pieceLimitMessage()
 	case !r.settings.convex():
 		return "Levels are nonconvex, so theory gives no guarantee. " + r.bestMessage()
+	case r.stuck():
+		return r.stuckMessage()
 	case v.Status == IterationLimit:
 		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging. Raise max-iter, or loosen tol.", r.k)
 	case v.Doubt == OffTarget:
@@ -124,6 +125,15 @@ func (r *Run) message(v Verdict) string {
 			number.Short(overshoot, 2), miss)
 	}
 	return fmt.Sprintf("The control keeps to the bounds, and ends %s from the target.", miss)
+}
+
+func (r *Run) pieceLimitMessage() string {
+	remedy := "Use"
+	if r.method.tuned != NoParameter && !r.method.typed {
+		remedy = "Move " + builtInTunable(r.method.tuned).Symbol + " away from 1, or use"
+	}
+	return fmt.Sprintf("Stopped at k = %d: the iterate has more than the limit of %d pieces. %s a grid of at most %[2]d.",
+		r.k, MostPieces, remedy)
 }
 
 func (r *Run) bestMessage() string {
@@ -142,11 +152,13 @@ func (r *Run) convergedMessage(doubt Doubt) string {
 		return message + "."
 	}
 	least := number.Short(reference.Cost(), 6)
-	switch doubt {
-	case NotLeast:
+	switch {
+	case doubt == NotLeast && r.unproven():
+		return message + r.aboveLeastClause()
+	case doubt == NotLeast:
 		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance. Lower it, or tighten tol.",
-			message, least, s.Tunables()[0].Symbol)
-	case RoughGrid:
+			message, least, builtInTunable(s.Method.Parameter()).Symbol)
+	case doubt == RoughGrid:
 		return message + ". " + roughNote
 	}
 	against := "the exact"
@@ -186,6 +198,9 @@ func (r *Run) notes(v Verdict) []string {
 	}
 	if r.method.remark != nil {
 		notes = append(notes, r.method.remark(s))
+	}
+	if s.Accelerate != NoAcceleration && !s.accelerated() {
+		notes = append(notes, "Acceleration is only for projection methods, so it is off here.")
 	}
 	for _, t := range r.method.tunables {
 		if value, automatic := s.Value(t.Name); automatic {

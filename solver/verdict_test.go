@@ -14,7 +14,7 @@ func TestInfeasibleNeverConverges(t *testing.T) {
 		r := start(t, base(method(m), bound(1), grid(200), maxIter(2000)))
 		wantStatus(t, r, Infeasible)
 		// Dykstra stands still from k = 1500 or so, which the paper's rule takes for convergence.
-		wantLimit := r.Settings().Projects()
+		wantLimit := r.Settings().Source() != ""
 		if r.Finish() != Infeasible || r.K() < 5 || r.status == Converged || wantLimit && r.K() != 2000 {
 			t.Errorf("%s ends %v (%v) at k = %d", m, r.Status(), r.status, r.K())
 		}
@@ -55,7 +55,7 @@ func TestNaNThatArisesIsDivergence(t *testing.T) {
 
 	r = start(t, base())
 	r.Step()
-	r.space.Combine(next, []space.Term{times(math.NaN(), u)})
+	r.space.Combine(next, []space.Term{space.Times(math.NaN(), u)})
 	r.Step()
 	wantStatus(t, r, Diverged)
 }
@@ -109,7 +109,7 @@ func TestBadSettingsAreNamed(t *testing.T) {
 	}{
 		{"lambda", []change{parameter(0)}}, {"lambda", []change{parameter(math.NaN())}},
 		{"alpha", []change{func(s *Settings) { s.Alpha = 1.5 }}}, {"beta", []change{func(s *Settings) { s.Beta = 1 }}},
-		{"method", []change{method("newton")}}, {"start", []change{func(s *Settings) { s.Start = "" }}},
+		{"method", []change{method("simplex")}}, {"start", []change{func(s *Settings) { s.Start = "" }}},
 		{"lower", []change{between(2, 1)}}, {"upper", []change{between(0, math.NaN())}},
 		{"from", []change{ends(math.NaN(), 0, 0, 0)}}, {"to", []change{func(s *Settings) { s.To = nil }}},
 		{"grid", []change{grid(1)}}, {"grid", []change{grid(1e9 + 1)}}, {"grid", []change{method(Direct), grid(1e6 + 1)}},

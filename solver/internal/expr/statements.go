@@ -54,6 +54,10 @@ func (p *parser) statement() Statement {
 	start := p.at
 	s := Statement{Pos: p.places[start], Target: p.target()}
 	p.skip()
+	if s.Target == "new" && leadingName(p.rest()) != "" { // the screen writes "new u = ..."
+		s.Target = p.target()
+		p.skip()
+	}
 	switch {
 	case p.take("=", "←", ":=", "<-"):
 		s.Value = p.sum()

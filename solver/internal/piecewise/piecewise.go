@@ -50,6 +50,10 @@ type Space struct {
 // room is the number of pieces for which an ordinary run never allocates again.
 const room = 160
 
+// cutLimit is the number of pieces at which P_B stops cutting. A run ends long before, but nested
+// projections could multiply the pieces past all memory within its last pass.
+const cutLimit = 50_000
+
 // New returns a space whose Next holds start.
 func New(ends car.Ends, grid car.Grid, set space.Set, size float64, start []space.Segment) *Space {
 	s := &Space{
@@ -172,7 +176,7 @@ func (s *Space) projectAcross(dst space.Register, piece int, l line, region, las
 			cut, next = region-1, region-1
 		}
 		at := s.snap((s.set.Cuts[cut] - l.offset) / l.slope)
-		if at >= s.pieces[piece].to {
+		if at >= s.pieces[piece].to || len(s.pieces) >= cutLimit {
 			break
 		}
 		if at > s.pieces[piece].from {

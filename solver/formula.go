@@ -1,0 +1,158 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"boxcar/solver/internal/expr"
+	"boxcar/solver/internal/formula"
+	"boxcar/solver/internal/space"
+	"boxcar/solver/text/plain"
+)
+
+// mostParams is the number of parameters that a formula may be given.
+const mostParams = 8
+
+// source is the text of a projection method, and its compiled form.
+type source struct {
+	text    string
+	program func() (*formula.Program, error)
+}
+
+// written returns the source of a built-in method. It is compiled when it is first run.
+func written(text string, parameters ...Parameter) *source {
+	return &source{text, sync.OnceValues(func() (*formula.Program, error) {
+		names := make([]string, len(parameters))
+		for i, p := range parameters {
+			names[i] = string(p)
+		}
+		return formula.Compile(text, names)
+	})}
+}
+
+func swapSets(text string) string {
+	return strings.NewReplacer("P_A", "P_B", "P_B", "P_A").Replace(text)
+}
+
+// WithFormula returns the settings with a formula as their method.
+func (s Settings) WithFormula(text string) Settings {
+	s.Method, s.Formula = Formula, text
+	return s
+}
+
+// Source returns the method's lines as a formula, or nothing if it is not a projection method.
+func (s Settings) Source() string {
+	if s.Method == Formula {
+		return s.Formula
+	}
+	if source := s.Method.declaration().source; source != nil {
+		return source.text
+	}
+	return ""
+}
+
+// typedDeclaration is what any typed formula declares, before its text is read.
+func typedDeclaration() *declaration {
+	return &declaration{method: Formula, title: "Your formula", short: "formula", typed: true}
+}
+
+// formulaDeclaration declares a typed formula. Its own parameters come before the built-in ones.
+func (s Settings) formulaDeclaration() *declaration {
+	var offered []Tunable
+	for _, p := range slices.Sorted(maps.Keys(s.Params)) {
+		if builtInTunable(p).Name == NoParameter {
+			offered = append(offered, ownTunable(p))
+		}
+	}
+	offered = append(offered, Tunables()...)
+	names := make([]Parameter, len(offered))
+	for i, t := range offered {
+		names[i] = t.Name
+	}
+	d := typedDeclaration()
+	d.source = written(s.Formula, names...)
+	program, err := d.source.program()
+	if err != nil {
+		return d
+	}
+	d.tunables = slices.DeleteFunc(offered, func(t Tunable) bool {
+		return !slices.Contains(program.Parameters, string(t.Name))
+	})
+	if len(d.tunables) > 0 {
+		first := max(0, slices.IndexFunc(d.tunables, func(t Tunable) bool { return t.Automatic }))
+		d.tuned = d.tunables[first].Name
+	}
+	return d
+}
+
+func ownTunable(p Parameter) Tunable {
+	return Tunable{
+		Name: p, Symbol: formula.Symbol(string(p)), Help: "a parameter of your formula",
+		Min: math.Inf(-1), Max: math.Inf(1), Default: 1, Automatic: true,
+	}
+}
+
+// ParameterNamed returns the parameter that a formula means by a name, in which ρ is rho.
+// The error is a [*SettingError].
+func ParameterNamed(name string) (Parameter, error) {
+	spelt := expr.Spell(name)
+	switch {
+	case !expr.IsName(name) || len(spelt) > 16:
+		return "", require(false, "param", "needs a name of up to 16 letters and digits, such as rho, not "+plain.Quote(name))
+	case formula.IsReserved(spelt):
+		return "", require(false, "param", "cannot be named "+spelt+", which has its own meaning: choose another name")
+	}
+	return Parameter(spelt), nil
+}
+
+// newPass returns the first pass of a program that has been validated.
+func (s Settings) newPass(program *formula.Program, first space.Register) *formula.Pass {
+	pass := program.NewPass(first, s.coefficient)
+	_ = pass.Weigh(1) // validateFormula has reported any fault
+	return pass
+}
+
+func (s Settings) coefficient(name string) float64 {
+	v, _ := s.Value(Parameter(name))
+	return v
+}
+
+func (s Settings) validateParams() error {
+	if len(s.Params) > mostParams {
+		return require(false, "param", fmt.Sprintf("may be given for at most %d names", mostParams))
+	}
+	for p, v := range s.Params {
+		spelt, err := ParameterNamed(string(p))
+		switch {
+		case err != nil:
+			return err
+		case spelt != p:
+			return require(false, "param", fmt.Sprintf("%s must be spelt %s, as ParameterNamed gives it", p, spelt))
+		case p == Lambda || p == Alpha || p == Beta:
+			return require(false, "param", fmt.Sprintf("%s has a field of its own: set it by WithValue", p))
+		case !(math.Abs(v) <= largest):
+			return inRange(false, "param", "from -1e12 to 1e12", v)
+		}
+	}
+	return nil
+}
+
+// validateFormula checks a typed formula, and its coefficients in the first pass.
+func (s Settings) validateFormula(d *declaration) error {
+	program, err := d.source.program()
+	if err == nil {
+		err = program.NewPass(space.Own, s.coefficient).Weigh(1)
+	}
+	if mistake, found := errors.AsType[*expr.Error](err); found {
+		return &SettingError{
+			Setting: "formula", Reason: "has a mistake at " + mistake.Error(),
+			Line: mistake.Pos.Line, Column: mistake.Pos.Column,
+		}
+	}
+	return err
+}

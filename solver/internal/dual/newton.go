@@ -1,0 +1,156 @@
+// Package dual is the semismooth Newton method on the dual problem.
+//
+// The solution is P_B(v) for a v in the span of A's normals, so only v's few coordinates y are
+// unknown. They maximise the concave ½‖P_B(v)‖² + y·shortfall(P_B(v)), whose gradient is the
+// shortfall, and whose Hessian is minus the Gram matrix of the normals where P_B leaves v alone.
+package dual
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"boxcar/solver/internal/space"
+)
+
+// Space is a space that has a basis of A's normals, orthonormal under Dot.
+type Space interface {
+	space.Space
+
+	// Normals is their number.
+	Normals() int
+	// Lift sets dst to the sum of the normals, with the weights y.
+	Lift(dst space.Register, y []float64)
+	// Shortfall sets dst to the weights of the normals that r lacks to reach the target.
+	Shortfall(dst []float64, r space.Register)
+	// FreeGram sets the upper triangle of dst, row by row, to the normals' inner products
+	// over the times at which r lies within the bounds.
+	FreeGram(dst []float64, r space.Register)
+}
+
+// The registers. U and Next hold v.
+const (
+	Clipped   = space.Own + iota // P_B(u)
+	Corrected                    // P_A of that
+	trialClipped
+)
+
+// point is the dual function at y.
+type point struct {
+	y, gradient []float64
+	value       float64
+}
+
+// Newton is the method at work in a space.
+type Newton struct {
+	// Projections counts those made so far, with the line search's.
+	Projections int
+
+	space       Space
+	here, trial point
+	size        float64 // a typical |y|
+	penalty     float64 // on ½|y|²
+	stuck       bool    // rounding leaves no step that gains
+
+	gram, factor, direction []float64
+}
+
+// New starts from the part of Next that is normal to A. The dual of an infeasible problem has no
+// maximum, so it gets a slight penalty, with which the control tends to the one that comes closest.
+func New(in Space, feasible bool) *Newton {
+	in.Reserve(0, int(trialClipped-space.Own)+1)
+	rank := in.Normals()
+	vectors, matrices := space.Table(5, rank), space.Table(2, rank*rank)
+	n := &Newton{
+		space: in, here: point{y: vectors[0], gradient: vectors[1]}, trial: point{y: vectors[2], gradient: vectors[3]},
+		direction: vectors[4], gram: matrices[0], factor: matrices[1],
+	}
+	if !feasible {
+		n.penalty = 1e-6
+	}
+	// U is still zero.
+	in.Shortfall(n.here.y, space.U)
+	n.size = floats.Norm(n.here.y, 2)
+	in.Shortfall(n.direction, space.Next)
+	floats.Sub(n.here.y, n.direction)
+	return n
+}
+
+// Step makes one iteration, from U to Next.
+func (n *Newton) Step() {
+	n.space.Advance()
+	n.evaluate(&n.here, space.U, Clipped)
+	n.space.ProjectA(Corrected, Clipped)
+	n.Projections++
+	n.stuck = n.stuck || !n.findDirection() || !n.search()
+	if n.stuck {
+		n.space.Lift(space.Next, n.here.y)
+	}
+}
+
+func (n *Newton) evaluate(at *point, v, clipped space.Register) {
+	n.space.Lift(v, at.y)
+	n.space.ProjectB(clipped, v)
+	n.Projections++
+	n.space.Shortfall(at.gradient, clipped)
+	at.value = n.space.Dot(clipped, clipped)/2 + floats.Dot(at.y, at.gradient) - n.penalty/2*floats.Dot(at.y, at.y)
+	floats.AddScaled(at.gradient, -n.penalty, at.y)
+}
+
+// findDirection takes Newton's, unless the function is so flat that y would grow more than tenfold.
+func (n *Newton) findDirection() bool {
+	steepness := floats.Norm(n.here.gradient, 2)
+	if steepness == 0 {
+		return false
+	}
+	n.space.FreeGram(n.gram, space.U)
+	reach := 10 * max(n.size, floats.Norm(n.here.y, 2), math.Sqrt(n.space.Dot(Clipped, Clipped)))
+	if n.solve(0) && floats.Norm(n.direction, 2) <= reach {
+		return true
+	}
+	return n.solve(max(steepness/reach, 1e-14))
+}
+
+// solve sets the direction to (gram + damping·I)⁻¹·gradient.
+func (n *Newton) solve(damping float64) bool {
+	rank := len(n.direction)
+	copy(n.factor, n.gram)
+	for i := range rank {
+		n.factor[i*rank+i] += damping + n.penalty
+	}
+	copy(n.direction, n.here.gradient)
+	factor, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: rank, Stride: rank, Data: n.factor})
+	if ok {
+		lapack64.Potrs(factor, blas64.General{Rows: rank, Cols: 1, Stride: 1, Data: n.direction})
+	}
+	return ok
+}
+
+// search halves the step until it gains enough, and reports whether one did.
+func (n *Newton) search() bool {
+	const mostHalvings = 40
+	promised := floats.Dot(n.direction, n.here.gradient)
+	length := 1.0
+	for range mostHalvings {
+		floats.AddScaledTo(n.trial.y, n.here.y, length, n.direction)
+		n.evaluate(&n.trial, space.Next, trialClipped)
+		gains := n.trial.value >= n.here.value+1e-4*length*promised
+		// Near the maximum the value drowns in rounding, and only the gradient can judge.
+		drowned := length*promised < 1e-12*math.Abs(n.here.value)
+		if drowned {
+			gains = floats.Norm(n.trial.gradient, 2) < 0.9*floats.Norm(n.here.gradient, 2)
+		}
+		if gains {
+			n.here, n.trial = n.trial, n.here
+			return true
+		}
+		if drowned {
+			break
+		}
+		length /= 2
+	}
+	return false
+}

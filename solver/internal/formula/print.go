@@ -1,0 +1,92 @@
+package formula
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"boxcar/solver/internal/expr"
+	"boxcar/solver/text/number"
+)
+
+// Symbol returns the Greek letter that a name spells, or else the name.
+func Symbol(name string) string {
+	for _, letter := range "αβγδεζηθκλμνξπρστφχψω" {
+		if len(name) > 1 && expr.Spell(string(letter)) == name {
+			return string(letter)
+		}
+	}
+	return name
+}
+
+// How tightly a node binds.
+const (
+	asSum = iota
+	asQuotient
+	asProduct
+	asPower
+	asAtom
+)
+
+func (c *compiler) binding(n *expr.Node) int {
+	if c.madeUp[n] != "" {
+		return asAtom
+	}
+	switch n.Kind {
+	case expr.Add, expr.Subtract, expr.Negate:
+		return asSum
+	case expr.Divide:
+		return asQuotient
+	case expr.Multiply:
+		return asProduct
+	case expr.Power:
+		return asPower
+	}
+	return asAtom
+}
+
+// print writes an expression as the paper would, with names for the parts that are steps of their own.
+func (c *compiler) print(n *expr.Node) string {
+	if name := c.madeUp[n]; name != "" {
+		return name
+	}
+	arg := func(i, least int) string {
+		if c.binding(n.Args[i]) < least {
+			return "(" + c.print(n.Args[i]) + ")"
+		}
+		return c.print(n.Args[i])
+	}
+	switch n.Kind {
+	case expr.Number:
+		return number.Exact(n.Value)
+	case expr.Name:
+		return Symbol(n.Name)
+	case expr.Call:
+		return n.Name + "(" + arg(0, asSum) + ")"
+	case expr.Negate:
+		return "−" + arg(0, asQuotient)
+	case expr.Add:
+		return arg(0, asSum) + " + " + arg(1, asQuotient)
+	case expr.Subtract:
+		return arg(0, asSum) + " − " + arg(1, asQuotient)
+	case expr.Multiply:
+		return product(arg(0, asProduct), arg(1, asProduct))
+	case expr.Divide:
+		return arg(0, asQuotient) + "/" + arg(1, asPower)
+	}
+	return arg(0, asAtom) + "^" + arg(1, asAtom)
+}
+
+// product leaves out the sign where the factors cannot run together.
+func product(left, right string) string {
+	last, _ := utf8.DecodeLastRuneInString(left)
+	first, _ := utf8.DecodeRuneInString(right)
+	isNumber := strings.Trim(left, "0123456789.") == ""
+	endsClearly := isNumber || last == ')' || unicode.Is(unicode.Greek, last)
+	// 2e1 would be a number, and λ1 a name.
+	beginsClearly := !unicode.IsDigit(first) && !strings.ContainsRune("eEdD_", first)
+	if endsClearly && beginsClearly {
+		return left + right
+	}
+	return left + "·" + right
+}

@@ -1,0 +1,57 @@
+package solver
+
+import (
+	"boxcar/solver/internal/dual"
+	"boxcar/solver/internal/formula"
+	"boxcar/solver/internal/space"
+)
+
+// newton is the semismooth Newton method on the dual. Dykstra climbs that function by its
+// gradient, û − ũ; this divides the gradient by the curvature H, and needs no parameter.
+func newton() *declaration {
+	return &declaration{
+		method: Newton, title: "Semismooth Newton", short: "Newton", aliases: []string{"ssn"},
+		refusal: func(s Settings) string {
+			switch {
+			case !s.convex():
+				return "needs bounds, not levels: choose a projection method, such as dr"
+			case s.onTrajectories():
+				return "is only for the energy, with no bounds on the states: choose direct, or dr with accelerate anderson"
+			}
+			return ""
+		},
+		start: func(r *Run) iterator {
+			return newtonIterator{dual.New(r.space.(dual.Space), r.instance.feasible), r.space}
+		},
+	}
+}
+
+type newtonIterator struct {
+	newton *dual.Newton
+	space  space.Space
+}
+
+func (n newtonIterator) iterate() float64 {
+	n.newton.Step()
+	return n.space.Distance(next, u)
+}
+
+func (n newtonIterator) agrees(within float64) bool {
+	return n.space.Distance(dual.Clipped, dual.Corrected) <= within
+}
+
+func (n newtonIterator) control() space.Register { return dual.Clipped }
+
+func (n newtonIterator) projections() int { return n.newton.Projections }
+
+func (n newtonIterator) moves(curve curveOf) []Move {
+	from, clipped, corrected := curve("u", u), curve("ũ", dual.Clipped), curve("û", dual.Corrected)
+	return []Move{
+		{Formula: "ũ = P_B(u)", Purpose: formula.Purpose(space.B), Onto: "B", Inputs: []Curve{from}, Output: clipped},
+		{Formula: "û = P_A(ũ)", Purpose: formula.Purpose(space.A), Onto: "A", Inputs: []Curve{clipped}, Output: corrected},
+		{
+			Formula: "new u = u + H\\(û − ũ)", Purpose: "stretch the step by the curvature",
+			Inputs: []Curve{from, corrected, clipped}, Output: curve("new u", next),
+		},
+	}
+}
