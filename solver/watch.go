@@ -11,7 +11,7 @@ import (
 const (
 	lastControl = space.Own + iota
 	anchor      // u as it was when its steps stopped shrinking
-	projected
+	projectedControl
 
 	watchRegisters = 3
 )
@@ -83,9 +83,9 @@ func (w *watch) drifts(step float64) bool {
 // distanceFrom is how far the control lies from a set, in L∞.
 func (w *watch) distanceFrom(set space.SetName) float64 {
 	if set == space.A {
-		w.space.ProjectA(projected, w.pass.Control)
+		w.space.ProjectA(projectedControl, w.pass.Control)
 	} else {
-		w.space.ProjectB(projected, w.pass.Control)
+		w.space.ProjectB(projectedControl, w.pass.Control)
 	}
-	return w.space.Distance(projected, w.pass.Control)
+	return w.space.Distance(projectedControl, w.pass.Control)
 }
