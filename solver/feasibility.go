@@ -8,9 +8,10 @@ type Feasibility struct {
 	Problem, Grid bool
 	// LeastBound and GridLeastBound are the least a for which |u| ≤ a is feasible.
 	LeastBound, GridLeastBound float64
-	// Widening is the least amount by which the widest pair of bounds must move
+	// Widening is the least amount by which the widest finite pair of bounds must move
 	// outward, and the others in proportion, for the problem and the grid both to be
-	// feasible. It is negative if there is room to spare.
+	// feasible. A bound whose other side is infinite moves by the whole amount.
+	// It is negative if there is room to spare.
 	Widening float64
 }
 

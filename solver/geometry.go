@@ -128,9 +128,9 @@ func (r *Run) twoSets(ctx context.Context) (*shadow.Sets, error) {
 	case s.onTrajectories() && r.instance.hasReference():
 		solution.Control, err = r.referenceOnGrid(ctx)
 	case r.instance.feasible:
-		solution = plant.Solve(bounds)
+		solution = plant.Solve(ctx, bounds)
 	default:
-		solution = plant.Closest(bounds)
+		solution = plant.Closest(ctx, bounds)
 	}
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err

@@ -29,16 +29,16 @@ func newCarModel(s Settings) *model {
 func (c carModel) newSpace(s Settings, size float64) (space.Space, error) {
 	if s.Piecewise() {
 		set := s.sets()[0]
-		return piecewise.New(c.ends, c.grid, set, size, s.Start.segments(0, set)), nil
+		return piecewise.New(c.ends, c.grid, set, size, s.Start.segments(0, finiteSet(set, size))), nil
 	}
 	plant, err := c.plant()
 	if err != nil {
 		return nil, err
 	}
 	if s.Scheme == Euler && s.Method != Direct {
-		return newSampledSpace(s, plant, sampled.Paper(c.ends, s.Grid)), nil
+		return newSampledSpace(s, size, plant, sampled.Paper(c.ends, s.Grid)), nil
 	}
-	return newSampledSpace(s, plant, sampled.Orthogonal(plant)), nil
+	return newSampledSpace(s, size, plant, sampled.Orthogonal(plant)), nil
 }
 
 func (carModel) newInteriorPoint(p Problem, size float64, in space.Space) interiorPoint {
@@ -61,11 +61,11 @@ func (c carModel) feasible(_ context.Context, p Problem) bool {
 
 func (c carModel) feasibility(_ context.Context, p Problem) Feasibility {
 	sets := p.sets()
-	centre, half := (sets[0].Upper+sets[0].Lower)/2, (sets[0].Upper-sets[0].Lower)/2
+	lower, upper := sets[0].Lower, sets[0].Upper
 	return Feasibility{
 		Problem: c.feasibleOn(car.Grid{}, sets), Grid: c.feasibleOn(c.grid, sets),
-		LeastBound: c.ends.LeastBound(car.Grid{}, 0), GridLeastBound: c.ends.LeastBound(c.grid, 0),
-		Widening: max(c.ends.LeastBound(car.Grid{}, centre), c.ends.LeastBound(c.grid, centre)) - half,
+		LeastBound: c.ends.LeastBound(car.Grid{}), GridLeastBound: c.ends.LeastBound(c.grid),
+		Widening: max(c.ends.Widening(car.Grid{}, lower, upper), c.ends.Widening(c.grid, lower, upper)),
 	}
 }
 
@@ -81,7 +81,7 @@ func (c carModel) reference(_ context.Context, p Problem) *Reference {
 	if r.Feasible {
 		solution = c.ends.Exact(sets[0].Lower, sets[0].Upper)
 	} else {
-		solution, r.Gap = c.ends.Closest(sets[0].Lower, sets[0].Upper)
+		solution, r.Gap = c.ends.Closest(c.grid, sets[0].Lower, sets[0].Upper)
 	}
 	exact := piecewise.New(c.ends, car.Grid{}, sets[0], 1, solution.Segments())
 	r.Iterate = Iterate{space: exact, register: next, problem: p, grid: Continuous}

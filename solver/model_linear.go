@@ -3,19 +3,18 @@ package solver
 import (
 	"context"
 	"math"
-	"sync"
 
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/sampled"
 	"boxcar/solver/internal/space"
 )
 
-// linearModel is the model of any system. A much finer grid stands in for
-// continuous time.
+// linearModel is the model of any system whose cost is the energy. A much finer grid
+// stands in for continuous time.
 type linearModel struct {
-	coarse        *limits
-	fine          func() *limits
-	unconstrained []float64
+	coarse    *analysedPlant
+	fine      *lazy[*analysedPlant]
+	unbounded []float64 // the control of least energy, if there were no bounds
 }
 
 func newLinearModel(ctx context.Context, s Settings) (*model, error) {
@@ -23,73 +22,87 @@ func newLinearModel(ctx context.Context, s Settings) (*model, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := linearModel{coarse: newLimits(plant), unconstrained: make([]float64, plant.Steps*plant.Inputs)}
-	plant.Lift(l.unconstrained, plant.Target)
-	l.fine = sync.OnceValue(func() *limits {
-		fine, err := s.system().Discretise(plant.Steps*refinement(plant), false)
+	l := linearModel{coarse: newAnalysedPlant(plant), unbounded: make([]float64, plant.Size())}
+	plant.Lift(l.unbounded, plant.Target)
+	l.fine = newLazy(func(ctx context.Context) *analysedPlant {
+		fine, err := plant.Refine(ctx, refinement(plant))
 		if err != nil {
 			// The system is on the very edge of what can be steered in floating point.
 			return l.coarse
 		}
-		return newLimits(fine)
+		return newAnalysedPlant(fine)
 	})
 	return &model{representation: l, feasibility: l, reference: l, angles: l}, nil
-}
-
-func (l linearModel) newSpace(s Settings, _ float64) (space.Space, error) {
-	return newSampledSpace(s, l.coarse.Plant, sampled.Orthogonal(l.coarse.Plant)), nil
-}
-
-func (linearModel) newInteriorPoint(p Problem, size float64, in space.Space) interiorPoint {
-	return newSampledInteriorPoint(p, size, in)
-}
-
-func (l linearModel) squaredSines(_ context.Context, p Problem) []float64 {
-	return l.fine().Solve(p.sets()).SquaredSines
 }
 
 // refinement is the number of the reference's steps in one of the plant's. It is
 // odd, so that the middle of a step is the middle of a fine one too.
 func refinement(plant *linear.Plant) int {
 	const wantedSteps, mostValues = 50_000, 20_000_000
-	affordable := mostValues / (plant.Steps * plant.Inputs * len(plant.Rows))
+	affordable := mostValues / (plant.Size() * max(1, len(plant.Rows)))
 	return min(max(9, wantedSteps/plant.Steps), max(3, affordable)) | 1
 }
 
-// feasible needs only the run's grid: a held control is a control of the problem too.
-func (l linearModel) feasible(_ context.Context, p Problem) bool {
-	return l.coarse.margin(p.sets()).feasible
+func (l linearModel) typicalSize(p Problem) float64 { return clippedSize(p.sets(), l.unbounded...) }
+
+func (l linearModel) newSpace(s Settings, size float64) (space.Space, error) {
+	return newSampledSpace(s, size, l.coarse.Plant, sampled.Orthogonal(l.coarse.Plant)), nil
 }
 
-func (l linearModel) problemFeasible(sets []space.Set) bool {
-	return l.coarse.margin(sets).feasible || l.fine().margin(sets).feasible
+func (linearModel) newInteriorPoint(p Problem, size float64, in space.Space) interiorPoint {
+	return newSampledInteriorPoint(p, size, in)
 }
 
-func (l linearModel) feasibility(_ context.Context, p Problem) Feasibility {
-	sets := p.sets()
-	onGrid := l.coarse.margin(sets)
-	return Feasibility{
-		Problem: l.problemFeasible(sets), Grid: onGrid.feasible, Widening: onGrid.widening,
-		LeastBound: l.fine().leastBound(), GridLeastBound: l.coarse.leastBound(),
+func (l linearModel) squaredSines(ctx context.Context, p Problem) []float64 {
+	fine, err := l.fine.get(ctx)
+	if err != nil {
+		return nil
 	}
+	return fine.solution(ctx, p.sets()).SquaredSines
 }
 
-func (l linearModel) typicalSize(p Problem) float64 { return clippedSize(p.sets(), l.unconstrained...) }
+// feasible needs only the run's grid: a held control is a control of the problem too.
+func (l linearModel) feasible(ctx context.Context, p Problem) bool {
+	return l.coarse.feasible(ctx, p.sets())
+}
 
-func (l linearModel) reference(_ context.Context, p Problem) *Reference {
-	fine, sets := l.fine().Plant, p.sets()
-	r := &Reference{Grid: fine.Steps, Rough: !fine.Resolves(), Feasible: l.problemFeasible(sets)}
+func (l linearModel) feasibility(ctx context.Context, p Problem) Feasibility {
+	fine, err := l.fine.get(ctx)
+	if err != nil {
+		return Feasibility{}
+	}
+	sets := p.sets()
+	f := Feasibility{Grid: l.coarse.feasible(ctx, sets), Widening: l.coarse.widening(ctx, sets)}
+	f.Problem = f.Grid || fine.feasible(ctx, sets)
+	f.LeastBound, _ = fine.leastBound.get(ctx)
+	f.GridLeastBound, _ = l.coarse.leastBound.get(ctx)
+	return f
+}
+
+func (l linearModel) reference(ctx context.Context, p Problem) *Reference {
+	fine, err := l.fine.get(ctx)
+	if err != nil {
+		return nil
+	}
+	sets := p.sets()
+	r := &Reference{
+		Grid: fine.Steps, Rough: rough(l.coarse.Plant, fine.Plant),
+		Feasible: l.coarse.feasible(ctx, sets) || fine.feasible(ctx, sets),
+	}
 	var solution linear.Solution
 	if r.Feasible {
-		solution = fine.Solve(sets)
+		solution = fine.solution(ctx, sets)
 		r.adjoints = func(at []float64) [][]float64 { return fine.Adjoints(solution.Multiplier, at) }
 	} else {
-		solution = fine.Closest(sets)
+		solution = fine.Closest(ctx, sets)
 		r.Gap = solution.Gap
 	}
-	samples := sampled.New(fine, sampled.Orthogonal(fine), sets, solution.Control)
+	if ctx.Err() != nil {
+		return nil
+	}
+	samples := sampled.New(fine.Plant, sampled.Orthogonal(fine.Plant), sets, solution.Control)
 	r.Iterate = Iterate{space: samples, register: next, problem: p, grid: fine.Steps}
-	r.Junctions = junctions(fine, sets, solution.Control)
+	r.Junctions = junctions(fine.Plant, sets, solution.Control)
 
 	steps, m, factor := l.coarse.Steps, len(sets), fine.Steps/l.coarse.Steps
 	control := make([]float64, steps*m)
@@ -103,18 +116,29 @@ func (l linearModel) reference(_ context.Context, p Problem) *Reference {
 	return r
 }
 
+// rough reports whether a motion that is too quick even for the fine grid matters. One that
+// merely settles within a step, like a motor's current, leaves the two grids in agreement.
+func rough(coarse, fine *linear.Plant) bool {
+	apart := math.Abs(coarse.UnboundedEnergy() - fine.UnboundedEnergy())
+	return !fine.Resolves() && (coarse == fine || apart > fine.UnboundedEnergy()/100)
+}
+
 // junctions lists the times at which an input meets or leaves a bound. A switch from
 // one bound to the other may spend a step between them, and counts once.
 func junctions(plant *linear.Plant, sets []space.Set, control []float64) []float64 {
 	var times []float64
 	m, latest := len(sets), math.MinInt
-	for at := m; at < len(control); at++ {
-		set, before, after := sets[at%m], control[at-m], control[at]
-		if (before == set.Lower) != (after == set.Lower) || (before == set.Upper) != (after == set.Upper) {
-			if at/m > latest+1 {
-				times = append(times, float64(at/m)*plant.Step)
+	for step := 1; step < plant.Steps; step++ {
+		for input := range sets {
+			set := &sets[input]
+			before, after := control[(step-1)*m+input], control[step*m+input]
+			if (before == set.Lower) == (after == set.Lower) && (before == set.Upper) == (after == set.Upper) {
+				continue
 			}
-			latest = at / m
+			if step > latest+1 {
+				times = append(times, float64(step)*plant.Step)
+			}
+			latest = step
 		}
 	}
 	return times

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -11,24 +12,35 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// discretise returns the system on the settings' grid, or a [*SettingError].
-func discretise(_ context.Context, s Settings) (*linear.Plant, error) {
-	plant, err := s.system().Discretise(s.Grid, s.Scheme == Euler)
-	if err != nil {
+// discretise returns the system on the settings' grid, or a [*SettingError], or the context's error.
+func discretise(ctx context.Context, s Settings) (*linear.Plant, error) {
+	plant, err := s.system().Discretise(ctx, s.Grid, s.Scheme == Euler)
+	if errors.Is(err, linear.ErrRank) {
 		reason := fmt.Sprintf("%d will not do, as on it %v: raise it, or shorten the horizon", s.Grid, err)
 		return nil, &SettingError{Setting: "grid", Reason: reason}
 	}
-	return plant, nil
+	return plant, err
 }
 
 // newSampledSpace returns registers that hold a value for each step, at the settings' start.
-func newSampledSpace(s Settings, plant *linear.Plant, projection sampled.Projection) *sampled.Space {
+func newSampledSpace(s Settings, size float64, plant *linear.Plant, projection sampled.Projection) *sampled.Space {
 	sets := s.sets()
 	start := make([][]space.Segment, len(sets))
 	for i, set := range sets {
-		start[i] = s.Start.segments(i, set)
+		start[i] = s.Start.segments(i, finiteSet(set, size))
 	}
 	return sampled.New(plant, projection, sets, sampled.Sample(s.Grid, start))
+}
+
+// finiteSet gives a start its shape where a bound is missing, by one that is twice the solution's size from zero.
+func finiteSet(set space.Set, size float64) space.Set {
+	if math.IsInf(set.Lower, -1) {
+		set.Lower = -2 * size
+	}
+	if math.IsInf(set.Upper, 1) {
+		set.Upper = 2 * size
+	}
+	return set
 }
 
 // sampledInteriorPoint is the direct method on a sampled control.
@@ -39,7 +51,8 @@ type sampledInteriorPoint struct {
 
 func newSampledInteriorPoint(p Problem, size float64, in space.Space) interiorPoint {
 	samples := in.(*sampled.Space)
-	return sampledInteriorPoint{interior.New(samples.Plant(), p.sets(), size, samples.Values(next)), samples}
+	plant := samples.Plant()
+	return sampledInteriorPoint{interior.New(plant.Rows, plant.Target, p.sets(), size, samples.Values(next)), samples}
 }
 
 func (d sampledInteriorPoint) Step() { d.Solver.Step(d.space.Values(next)) }

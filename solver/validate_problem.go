@@ -36,13 +36,9 @@ func (p Problem) validateProblem() error {
 
 // validateSolvable refuses the problems that no representation serves.
 func (p Problem) validateSolvable() error {
-	bounded := !slices.Contains(p.Lower, math.Inf(-1)) && !slices.Contains(p.Upper, math.Inf(1))
 	return cmp.Or(
 		require(p.CostIsEnergy(), "Q", "and R and Qf are not supported: leave them out"),
 		require(!p.BoundsStates(), "state-lower", "and state-upper are not supported: leave them out"),
-		require(!p.hasFreeEnd(), "to", "cannot be free: give a number"),
-		require(!p.hasDrift(), "drift", "is not supported: leave it out"),
-		require(bounded, "lower", "and upper must be finite: give numbers"),
 	)
 }
 
@@ -151,24 +147,4 @@ func validateLevels(levels []float64) error {
 		err = cmp.Or(err, require(levels[i-1] < levels[i], "levels", "must be different values, in ascending order"))
 	}
 	return err
-}
-
-func (p Problem) validateReach() error {
-	system := p.system()
-	if system.Steerable() == 0 {
-		return require(false, "B", "is all zero, so the inputs move nothing: give it an entry that is not")
-	}
-	if !(system.Growth() < 1e100) {
-		return require(false, "horizon", "is so long that the system grows more than 1e100-fold: shorten it")
-	}
-	if state, found := system.Unreachable(); found {
-		return require(false, "to", fmt.Sprintf(
-			"cannot be reached at any bound, as the inputs do not steer state %d freely: change the target, A or B",
-			state+1))
-	}
-	return nil
-}
-
-func (p Problem) system() *linear.System {
-	return linear.NewSystem(p.A, p.B, p.Horizon, p.From, p.To)
 }

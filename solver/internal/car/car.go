@@ -37,7 +37,8 @@ func (e Ends) Moments(g Grid) (mean, tilt float64) {
 	mean = e.Vf - e.V0
 	coasting := (e.V0 + e.Vf) / 2
 	// 0.3 − 0.2 is not quite 0.1, yet a car at that speed needs no control.
-	if tilt = coasting - (e.Sf - e.S0); math.Abs(tilt) <= min(0x1p-51*(math.Abs(e.S0)+math.Abs(e.Sf)), 1e-9*math.Abs(coasting)) {
+	tilt = coasting - (e.Sf - e.S0)
+	if math.Abs(tilt) <= min(0x1p-51*(math.Abs(e.S0)+math.Abs(e.Sf)), 1e-9*math.Abs(coasting)) {
 		tilt = 0
 	}
 	return mean, tilt - g.Lag()*mean
@@ -71,25 +72,50 @@ func (e Ends) reaches(g Grid, lower, upper float64) bool {
 	if mean <= lower || mean >= upper {
 		return (mean == lower || mean == upper) && tilt == 0
 	}
-	width := upper - lower
-	high, low := (mean-lower)/width, (upper-mean)/width
-	// A switch inside a step is spread over that step.
-	_, inside := math.Modf(min(high, low) * g.N)
-	h := g.Step()
-	return math.Abs(tilt) <= width/2*(high*low-h*h*inside*(1-inside))
+	near, far := min(mean-lower, upper-mean), max(mean-lower, upper-mean)
+	if math.IsInf(far, 1) && g.N == 0 {
+		// The most tilt would take an impulse, which is no control.
+		return math.Abs(tilt) < near/2
+	}
+	return math.Abs(tilt) <= mostTilt(g, near, far)
 }
 
-// LeastBound returns the least a for which |u − centre| ≤ a is feasible.
-func (e Ends) LeastBound(g Grid, centre float64) float64 {
-	mean, tilt := e.Moments(g)
-	continuous := 2*math.Abs(tilt) + math.Hypot(2*tilt, mean-centre)
-	if g.N == 0 {
-		return continuous
+// mostTilt is that of a bang-bang control whose bounds lie at these distances from its mean.
+func mostTilt(g Grid, near, far float64) float64 {
+	h := g.Step()
+	if near == 0 || math.IsInf(far, 1) {
+		return near * (1 - h) / 2
 	}
-	// Even two steps need less than twice the bound of continuous time.
-	return bisect(continuous, 2*continuous, func(a float64) bool {
-		return e.reaches(g, centre-a, centre+a)
-	})
+	width := near + far
+	short, long := near/width, far/width
+	// A switch inside a step is spread over that step.
+	_, inside := math.Modf(short * g.N)
+	return width / 2 * (short*long - h*h*inside*(1-inside))
+}
+
+// LeastBound returns the least a for which |u| ≤ a is feasible.
+func (e Ends) LeastBound(g Grid) float64 { return e.Widening(g, 0, 0) }
+
+// Widening returns the least amount by which each finite bound must move outward to be feasible.
+func (e Ends) Widening(g Grid, lower, upper float64) float64 {
+	mean, tilt := e.Moments(g)
+	near, far := min(mean-lower, upper-mean), max(mean-lower, upper-mean)
+	if math.IsInf(far, 1) {
+		return 2*math.Abs(tilt)/(1-g.Step()) - near
+	}
+	// The room on the near side that continuous time needs, written so that a far bound costs no digits.
+	off, twice := (far-near)/2, 2*math.Abs(tilt)
+	needed := twice
+	if twice > 0 {
+		needed += twice * (twice / (math.Hypot(twice, off) + off))
+	}
+	if g.N == 0 {
+		return needed - near
+	}
+	// Even two steps need no more than twice as much.
+	return bisect(needed, 2*needed, func(room float64) bool {
+		return math.Abs(tilt) <= mostTilt(g, room, room+2*off)
+	}) - near
 }
 
 // bisect returns the least value between low and high at which holds is true.

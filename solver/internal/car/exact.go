@@ -46,6 +46,13 @@ func rising(mean, tilt, lower, upper float64) Solution {
 		}
 		return ramp(0, base, upper-slope*base, slope)
 	}
+	if math.IsInf(width, 1) {
+		// Only an impulse would do. These are no controls, but have the right times.
+		if above <= below {
+			return ramp(1, 1, lower, width)
+		}
+		return ramp(0, 0, upper, width)
+	}
 	middle := below / width
 	half := math.Sqrt(3 * max(0, middle*above/width-2*tilt/width))
 	return ramp(max(0, middle-half), min(1, middle+half), lower, width/(2*half))
@@ -57,9 +64,18 @@ func (s Solution) negated() Solution {
 }
 
 // Closest returns the bang-bang control that is nearest, in L², to reaching
-// the target of an infeasible problem, and that distance.
-func (e Ends) Closest(lower, upper float64) (closest Solution, gap float64) {
+// the target of an infeasible problem, and that distance. Where a bound is missing
+// that would take an impulse, for which a pulse of one of the grid's steps stands.
+func (e Ends) Closest(g Grid, lower, upper float64) (closest Solution, gap float64) {
 	mean, tilt := e.Moments(Grid{})
+	impulse := max(0, min(mean-lower, upper-mean)+6*math.Abs(tilt)) / 4
+	height := impulse / max(g.Step(), 1e-6)
+	if math.IsInf(upper, 1) {
+		upper = lower + height
+	}
+	if math.IsInf(lower, -1) {
+		lower = upper - height
+	}
 	width := upper - lower
 	// What is missing when the share high of the time is spent at the upper bound.
 	missing := func(high float64) (float64, float64) {
@@ -71,10 +87,11 @@ func (e Ends) Closest(lower, upper float64) (closest Solution, gap float64) {
 	})
 	ofMean, ofTilt := missing(high)
 	gap = math.Sqrt(ofMean*ofMean + 12*ofTilt*ofTilt)
+	steep := math.Inf(1)
 	if tilt < 0 {
-		return Solution{C1: math.Inf(-1), C2: math.Inf(1), Enter: high, Leave: high, Before: upper, After: lower}, gap
+		return Solution{C1: -steep, C2: steep, Enter: high, Leave: high, Before: upper, After: lower}, gap
 	}
-	return Solution{C1: math.Inf(1), C2: math.Inf(-1), Enter: 1 - high, Leave: 1 - high, Before: lower, After: upper}, gap
+	return Solution{C1: steep, C2: -steep, Enter: 1 - high, Leave: 1 - high, Before: lower, After: upper}, gap
 }
 
 // Segments returns the control's straight parts.

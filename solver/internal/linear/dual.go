@@ -1,11 +1,11 @@
 package linear
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"boxcar/solver/internal/space"
 )
@@ -20,53 +20,59 @@ type Solution struct {
 }
 
 // Solve returns the control of least energy of a feasible problem, by Newton's
-// method on the dual.
-func (p *Plant) Solve(sets []space.Set) Solution { return p.solve(sets, 10*p.evaluationBudget(), 0) }
+// method on the dual. It stops short if the context ends.
+func (p *Plant) Solve(ctx context.Context, sets []space.Set) Solution {
+	d := p.newDual(ctx, sets)
+	d.minimise(ctx, 0)
+	return d.solution()
+}
+
+// leastWeight is that of the energy against the distance from the target, in the closest control.
+const leastWeight = 1e-8
 
 // Closest returns the control within the bounds that is nearest to reaching the
 // target. It weighs the energy ever less against that distance.
-func (p *Plant) Closest(sets []space.Set) Solution {
-	return p.solve(sets, p.evaluationBudget(), 1e-2, 1e-4, 1e-6, 1e-8)
+func (p *Plant) Closest(ctx context.Context, sets []space.Set) Solution {
+	d := p.newDual(ctx, sets)
+	if p.coarse == nil {
+		for _, weight := range []float64{1e-2, 1e-4, 1e-6} {
+			d.minimise(ctx, weight)
+		}
+	}
+	d.minimise(ctx, leastWeight)
+	return d.solution()
 }
 
-func (p *Plant) solve(sets []space.Set, budget int, weights ...float64) Solution {
-	conjugate := func(v float64, input int) (value, slope, curvature float64) {
-		u := sets[input].Clip(v)
-		if u == v {
-			curvature = 1
-		}
-		return u * (v - u/2), u, curvature
+// newDual starts from the coarser grid's answer if there is one, which is a few steps from the end.
+func (p *Plant) newDual(ctx context.Context, sets []space.Set) *dual {
+	d := &dual{
+		plant: p, sets: sets, y: slices.Clone(p.Target), size: floats.Norm(p.Target, 2),
+		wanted: make([]float64, p.Size()), scratch: make([]float64, p.Size()),
 	}
-	y := slices.Clone(p.Target)
-	size := floats.Norm(y, 2)
 	for i := range sets {
-		size += math.Abs(sets[i].Clip(0)) * math.Sqrt(float64(p.Steps))
+		d.size += math.Abs(sets[i].Clip(0)) * math.Sqrt(float64(p.Steps))
 	}
-	for _, weight := range weights {
-		minimise(y, size, 1e-13, budget, func(y []float64) expansion {
-			e := p.total(y, conjugate)
-			e.value += weight/2*floats.Dot(y, y) - floats.Dot(y, p.Target)
-			for r := range y {
-				e.gradient[r] += weight*y[r] - p.Target[r]
-				e.hessian.SetSym(r, r, e.hessian.At(r, r)+weight)
-			}
-			return e
-		})
+	if p.coarse != nil {
+		m, factor := p.Inputs, p.Steps/p.coarse.Steps
+		rough := make([]float64, p.coarse.Size())
+		p.coarse.Lift(rough, p.coarse.Closest(ctx, sets).Multiplier)
+		for step := range p.Steps {
+			copy(d.wanted[step*m:][:m], rough[step/factor*m:])
+		}
+		d.y = p.measure(d.wanted)
 	}
-	control := make([]float64, len(p.Rows[0]))
-	p.Lift(control, y)
-	for at, v := range control {
-		control[at] = sets[at%p.Inputs].Clip(v)
-	}
-	// The Hessian is the Gram matrix of the rows over the times at which no bound is active.
-	final := p.total(y, conjugate)
+	p.Lift(d.wanted, d.y)
+	return d
+}
+
+func (d *dual) solution() Solution {
+	p := d.plant
+	p.Lift(d.wanted, d.y)
+	control := d.control()
 	solution := Solution{
-		Control: control, Multiplier: y,
-		Gap: floats.Distance(final.gradient, p.Target, 2) * math.Sqrt(p.Step),
+		Control: control, Multiplier: d.y,
+		Gap: floats.Distance(p.measure(control), p.Target, 2) * math.Sqrt(p.Step),
 	}
-	var eigen mat.EigenSym
-	if eigen.Factorize(final.hessian, false) {
-		solution.SquaredSines = eigen.RawValues()
-	}
+	solution.SquaredSines, _ = d.curvatures()
 	return solution
 }

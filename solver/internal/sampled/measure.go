@@ -34,11 +34,8 @@ func (s *Space) Overshoot(r space.Register) float64 {
 
 // End implements space.Space.
 func (s *Space) End(dst []float64, r space.Register) {
-	s.plant.Drive(s.Values(r), func(node int, x linear.State) {
-		if node == s.plant.Steps {
-			copy(dst, x[:])
-		}
-	})
+	end := s.plant.End(s.Values(r))
+	copy(dst, end[:])
 }
 
 // Switches implements space.Space.

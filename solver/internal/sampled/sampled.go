@@ -100,6 +100,9 @@ func (s *Space) Combine(dst space.Register, terms []space.Term) {
 // ProjectA implements space.Operations.
 func (s *Space) ProjectA(dst, src space.Register) {
 	u := s.Values(src)
+	if len(s.projection.Rows) == 0 {
+		copy(s.Values(dst), u)
+	}
 	sum := u
 	for r, row := range s.projection.Rows {
 		sum = floats.AddScaledTo(s.Values(dst), sum, s.projection.Target[r]-floats.Dot(row, u), s.projection.Lifts[r])
