@@ -1,0 +1,125 @@
+package trajectory
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"boxcar/solver/internal/riccati"
+	"boxcar/solver/internal/space"
+)
+
+// mostGrowth is the logarithm of the most that a system may magnify a control's errors, for its
+// states to be found by playing that control open-loop.
+const mostGrowth = 7
+
+// input returns an input's values, step by step.
+func (s *Space) input(r space.Register, input int) []float64 {
+	return s.norm.channels[input].of(s.values(r))
+}
+
+// played returns the path that a register's control leads to, whatever states the register carries.
+// It uses none of the space's own room, as a reference has many readers.
+func (s *Space) played(r space.Register) riccati.Path {
+	p := s.plant
+	z := p.NewPath()
+	for input := range p.Inputs {
+		for k, v := range s.input(r, input) {
+			z[k*p.Width+input] = v
+		}
+	}
+	p.Drive(z)
+	return z
+}
+
+// shown is played, but for a system so unstable that this would show only its errors. That is shown
+// on the nearest path that obeys the dynamics and the ends.
+func (s *Space) shown(r space.Register) riccati.Path {
+	if s.plant.Growth <= mostGrowth {
+		return s.played(r)
+	}
+	z := s.plant.NewPath()
+	s.norm.nearest(z, s.values(r), s.norm.factor.NewScratch())
+	return z
+}
+
+// Cost is the cost of the control and of the states that it leads to.
+func (s *Space) Cost(r space.Register) float64 { return s.plant.Cost(s.shown(r)) }
+
+// Energy implements space.Space.
+func (s *Space) Energy(r space.Register) float64 {
+	var sum float64
+	for input := range s.plant.Inputs {
+		sum += floats.Dot(s.input(r, input), s.input(r, input))
+	}
+	return sum * s.plant.Step / 2
+}
+
+// Overshoot implements space.Space.
+func (s *Space) Overshoot(r space.Register) float64 {
+	var worst float64
+	for input := range s.plant.Inputs {
+		values := s.input(r, input)
+		worst = max(worst, s.box.Excess(input, floats.Min(values), floats.Max(values)))
+	}
+	return worst
+}
+
+// StateOvershoot is how far each state that the control leads to goes outside its bounds.
+func (s *Space) StateOvershoot(r space.Register) []float64 {
+	p, z := s.plant, s.shown(r)
+	excess := make([]float64, p.States)
+	for i := range excess {
+		low, high := p.Range(z, p.Inputs+i)
+		excess[i] = s.box.Excess(p.Inputs+i, low, high)
+	}
+	return excess
+}
+
+// End implements space.Space.
+func (s *Space) End(dst []float64, r space.Register) {
+	copy(dst, s.plant.StatesAt(s.shown(r), s.plant.Steps))
+}
+
+// Switches implements space.Space. No problem here has levels.
+func (s *Space) Switches(space.Register) []float64 { return nil }
+
+// Control implements space.Space.
+func (s *Space) Control(r space.Register, at []float64) [][]float64 {
+	values := space.Table(s.plant.Inputs, len(at))
+	for input := range values {
+		steps := s.input(r, input)
+		for j, t := range at {
+			values[input][j] = steps[min(s.plant.Node(t), len(steps)-1)]
+		}
+	}
+	return values
+}
+
+// States implements space.Space.
+func (s *Space) States(r space.Register, at []float64) [][]float64 {
+	z := s.shown(r)
+	values := space.Table(s.plant.States, len(at))
+	for j, t := range at {
+		for i, x := range s.plant.StatesAt(z, s.plant.Node(t)) {
+			values[i][j] = x
+		}
+	}
+	return values
+}
+
+// Errors returns σ_u and σ_x against a path on the same grid.
+func (s *Space) Errors(r space.Register, exact riccati.Path) (ofControl, ofStates float64) {
+	p, z := s.plant, s.shown(r)
+	for input := range p.Inputs {
+		for k, v := range s.input(r, input) {
+			ofControl = max(ofControl, math.Abs(v-exact[k*p.Width+input]))
+		}
+	}
+	for k := range p.Steps + 1 {
+		for i, x := range p.StatesAt(z, k) {
+			ofStates = max(ofStates, math.Abs(x-p.StatesAt(exact, k)[i]))
+		}
+	}
+	return ofControl, ofStates
+}
