@@ -23,6 +23,8 @@ func newModel(ctx context.Context, s Settings) (*model, error) {
 	switch {
 	case s.IsCar():
 		return newCarModel(s), nil
+	case s.onTrajectories():
+		return newTrajectoryModel(ctx, s)
 	default:
 		return newLinearModel(ctx, s)
 	}

@@ -66,7 +66,7 @@ func (s Settings) validate(d *declaration) error {
 	if err != nil || s.Piecewise() {
 		return err
 	}
-	return s.validateSampledGrid()
+	return cmp.Or(s.validateTrajectories(), s.validateSampledGrid())
 }
 
 func (s Settings) validateSampledGrid() error {

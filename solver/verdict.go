@@ -85,7 +85,8 @@ func (r *Run) offTarget() bool {
 		travel, size = max(travel, 1), max(size, 1)
 	}
 	rounding := 1e-12 * floats.Norm(r.settings.To, 1)
-	return control.worstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100
+	return control.worstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 ||
+		control.breaksStateBounds(trace)
 }
 
 // stalled reports whether the pull towards less energy, which fades as the tuned parameter
@@ -118,13 +119,7 @@ func (r *Run) message(v Verdict) string {
 	case v.Status == Converged:
 		return r.convergedMessage(v.Doubt)
 	}
-	control := r.Control()
-	miss := number.Short(control.worstMiss(), 2)
-	if overshoot := control.Overshoot(); overshoot > 0 {
-		return fmt.Sprintf("The control breaks the bounds by %s, and ends %s from the target.",
-			number.Short(overshoot, 2), miss)
-	}
-	return fmt.Sprintf("The control keeps to the bounds, and ends %s from the target.", miss)
+	return r.Control().progressMessage()
 }
 
 func (r *Run) pieceLimitMessage() string {
@@ -167,7 +162,8 @@ func (r *Run) convergedMessage(doubt Doubt) string {
 	}
 	message += fmt.Sprintf(", against %s %s.", against, least)
 	controlError, _ := r.Errors()
-	if s.Caveat() == "" && s.Grid != Continuous && controlError > 1e4*r.tol {
+	// Next to a state bound the control converges slowly, so the error may be the iteration's.
+	if s.Caveat() == "" && s.Grid != Continuous && !s.BoundsStates() && controlError > 1e4*r.tol {
 		message += " The error that is left is the grid's."
 	}
 	return message
@@ -178,6 +174,9 @@ func (r *Run) offTargetMessage() string {
 	fault := "ends " + number.Short(control.worstMiss(), 2) + " from the target"
 	if control.Overshoot() > control.worstMiss() {
 		fault = "breaks the bounds by " + number.Short(control.Overshoot(), 2)
+	}
+	if control.breaksStateBounds(control.Trace(65)) {
+		fault = control.stateFault()
 	}
 	cause := "the system magnifies the last small errors. Shorten the horizon, or tighten tol."
 	switch {

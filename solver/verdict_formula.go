@@ -15,8 +15,8 @@ type leastCost struct {
 	cost, slack float64
 }
 
-// leastOnGrid asks Newton's method, since the reference differs by the grid's error, which could
-// hide a wrong limit or pass for one. Where Newton cannot say, the reference must do.
+// leastOnGrid asks Newton's or the direct method, since the reference differs by the grid's error,
+// which could hide a wrong limit or pass for one. Where neither can say, the reference must do.
 func (r *Run) leastOnGrid() leastCost {
 	if r.least != nil {
 		return *r.least
@@ -25,9 +25,12 @@ func (r *Run) leastOnGrid() leastCost {
 	r.least = &leastCost{cost: reference, slack: reference * max(1e-4, 1/float64(r.settings.Grid))}
 	s := r.settings
 	s.Method, s.Start, s.Sampled = Newton, Zero, false
+	if s.onTrajectories() {
+		s.Method = Direct
+	}
 	s.Tol, s.MaxIter = 1e-9, 100
-	if newton, err := r.With(s); err == nil && newton.Finish() == Converged {
-		cost := newton.Control().Cost()
+	if exact, err := r.With(s); err == nil && exact.Finish() == Converged {
+		cost := exact.Control().Cost()
 		r.least = &leastCost{cost: cost, slack: 1e-5 * cost}
 	}
 	return *r.least
@@ -98,6 +101,9 @@ func (r *Run) whereSettled() string {
 	control := r.Control()
 	if overshoot := control.Overshoot(); overshoot > 1000*r.tol {
 		return "outside B, " + number.Short(overshoot, 2) + " beyond the bounds"
+	}
+	if control.breaksStateBounds(control.Trace(65)) {
+		return "outside B, where it " + control.stateFault()
 	}
 	return "outside A, " + number.Short(control.worstMiss(), 2) + " from the target"
 }

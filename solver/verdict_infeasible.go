@@ -11,6 +11,9 @@ import (
 
 func (r *Run) infeasibleMessage() string {
 	facts := r.Feasibility()
+	if r.settings.BoundsStates() {
+		return infeasibleStatesMessage(facts)
+	}
 	onGrid, itself := number.Short(facts.GridLeastBound, 7), number.Short(facts.LeastBound, 7)
 	if onGrid == itself && facts.Problem {
 		onGrid, itself = number.Short(facts.GridLeastBound, 12), number.Short(facts.LeastBound, 12)

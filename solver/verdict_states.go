@@ -1,0 +1,62 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"boxcar/solver/text/number"
+)
+
+// breaksStateBounds reports whether a state passes its bounds by a hundredth of its own travel.
+func (it Iterate) breaksStateBounds(trace Trace) bool {
+	for i, overshoot := range it.StateOvershoot() {
+		low, high := slices.Min(trace.States[i]), slices.Max(trace.States[i])
+		lower, upper := it.problem.StateBounds(i)
+		if lower == upper {
+			// It should not travel at all, so the others set the scale.
+			low, high = slices.Min(slices.Concat(trace.States...)), slices.Max(slices.Concat(trace.States...))
+		}
+		if overshoot > max((high-low)/100, 1e-12*math.Abs(high)) {
+			return true
+		}
+	}
+	return false
+}
+
+// stateFault is such as "takes state 1 past its bounds by 0.12", or empty if there is nothing to say.
+func (it Iterate) stateFault() string {
+	overshoots := it.StateOvershoot()
+	worst := slices.Max(overshoots)
+	if !(worst > 0) {
+		return ""
+	}
+	return fmt.Sprintf("takes state %d past its bounds by %s", slices.Index(overshoots, worst)+1, number.Short(worst, 2))
+}
+
+// progressMessage says which conditions the control of a running method has yet to meet.
+func (it Iterate) progressMessage() string {
+	bounds := "keeps to the bounds"
+	if overshoot := it.Overshoot(); overshoot > 0 {
+		bounds = "breaks the bounds by " + number.Short(overshoot, 2)
+	} else if fault := it.stateFault(); fault != "" {
+		bounds = fault
+	}
+	if len(it.problem.fixedEnds()) == 0 {
+		return fmt.Sprintf("The control %s, and has %s.", bounds, it.costPhrase())
+	}
+	return fmt.Sprintf("The control %s, and ends %s from the target.", bounds, number.Short(it.worstMiss(), 2))
+}
+
+// infeasibleStatesMessage gives the cause when there are state bounds.
+func infeasibleStatesMessage(facts Feasibility) string {
+	const none = "Infeasible: the problem itself has no solution"
+	switch {
+	case facts.Problem:
+		return "Infeasible on this grid only: the problem itself has a solution within the state bounds."
+	case math.IsInf(facts.LeastBound, 1):
+		return none + ", as no control at all keeps the states within their bounds."
+	}
+	return fmt.Sprintf("%s. With these state bounds, its least feasible bound of the form ±a is %s.",
+		none, number.Short(facts.LeastBound, 5))
+}
