@@ -3,61 +3,104 @@ package ui
 import (
 	"errors"
 	"reflect"
-	"slices"
-	"strconv"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
-
-	"boxcar/solver"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
 )
 
-// edit changes the study in a way that can be undone, or says why it cannot. The
-// clock stays, so the run is replayed to the same k.
-func (m *Model) edit(change func(*scene.Scene) error) (changed bool) {
+// action is something that a key or the mouse asks of the lab.
+type action interface{ do(m *Model) }
+
+// call is an action that needs no more than its name.
+type call func(m *Model)
+
+func (a call) do(m *Model) { a(m) }
+
+// perform is the one way in for actions. A student who changes the screen stops following.
+func (m *Model) perform(a action) {
+	m.notice.Text = ""
+	before := m.shared()
+	a.do(m)
+	if m.class.Board != nil && m.shared().sameScreen(*m.class.Board) {
+		return
+	}
+	if !before.sameScreen(m.shared()) {
+		m.setFollowing(false)
+	}
+}
+
+// edit changes the scene, or says why it cannot. A change of the study can be undone, and
+// replays the run to the same k.
+func (m *Model) edit(change func(*scene.Scene) error) (accepted bool) {
 	const remembered = 300
-	before := m.scene.Study
-	m.complain(m.scene.Change(change))
-	if reflect.DeepEqual(before, m.scene.Study) {
+	before, anchored := m.scene, m.anchored()
+	if err := m.scene.Change(change); err != nil {
+		m.complain(err)
 		return false
+	}
+	restudied := !reflect.DeepEqual(before.Study, m.scene.Study)
+	if restudied && before.Clocks == m.scene.Clocks {
+		m.scene.Clocks = anchored.Clocks
+	}
+	if !restudied {
+		return true
 	}
 	if before.System != m.scene.System && len(before.Pins) > 0 && len(m.scene.Pins) == 0 {
 		m.say("The pins belonged to " + before.System.Name + ", and are gone. Press u to have both back.")
 	}
-	m.past, m.morphing = append(m.past[max(0, len(m.past)-remembered):], before), true
+	m.past = append(m.past[max(0, len(m.past)-remembered):], before.Study)
+	m.replaying = true
 	return true
 }
 
-func (m *Model) nudge(name string, by scene.Nudge) {
-	m.edit(func(s *scene.Scene) error { return scene.Find(name).Adjust(s, by) })
+func (m *Model) nudge(setting string, by scene.Nudge) {
+	by.Found = m.picture().Found()
+	m.edit(func(s *scene.Scene) error { return s.Find(setting).Adjust(s, by) })
 }
 
-func (m *Model) undo(string) {
+func (m *Model) set(setting, text string) bool {
+	return m.edit(func(s *scene.Scene) error { return s.Apply(map[string]string{setting: text}) })
+}
+
+// editScene is the action of a view's own key.
+type editScene view.Edit
+
+func (a editScene) do(m *Model) {
+	var notice string
+	accepted := m.edit(func(s *scene.Scene) (err error) {
+		notice, err = a(s, m.picture())
+		return err
+	})
+	if accepted && notice != "" {
+		m.say(notice)
+	}
+}
+
+func (m *Model) undo() {
 	last := len(m.past) - 1
 	if last < 0 {
 		m.say("There is nothing to undo.")
 		return
 	}
-	m.scene.Study, m.past, m.morphing = m.past[last], m.past[:last], true
+	m.scene = m.anchored()
+	m.scene.Study = m.past[last]
+	m.past = m.past[:last]
+	m.replaying = true
 }
 
-func (m *Model) selectSetting(pressed string) {
-	if pressed == "up" || pressed == "k" {
-		m.panel.Move(&m.scene, -1)
-	} else {
-		m.panel.Move(&m.scene, 1)
-	}
+type moveSelection struct{ by int }
+
+func (a moveSelection) do(m *Model) { m.panel.Move(&m.scene, a.by) }
+
+// adjust nudges the selected setting.
+type adjust struct{ up, fine bool }
+
+func (a adjust) do(m *Model) {
+	m.nudge(m.panel.Selected(&m.scene).Name, scene.Nudge{Up: a.up, Fine: a.fine})
 }
 
-func (m *Model) adjust(pressed string) {
-	m.nudge(m.panel.Selected(&m.scene).Name, scene.Nudge{
-		Up:   strings.HasSuffix(pressed, "right") || strings.EqualFold(pressed, "l"),
-		Fine: strings.HasPrefix(pressed, "shift") || pressed == "H" || pressed == "L",
-	})
-}
-
-func (m *Model) enter(string) {
+func (m *Model) enter() {
 	switch p := m.current(); {
 	case !m.panel.Selected(&m.scene).Cursor:
 		m.panel.Open()
@@ -68,91 +111,66 @@ func (m *Model) enter(string) {
 	}
 }
 
-func (m *Model) typeValue(pressed tea.KeyMsg) {
-	switch pressed.Type {
-	case tea.KeyEscape:
-		m.panel.Close()
-	case tea.KeyEnter, tea.KeyCtrlJ:
-		if name, text := m.panel.Selected(&m.scene).Name, m.panel.Close(); strings.TrimSpace(text) != "" {
-			m.edit(func(s *scene.Scene) error { return s.Apply(map[string]string{name: text}) })
-		}
-	default:
-		m.panel.Type(pressed)
+func (m *Model) cancelTyping() { m.panel.Close() }
+
+func (m *Model) finishTyping() {
+	setting := m.panel.Selected(&m.scene).Name
+	if text := m.panel.Close(); strings.TrimSpace(text) != "" {
+		m.set(setting, text)
 	}
 }
 
-func (m *Model) changeMethod(pressed string) {
-	m.nudge("method", scene.Nudge{Up: pressed == "m"})
-	if m.scene.View == scene.Compare && m.notice.Text == "" {
-		m.sayMembership(" is in the comparison: x drops it.", " is not in the comparison: x adds it.")
+type changeMethod struct{ next bool }
+
+func (a changeMethod) do(m *Model) {
+	m.nudge("method", scene.Nudge{Up: a.next})
+	if remark := m.kind().OnMethod; remark != nil && m.notice.Text == "" {
+		m.say(remark(&m.scene))
 	}
 }
 
-// sayMembership says of the chosen method whether it is among those compared.
-func (m *Model) sayMembership(in, out string) {
-	if !slices.Contains(m.scene.Methods, m.scene.Method) {
-		in = out
-	}
-	m.say(scene.Short(m.scene.Method) + in)
-}
-
-func (m *Model) takeBest(string) {
-	tuned := m.scene.Method.Parameter()
-	if tuned == solver.NoParameter {
+func (m *Model) takeBest() {
+	tunables := m.scene.Tunables()
+	if len(tunables) == 0 || !tunables[0].Automatic {
 		m.complain(errors.New(m.scene.Method.Title() + " has no parameter to tune: press m for a method that has"))
 		return
 	}
-	m.edit(func(s *scene.Scene) error { return s.Apply(map[string]string{string(tuned): "auto"}) })
-	m.say(scene.Symbol(tuned) + " is now the value that theory predicts is best, and follows the problem.")
-}
-
-func (m *Model) pin(pressed string) {
-	if pressed == "P" {
-		if m.edit((*scene.Scene).Unpin) {
-			m.say("Removed the latest pin.")
-		}
-	} else if m.edit((*scene.Scene).Pin) {
-		m.say("Pinned " + scene.Short(m.scene.Method) + " as it is now. Change a setting, and Compare (3) shows both. P removes the pin.")
+	if m.set(string(tunables[0].Name), scene.Auto) {
+		m.say(tunables[0].Symbol + " is now the value that theory predicts is best, and follows the problem.")
 	}
 }
 
-func (m *Model) toggleMethod(string) {
-	if m.edit((*scene.Scene).ToggleMethod) {
-		m.sayMembership(" is added. Press m to choose another method.", " is dropped. Press x to have it back.")
+func (m *Model) pin() {
+	if m.edit((*scene.Scene).Pin) {
+		m.say("Pinned " + m.scene.Method.Short() +
+			" as it is now. Change a setting, and Compare (3) shows both. P removes the pin.")
 	}
 }
 
-func (m *Model) toggleSpikes(string) {
-	m.edit(func(s *scene.Scene) error {
-		s.Scan.Spikes, s.Scan.Cursor, s.Scan.Alpha = !s.Scan.Spikes, 0, 0
-		return nil
-	})
-}
-
-func (m *Model) zoom(pressed string) {
-	m.edit(func(s *scene.Scene) error { return s.Zoom(pressed == ">") })
-}
-
-func (m *Model) changeView(pressed string) {
-	before := m.scene.View
-	if n, err := strconv.Atoi(pressed); err == nil {
-		m.scene.View = scene.Views()[n-1]
-	} else {
-		m.nudge("view", scene.Nudge{Up: pressed == "tab"})
+func (m *Model) unpin() {
+	if m.edit((*scene.Scene).Unpin) {
+		m.say("Removed the latest pin.")
 	}
-	if m.scene.View == before {
+}
+
+type showView struct{ view *scene.View }
+
+func (a showView) do(m *Model) {
+	if a.view == m.scene.View {
 		return
 	}
-	m.scene.Enlarged, m.scene.Automatic, m.scene.Clock.Midway = 0, 0, false
-	switch m.scene.View {
-	case scene.Steps:
-		m.scene.Clock.Playing = false // at ten projections a second nothing could be read
-	case scene.Sweep:
-		m.panel.Reset()
-	}
+	m.scene = m.anchored()
+	m.scene.Enter(a.view)
+	m.panel.SelectCursor(&m.scene)
 }
 
-func (m *Model) enlarge(string) {
+type changeView struct{ next bool }
+
+func (a changeView) do(m *Model) {
+	showView{scene.After(m.scene.Views(), m.scene.View, scene.Nudge{Up: a.next})}.do(m)
+}
+
+func (m *Model) enlarge() {
 	if p := m.picture(); p != nil {
 		m.scene.Enlarged++
 		if p.Enlarged(m.scene.Enlarged) == nil {
@@ -161,38 +179,36 @@ func (m *Model) enlarge(string) {
 	}
 }
 
-func (m *Model) changeOverlay(string) {
-	m.nudge("overlay", scene.Nudge{Up: true})
-	m.say(map[scene.Overlay]string{
-		scene.NoOverlay: "No overlay.",
-		scene.Earlier:   "Overlay: the four iterates before this one, fading.",
-		scene.Governing: "Overlay: the governing sequence, which the method carries from one iteration to the next.",
-		scene.Adjoints:  "Overlay: the adjoints, if there is a solution. For the car, the best control is −λ2, clipped.",
-		scene.Rate:      "Overlay: the slope that theory predicts for the step, marked T, if it has a prediction.",
-	}[m.scene.Overlay])
-}
-
-func (m *Model) changeLook(pressed string) {
-	if pressed == "G" {
-		m.scene.ASCII = !m.scene.ASCII
-		m.say("Glyphs: " + map[bool]string{true: "ASCII", false: "braille"}[m.scene.ASCII] + ".")
-		return
-	}
+func (m *Model) changeTheme() {
 	m.nudge("theme", scene.Nudge{Up: true})
 	m.say("Theme: " + string(m.scene.Theme) + ".")
 }
 
-// back undoes the innermost of: long work, an enlarged chart, a race, the tour.
-func (m *Model) back(string) {
-	switch {
-	case m.stopShort():
-	case m.scene.Enlarged > 0:
-		m.scene.Enlarged = 0
-	case m.scene.View == scene.Compare && m.scene.Race != scene.Clock{}:
-		m.scene.Race = scene.Clock{}
-	default:
-		m.step = 0
+func (m *Model) changeGlyphs() {
+	m.scene.ASCII = !m.scene.ASCII
+	if m.scene.ASCII {
+		m.say("Glyphs: ASCII.")
+	} else {
+		m.say("Glyphs: braille.")
 	}
 }
 
-func (m *Model) quit(string) { m.leaving = true }
+// back undoes the innermost of: long work, an enlarged chart, a race, the tour.
+func (m *Model) back() {
+	switch clock := m.scene.Clock(); {
+	case m.stopShort():
+	case m.scene.Enlarged > 0:
+		m.scene.Enlarged = 0
+	case clock != nil && m.scene.View.Timing.Verb != "" && *clock != scene.Clock{}:
+		*clock = scene.Clock{}
+	default:
+		m.leaveTour()
+	}
+}
+
+func (m *Model) quit() { m.leaving = true }
+
+// tell is the action of input that does nothing but has an answer.
+type tell string
+
+func (a tell) do(m *Model) { m.say(string(a)) }

@@ -37,6 +37,7 @@ type Board struct {
 	chosen string // the setting that is selected in the panel
 	result worker.Report
 	slow   bool
+	motion int
 }
 
 // Bulletin is the message that tells a lab how its class stands.
@@ -57,51 +58,63 @@ type classState struct {
 
 func (m *Model) following() bool { return m.class.follows && m.class.Board != nil }
 
+func (m *Model) teaching() bool { return m.config.Seat != nil && m.config.Seat.Teacher }
+
 func (m *Model) shared() Board {
-	return Board{scene: m.scene, key: m.scene.Key(), step: m.step, chosen: m.panel.Selected(&m.scene).Name, result: m.result, slow: m.slow}
+	return Board{
+		scene: m.scene, key: m.scene.Key(), step: m.step, chosen: m.panel.Selected(&m.scene).Name,
+		result: m.result, slow: m.slow, motion: m.motion,
+	}
 }
 
 // sameScreen reports whether two boards ask for the same, whatever each has computed.
 func (b Board) sameScreen(other Board) bool {
 	s, o := b.scene, other.scene
 	return b.key == other.key && b.step == other.step &&
-		s.Clock == o.Clock && s.Race == o.Race && s.Speed == o.Speed && s.Enlarged == o.Enlarged
+		s.Clocks == o.Clocks && s.Speed == o.Speed && s.Enlarged == o.Enlarged
 }
 
 // share tells the class of a teacher's screen. A tick's new k waits for its picture.
 func (m *Model) share() {
-	if m.config.Seat == nil || !m.config.Seat.Teacher || m.worker.Busy() && !m.slow && m.class.shared.result == m.result {
+	last := m.class.shared
+	if !m.teaching() || m.worker.Busy() && !m.slow && last.result == m.result {
 		return
 	}
-	if now, last := m.shared(), m.class.shared; !now.sameScreen(last) || now.result != last.result || now.slow != last.slow || now.chosen != last.chosen {
-		m.class.shared = now
-		m.config.Seat.Share(&now)
+	now := m.shared()
+	if now.sameScreen(last) && now.result == last.result && now.slow == last.slow &&
+		now.chosen == last.chosen && now.motion == last.motion {
+		return
 	}
+	m.class.shared = now
+	m.config.Seat.Share(&now)
 }
 
 func (m *Model) hear(b Bulletin) {
-	before, _ := m.classStatus()
 	wasFollowing := m.following()
 	m.class.Bulletin = b
 	switch {
 	case m.following():
 		m.copyBoard()
 	case wasFollowing:
-		m.scene.Clock.Playing, m.scene.Race.Playing, m.slow = false, false, false
+		m.scene.Pause()
+		m.slow = false
 		if p := m.current(); p != nil && p.Progress == 1 {
 			m.asked = m.result.Key
 		}
 		m.say("The teacher has left. The screen is yours to explore.")
 	}
-	if after, _ := m.classStatus(); after != before {
-		m.frame = ""
-	}
 }
 
 func (m *Model) copyBoard() {
-	board, look := m.class.Board, m.scene.Look
-	m.scene, m.step, m.result, m.slow = board.scene, board.step, board.result, board.slow
-	m.scene.Look, m.asked, m.frame = look, "", ""
+	board := m.class.Board
+	look := m.scene.Look
+	m.scene = board.scene
+	m.scene.Look = look
+	m.step = board.step
+	m.result = board.result
+	m.slow = board.slow
+	m.motion = board.motion
+	m.asked = ""
 	// Only a move is copied, so that a follower can look through the panel meanwhile.
 	if board.chosen != m.class.chosen && !m.panel.Typing() {
 		m.class.chosen = board.chosen
@@ -116,7 +129,10 @@ func (m *Model) setFollowing(follows bool) {
 	}
 }
 
-func (m *Model) follow(string) {
+// follow returns to the teacher's screen, or shows a teacher how to join.
+type follow struct{}
+
+func (follow) do(m *Model) {
 	switch seat := m.config.Seat; {
 	case seat == nil:
 		m.complain(errors.New(`there is no teacher to follow here: "boxcar serve" starts a class`))
@@ -152,9 +168,9 @@ func (m *Model) classStatus() (full, brief screen.Span) {
 		return screen.Span{Text: full, Role: role}, screen.Span{Text: brief, Role: role}
 	}
 	switch c := m.class; {
-	case m.config.Seat != nil && m.config.Seat.Teacher && !c.Leading:
+	case m.teaching() && !c.Leading:
 		return both(theme.Warning, "another teacher leads", "not leading")
-	case m.config.Seat != nil && m.config.Seat.Teacher:
+	case m.teaching():
 		return both(theme.Accent, fmt.Sprintf("%d connected, %d following", c.Connected, c.Following), fmt.Sprintf("%d/%d following", c.Following, c.Connected))
 	case m.following():
 		return both(theme.Accent, "following the teacher", "following")

@@ -2,40 +2,71 @@ package ui
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
-func documented(t *testing.T, page, table string) {
+// documented checks the first table under a heading of the manual. With -update it rewrites it.
+func documented(t *testing.T, heading, table string) {
 	t.Helper()
-	text, err := os.ReadFile("../docs/" + page)
+	const page = "../docs/keys-and-settings.md"
+	data, err := os.ReadFile(page)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(strings.ReplaceAll(string(text), "\r", ""), "\n\n"+table+"\n") {
-		t.Errorf("%s should have this table:\n%s", page, table)
+	text := strings.ReplaceAll(string(data), "\r", "")
+	underHeading := regexp.MustCompile(`(?m)^#+ ` + regexp.QuoteMeta(heading) + `\n(?:[^|#].*\n|\n)*?((?:\|.*\n)+)`)
+	switch at := underHeading.FindStringSubmatchIndex(text); {
+	case at == nil:
+		t.Errorf("the manual needs the heading %q, with this table:\n%s", heading, table)
+	case text[at[2]:at[3]] == table:
+	case flag.Lookup("update").Value.String() == "true":
+		if err := os.WriteFile(page, []byte(text[:at[2]]+table+text[at[3]:]), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	default:
+		t.Errorf("under %q the manual should have this table, which -update writes:\n%s", heading, table)
 	}
 }
 
 func TestTheTableOfKeysIsTrue(t *testing.T) {
 	table := "| key | action |\n|---|---|\n"
-	for _, c := range newKeyMap() {
-		table += fmt.Sprintf("| `%s` | %s |\n", strings.ReplaceAll(c.Help().Key, " ", "` `"), c.Help().Desc)
+	add := func(of task, prefix string) {
+		for _, b := range of.bindings {
+			table += fmt.Sprintf("| `%s` | %s%s |\n", strings.ReplaceAll(b.label, " ", "` `"), prefix, b.help)
+		}
 	}
-	documented(t, "keys-and-settings.md", table)
+	for _, task := range labTasks() {
+		add(task, "")
+	}
+	for _, kind := range views.All() {
+		add(ownKeys(kind), title(&kind.View)+": ")
+	}
+	documented(t, "Keys", table)
 }
 
 func TestTheTablesOfSettingsAreTrue(t *testing.T) {
-	defaults, tables := scene.Default(), map[scene.Scope]string{}
-	for _, s := range scene.Settings() {
-		row := fmt.Sprintf("| `--%s` | %s | %s | %s |\n", s.Name, s.Get(&defaults), s.Range, strings.ReplaceAll(s.Help, "|", `\|`))
-		tables[s.Scope] = cmp.Or(tables[s.Scope], "| flag | default | range | meaning |\n|---|---|---|---|\n") + row
+	defaults, tables := views.Default(), map[string]string{}
+	for _, s := range defaults.Table() {
+		heading := map[scene.Scope]string{scene.OfRun: "Every command", scene.OfLook: "Each person's own"}[s.Scope]
+		for _, kind := range views.All() {
+			if s.Owner == &kind.View && kind.Command != nil {
+				heading = "The lab and `" + kind.Name + "`"
+			}
+		}
+		heading = cmp.Or(heading, "Only the lab")
+		meaning := strings.ReplaceAll(s.Help, "|", `\|`)
+		tables[heading] = cmp.Or(tables[heading], "| flag | default | range | meaning |\n|---|---|---|---|\n") +
+			fmt.Sprintf("| `--%s` | %s | %s | %s |\n", s.Name, s.Get(&defaults), s.Range, meaning)
 	}
-	for _, table := range tables {
-		documented(t, "keys-and-settings.md", table)
+	for heading, table := range tables {
+		documented(t, heading, table)
 	}
 }

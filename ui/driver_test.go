@@ -14,6 +14,7 @@ import (
 
 	"boxcar/solver"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 // lab drives a model as Bubble Tea would, but on one goroutine and with ticks by hand.
@@ -28,7 +29,7 @@ type lab struct {
 // sceneOf returns the scene for flags such as "method=aac at=5".
 func sceneOf(t testing.TB, flags string) scene.Scene {
 	t.Helper()
-	s, values := scene.Default(), map[string]string{}
+	s, values := views.Default(), map[string]string{}
 	for flag := range strings.FieldsSeq(flags) {
 		name, value, _ := strings.Cut(flag, "=")
 		values[name] = cmp.Or(value, "true")
@@ -130,7 +131,7 @@ func (l *lab) tock() *lab {
 // choose selects a setting in the panel.
 func (l *lab) choose(name string) *lab {
 	l.t.Helper()
-	for range len(scene.Settings()) {
+	for range len(l.scene.Table()) {
 		if l.panel.Selected(&l.scene).Name == name {
 			return l
 		}

@@ -15,6 +15,7 @@ import (
 	"boxcar/ui/internal/files"
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -26,23 +27,21 @@ func (m *Model) remote() bool { return m.config.Seat != nil && m.config.Seat.Log
 // still returns the scene, stopped at the iteration on show.
 func (m *Model) still() scene.Scene {
 	s := m.scene
-	if clock := s.Timer(); clock != nil {
-		if p := m.current(); p != nil {
-			clock.K = p.K
-		}
+	if clock := s.Clock(); clock != nil {
+		*clock = m.place()
 		clock.Playing = false
 	}
 	return s
 }
 
-func (m *Model) showCommand(string) {
-	s, all := m.still(), scene.Scopes()
-	words := append([]string{"boxcar"}, s.Flags(scene.Default(), all...)...)
+func (m *Model) showCommand() {
+	s := m.still()
+	words := append([]string{"boxcar"}, s.Flags(s.Default(), scene.Every)...)
 	if seat := m.config.Seat; m.remote() {
-		words = slices.Concat(seat.Login[:1], []string{"-t"}, seat.Login[1:], []string{"--"}, s.Flags(seat.Base, all...))
+		words = slices.Concat(seat.Login[:1], []string{"-t"}, seat.Login[1:], []string{"--"}, s.Flags(seat.Base, scene.Every))
 	}
 	// The teacher's run goes on for a follower, and the command stays as it was asked for.
-	if clock := m.scene.Timer(); clock != nil && !m.following() {
+	if clock := m.scene.Clock(); clock != nil && !m.following() {
 		clock.Playing = false
 	}
 	m.sheet = commandSheet("The command for this screen", words, "")
@@ -50,22 +49,22 @@ func (m *Model) showCommand(string) {
 
 // showFetch shows the ssh line that brings the view's data home.
 func (m *Model) showFetch() {
-	s, seat := m.still(), m.config.Seat
-	name, scopes, more := string(s.View), []scene.Scope{scene.OfRun}, []string{"--format", "csv"}
-	switch s.View {
-	case scene.Live, scene.Steps:
-		if name = "solve"; !m.ended() || s.Clock.K > 0 && m.picture().Tone == theme.Bad {
-			more = append(more, "--at", strconv.Itoa(s.Clock.K))
+	s, kind := m.still(), m.kind()
+	name := kind.Name
+	more := []string{"--format", "csv"}
+	switch {
+	case kind.Command == nil:
+		name = "solve"
+		if clock := s.Clock(); clock != nil && (!m.ended() || clock.K > 0 && m.picture().Tone == theme.Bad) {
+			more = append(more, "--at", strconv.Itoa(clock.K))
 		}
-	case scene.Compare:
-		if scopes = append(scopes, scene.OfCompare); s.Race.K > 0 {
-			s.Iterates = []int{min(s.Race.K, s.MaxIter)}
-		}
-	case scene.Sweep:
-		s.Method, scopes = s.Tuned(), append(scopes, scene.OfSweep)
+	case kind.Command.Freeze != nil:
+		kind.Command.Freeze(&s)
 	}
-	m.sheet = commandSheet("Nothing is saved on the server. Run this on your own computer",
-		slices.Concat(seat.Login, []string{name}, s.Flags(seat.Base, scopes...), more), " > "+name+".csv")
+	base := m.config.Seat.Base
+	base.View = s.View
+	words := slices.Concat(m.config.Seat.Login, []string{name}, s.Flags(base, kind.Takes), more)
+	m.sheet = commandSheet("Nothing is saved on the server. Run this on your own computer", words, " > "+name+".csv")
 }
 
 // commandSheet shows a command line, broken only where a shell allows.
@@ -73,7 +72,8 @@ func commandSheet(title string, words []string, redirect string) *sheet {
 	return &sheet{title: title, bare: true, lines: func(s *screen.Screen, width int) [][]screen.Span {
 		lines := []string{"", ""}
 		for i, word := range words {
-			if word = format.Command(word); i == len(words)-1 {
+			word = format.Command(word)
+			if i == len(words)-1 {
 				word += redirect
 			}
 			if last := len(lines) - 1; lines[last] != "" && s.Width(lines[last]+word)+2 > width {
@@ -92,19 +92,19 @@ func commandSheet(title string, words []string, redirect string) *sheet {
 	}}
 }
 
-func (m *Model) save(string) tea.Cmd {
+func (m *Model) save() {
 	if m.remote() {
 		m.showFetch()
-		return nil
+		return
 	}
 	p, s := m.picture(), m.scene
 	if p == nil || m.slow || p.Progress < 1 {
 		m.complain(errors.New("this view is not ready yet: press s again when it is"))
-		return nil
+		return
 	}
 	m.saving++
 	m.say("Saving…")
-	return func() tea.Msg {
+	m.tasks = append(m.tasks, func() tea.Msg {
 		paths, err := saveFiles(p, s)
 		if err != nil {
 			return saved{Text: err.Error(), Role: theme.Bad}
@@ -114,7 +114,7 @@ func (m *Model) save(string) tea.Cmd {
 			names = append(names, filepath.Base(path))
 		}
 		return saved{Text: "Saved " + strings.Join(names, ", ") + " in " + filepath.Dir(paths[0]), Role: theme.Good}
-	}
+	})
 }
 
 func saveFiles(p *view.Picture, s scene.Scene) ([]string, error) {
@@ -124,12 +124,14 @@ func saveFiles(p *view.Picture, s scene.Scene) ([]string, error) {
 	}
 	tables := p.Tables()
 	contents := []files.File{{Suffix: "." + s.Figure, Contents: image}, {Suffix: ".csv", Contents: tables[0].CSV()}}
-	if s.View == scene.Live {
-		contents = append(contents, files.File{Suffix: "-history.csv", Contents: tables[1].CSV()})
+	for _, t := range tables {
+		if slices.Contains(views.Of(&s).AlsoSaves, t.Name) {
+			contents = append(contents, files.File{Suffix: "-" + t.Name + ".csv", Contents: t.CSV()})
+		}
 	}
 	folder, err := filepath.Abs(".")
 	if err != nil {
 		return nil, fmt.Errorf("could not save (%w): start boxcar in a folder that exists", err)
 	}
-	return files.SaveNew(folder, "boxcar-"+string(s.View), contents)
+	return files.SaveNew(folder, "boxcar-"+s.View.Name, contents)
 }

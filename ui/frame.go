@@ -7,6 +7,7 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -18,54 +19,100 @@ const (
 	allChartsFrom     = 12 // rows for the view
 )
 
-// View implements tea.Model. It runs after every message, so it keeps its frame.
-func (m *Model) View() string {
-	if m.frame == "" {
-		if m.screen == nil || m.look != m.scene.Look {
-			m.screen, m.look = screen.New(m.config.Renderer, m.scene.Theme, m.scene.ASCII), m.scene.Look
-		}
-		m.draw(m.screen.Clear(m.width, m.height))
-		m.frame = m.screen.String()
-	}
-	return m.frame
+// frame is all that drawing makes: the cells, and what lies where for the mouse.
+type frame struct {
+	view.Canvas
+	buttons []button
+
+	look  scene.Look // that the screen was made for
+	fresh bool       // whether it shows the model as it is
+	text  string     // the cells as View returns them, once that has been asked for
 }
 
-func (m *Model) draw(window screen.Rect) {
+// button is a part of the screen that acts when it is clicked.
+type button struct {
+	area   screen.Rect
+	action action
+}
+
+// button writes spans that can be clicked, and returns the rest of the row.
+func (f *frame) button(row screen.Rect, a action, spans ...screen.Span) screen.Rect {
+	rest := f.Spans(row, spans...)
+	row.W -= rest.W
+	f.buttons = append(f.buttons, button{row, a})
+	return rest
+}
+
+// View implements tea.Model. It runs after every message, so it keeps its frame.
+func (m *Model) View() string {
+	s := m.render()
+	if m.frame.text == "" {
+		m.frame.text = s.String()
+	}
+	return m.frame.text
+}
+
+// screen returns a screen in the scene's look.
+func (m *Model) screen() *screen.Screen {
+	if f := &m.frame; f.Screen == nil || f.look != m.scene.Look {
+		f.Screen = screen.New(m.config.Renderer, m.scene.Theme, m.scene.ASCII)
+		f.look = m.scene.Look
+	}
+	return m.frame.Screen
+}
+
+// render returns the screen with the model drawn on it. It draws only if something has changed.
+func (m *Model) render() *screen.Screen {
+	if !m.frame.fresh {
+		canvas := view.Canvas{Screen: m.screen(), Moment: 1 - float64(m.motion)/motionFrames}
+		m.frame = frame{Canvas: canvas, buttons: m.frame.buttons[:0], look: m.frame.look, fresh: true}
+		m.draw(&m.frame, canvas.Clear(m.width, m.height))
+	}
+	return m.frame.Screen
+}
+
+func splitWindow(window screen.Rect) (header, body, hints screen.Rect) {
+	header, body = window.Top(1)
+	hints, body = body.Bottom(1)
+	return header, body, hints
+}
+
+// draw changes nothing but the frame.
+func (m *Model) draw(f *frame, window screen.Rect) {
 	if window.W < narrowest || window.H < lowest {
-		m.screen.Paragraph(window, fmt.Sprintf("boxcar needs %d×%d, and this window is %d×%d. Enlarge it, or press q.",
+		f.Paragraph(window, fmt.Sprintf("boxcar needs %d×%d, and this window is %d×%d. Enlarge it, or press q.",
 			narrowest, lowest, window.W, window.H), theme.Text)
 		return
 	}
-	header, body := window.Top(1)
-	hints, body := body.Bottom(1)
-	m.drawHeader(header)
-	m.drawHints(hints.Inset(1, 0))
+	header, body, hints := splitWindow(window)
+	m.drawHeader(f, header)
+	_, hints = hints.Left(1)
+	f.drawHints(hints, m.hints(f.Screen, hints.W)...)
 	if m.sheet != nil {
-		m.sheet.draw(m.screen, body)
+		m.sheet.draw(f.Screen, body)
 		return
 	}
 	// In a small window the tour's text takes the sentence's place, until there is news.
 	if m.step == 0 || window.H >= 30 || m.panel.Typing() || m.notice.Text != "" {
 		var message screen.Rect
 		message, body = body.Bottom(2)
-		m.drawMessage(message.Inset(1, 0))
+		m.drawMessage(f, message.Inset(1, 0))
 	}
 	if m.step > 0 {
-		body = m.drawCard(body)
+		body = m.drawCard(f, body)
 	}
-	p := m.picture()
 	if window.W >= panelFrom {
 		var side screen.Rect
 		side, body = body.Left(min(22+(window.W-panelFrom)/12, 32))
-		beside := cmp.Or(p, &view.Picture{})
-		m.panel.Draw(m.screen, side, &m.scene, beside.Readouts, beside.Guide)
+		m.panel.Draw(f.Screen, side, &m.scene, cmp.Or(m.picture(), &view.Picture{}))
 	}
-	m.drawView(body, p)
+	m.drawView(f, body)
 }
 
-func (m *Model) drawView(area screen.Rect, p *view.Picture) {
+func (m *Model) drawView(f *frame, area screen.Rect) {
+	p := m.picture()
 	if p == nil {
-		m.screen.Box(area, "")
+		f.Box(area, "")
 		return
 	}
 	only := p.Enlarged(m.scene.Enlarged)
@@ -73,16 +120,16 @@ func (m *Model) drawView(area screen.Rect, p *view.Picture) {
 		only = p.Enlarged(1)
 	}
 	if only != nil {
-		chart.DrawRow(m.screen, area, only, p.Focus)
+		f.Place(chart.DrawRow(f.Screen, area, only, p.Focus))
 	} else {
-		p.Draw(m.screen, area)
+		p.Draw(&f.Canvas, area)
 	}
 }
 
 // drawMessage fills two rows: with a prompt, or with the news and then a hint if it fits.
-func (m *Model) drawMessage(area screen.Rect) {
+func (m *Model) drawMessage(f *frame, area screen.Rect) {
 	if m.panel.Typing() {
-		m.panel.DrawPrompt(m.screen, area, &m.scene)
+		m.panel.DrawPrompt(f.Screen, area, &m.scene)
 		return
 	}
 	news := m.notice
@@ -93,7 +140,7 @@ func (m *Model) drawMessage(area screen.Rect) {
 	case m.result.Err != nil && m.result.View == m.scene.View:
 		news = screen.Span{Text: m.result.Err.Error(), Role: theme.Bad}
 	}
-	if rest := m.screen.Paragraph(area, news.Text, news.Role); rest.H > 0 {
-		m.panel.DrawHint(m.screen, rest, &m.scene)
+	if rest := f.Paragraph(area, news.Text, news.Role); rest.H > 0 {
+		m.panel.DrawHint(f.Screen, rest, &m.scene, m.picture().Found())
 	}
 }

@@ -15,10 +15,14 @@ import (
 
 	"boxcar/solver/problemfile"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 var measuredTime = regexp.MustCompile(`[ \d.]{4} (µs|ms)|[ \d.]{5} s\b`)
 
+var style = regexp.MustCompile(`\x1b\[(?:38;5;)?([\d;]*)m`)
+
+// The smallest frames are kept with their colours too, in braces.
 func TestGoldenFrames(t *testing.T) {
 	for name, flags := range map[string]string{
 		"live": "at=5", "ascii": "at=5 ascii", "crane": "at=3 system=crane", "steps": "view=steps at=3 midway",
@@ -31,6 +35,10 @@ func TestGoldenFrames(t *testing.T) {
 				if strings.Contains(frame, "…") {
 					t.Errorf("something is cut off:\n%s", frame)
 				}
+				if size[0] == 80 {
+					coloured := measuredTime.ReplaceAllString(l.View(), "#.## ms")
+					frame += "\n\n" + style.ReplaceAllString(coloured, "{$1}")
+				}
 				golden.RequireEqual(t, frame+"\n")
 			})
 		}
@@ -38,8 +46,8 @@ func TestGoldenFrames(t *testing.T) {
 }
 
 func TestEverySizeFits(t *testing.T) {
-	for _, view := range scene.Views() {
-		l := open(t, "paused at=5 method=aac limit=30 max-iter=30 view="+string(view))
+	for _, view := range views.All() {
+		l := open(t, "paused at=5 method=aac limit=30 max-iter=30 view="+view.Name)
 		for _, width := range []int{0, 1, 2, 11, 39, 40, 41, 46, 59, 71, 72, 79, 80, 121, 250, 9999} {
 			for _, height := range []int{0, 1, 2, 11, 12, 13, 16, 17, 20, 23, 24, 70} {
 				l.resize(width, height).fits(width, height)
@@ -90,7 +98,7 @@ func TestRandomKeys(t *testing.T) {
 			if system == "car" {
 				presses *= 10
 			}
-			for n := range presses * len(scene.Views()) {
+			for n := range presses * len(views.All()) {
 				switch roll := random.IntN(20); {
 				case n%presses == 0:
 					l.keys(fmt.Sprint("esc ", 1+n/presses))
@@ -118,15 +126,15 @@ func TestRandomKeys(t *testing.T) {
 func TestNothingIsCutOffInAnyViewOrLook(t *testing.T) {
 	cutOff := regexp.MustCompile(`.*(…|[a-z0-9]\.\.\.[ |]).*`)
 	for _, system := range []string{"car", "crane"} {
-		for _, view := range scene.Views() {
-			s := sceneOf(t, "paused at=3 method=aac max-iter=100 limit=20 grid=200 system="+system+" view="+string(view))
+		for _, view := range views.All() {
+			s := sceneOf(t, "paused at=3 method=aac max-iter=100 limit=20 grid=200 system="+system+" view="+view.Name)
 			s.Limits.SampledGrid = 1000
 			l := openWith(t, Config{Scene: s})
 			for _, size := range [][2]int{{80, 24}, {120, 36}, {200, 60}, {250, 70}} {
 				for key := range strings.FieldsSeq("T T T G T T T G") {
 					l.resize(size[0], size[1]).keys(key+" esc").fits(size[0], size[1])
 					if line := cutOff.FindString(l.text()); line != "" {
-						t.Fatalf("%s, %s at %v: %q in\n%s", system, view, size, line, l.text())
+						t.Fatalf("%s, %s at %v: %q in\n%s", system, view.Name, size, line, l.text())
 					}
 				}
 			}

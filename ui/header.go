@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,38 +15,60 @@ type headerStyle struct {
 	name, tabs, method, class, motion int
 }
 
-func (m *Model) drawHeader(row screen.Rect) {
-	var left, right []screen.Span
+// tab is a view's name in the header, or without a view the program's.
+type tab struct {
+	view  *scene.View
+	spans []screen.Span
+}
+
+func title(v *scene.View) string { return strings.ToUpper(v.Name[:1]) + v.Name[1:] }
+
+func (m *Model) drawHeader(f *frame, row screen.Rect) {
+	var tabs []tab
+	var status []screen.Span
 	for _, style := range [...]headerStyle{
 		{1, 2, 2, 2, 1}, {1, 2, 1, 2, 1}, {0, 2, 1, 2, 1}, {0, 2, 1, 1, 1}, {1, 1, 1, 2, 1}, {0, 1, 1, 2, 1},
 		{0, 1, 1, 1, 1}, {0, 0, 1, 1, 1}, {0, 0, 0, 1, 0},
 	} {
-		if left, right = m.tabs(style), m.status(style); m.screen.SpansWidth(slices.Concat(left, right)...) <= row.W {
+		tabs, status = m.tabs(style), m.status(style)
+		width := f.SpansWidth(status...)
+		for _, t := range tabs {
+			width += f.SpansWidth(t.spans...)
+		}
+		if width <= row.W {
 			break
 		}
 	}
-	m.screen.Spans(row, left...)
-	m.screen.Right(row, right...)
+	rest := row
+	for _, t := range tabs {
+		if t.view == nil {
+			rest = f.Spans(rest, t.spans...)
+		} else {
+			rest = f.button(rest, showView{t.view}, t.spans...)
+		}
+	}
+	f.Right(row, status...)
 }
 
-func (m *Model) tabs(style headerStyle) []screen.Span {
-	var spans []screen.Span
+func (m *Model) tabs(style headerStyle) []tab {
+	var tabs []tab
+	add := func(v *scene.View, spans ...screen.Span) { tabs = append(tabs, tab{v, spans}) }
 	if style.name > 0 {
-		spans = append(spans, screen.Span{Text: " boxcar ", Role: theme.Title})
+		add(nil, screen.Span{Text: " boxcar ", Role: theme.Title})
 	}
-	for i, v := range scene.Views() {
-		number, name := strconv.Itoa(i+1), strings.ToUpper(string(v[:1]))+string(v[1:])
+	for i, v := range m.scene.Views() {
+		number := strconv.Itoa(i + 1)
 		switch {
 		case v == m.scene.View:
 			// The brackets show where colour does not.
-			spans = append(spans, screen.Span{Text: "[" + number + " " + name + "]", Role: theme.Selected})
+			add(v, screen.Span{Text: "[" + number + " " + title(v) + "]", Role: theme.Selected})
 		case style.tabs == 2:
-			spans = append(spans, screen.Span{Text: " " + number, Role: theme.Accent}, screen.Span{Text: " " + name + " ", Role: theme.Muted})
+			add(v, screen.Span{Text: " " + number, Role: theme.Accent}, screen.Span{Text: " " + title(v) + " ", Role: theme.Muted})
 		case style.tabs == 1:
-			spans = append(spans, screen.Span{Text: " " + number + " ", Role: theme.Accent})
+			add(v, screen.Span{Text: " " + number + " ", Role: theme.Accent})
 		}
 	}
-	return spans
+	return tabs
 }
 
 func (m *Model) status(style headerStyle) []screen.Span {
@@ -62,22 +83,21 @@ func (m *Model) status(style headerStyle) []screen.Span {
 		class = brief
 	}
 	add(class.Text, class.Role)
-	p := m.picture()
-	if p != nil {
-		add([...]string{"", scene.Short(p.Method), p.Method.Title()}[style.method], theme.Text)
+	if p := m.picture(); p != nil {
+		add([...]string{"", p.Method.Short(), p.Method.Title()}[style.method], theme.Text)
 		add(p.Count, theme.Title)
 		add(p.Status, p.Tone)
 	}
 	if style.motion > 0 {
-		add(m.motion(), theme.Accent)
+		add(m.activity(), theme.Accent)
 	}
 	return append(spans, screen.Span{Text: " "})
 }
 
-// motion says whether the screen is about to change by itself.
-func (m *Model) motion() string {
+// activity says whether the screen is about to change by itself.
+func (m *Model) activity() string {
 	const cells = 5
-	p, clock := m.picture(), m.scene.Timer()
+	p, clock := m.picture(), m.scene.Clock()
 	switch {
 	case m.slow && p != nil && p.Progress < 1:
 		full := int(p.Progress * (cells + 1))
@@ -86,7 +106,7 @@ func (m *Model) motion() string {
 		return "working…"
 	case m.playing():
 		return "▶ " + strconv.Itoa(m.scene.Speed) + "/s"
-	case clock == nil || m.ended() || m.scene.View == scene.Compare && clock.K == 0:
+	case clock == nil || m.ended() || m.scene.View.Timing.Verb != "" && !clock.Started():
 		return ""
 	}
 	return "paused"

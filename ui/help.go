@@ -6,68 +6,96 @@ import (
 
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/views/view"
 )
 
-// term is a key or a symbol, and what it means.
-type term struct{ name, meaning string }
-
-func glossary() []term {
-	return []term{
-		{"u, x", "the control (for the car, its acceleration) and the states that it drives"},
-		{"energy", "½∫u², which is to be least"},
-		{"A, B", "the controls that reach the target, and those within the bounds"},
-		{"P_A, P_B", "the projections: each gives the nearest control in its set"},
-		{"k, N", "the iterations made, and the time steps of the grid"},
-		{"miss", "how far from the target the states end"},
-		{"overshoot", "how far the control goes outside the bounds"},
-		{"σ_u, σ_x", "the greatest errors of the control and of the states, against the exact or reference solution"},
-		{"step", "how far the last iteration moved; the run stops when that is under tol"},
-		{"before", "σ_u under the settings before the last change"},
-		{"λ; α, β", "the parameters of Douglas–Rachford (DR); of Aragón Artacho–Campoy (AAC)"},
-		{"-b, map", "variants whose control reaches the target but may overshoot; alternating projections"},
-		{"angle, rate", "the angle θ between the sets, and the factor by which each iteration shrinks the step"},
-		{"λ1, λ2", "the adjoints: what a small change of each state would cost"},
-		{"junction", "a time at which the best control meets or leaves a bound"},
-		{"v, w", "what an iteration's first and second projection are given"},
-		{"ũ, û", "what they return"},
-		{"q", "in Dykstra's steps, what clipping took off, which is added back next time"},
-		{"euler, zoh", "the paper's Euler steps; exact steps under a control that is held on each"},
-		{"bang-bang", "a control that is always at one bound or the other"},
-		{"▲ predicted", "in Sweep, the λ or β that theory expects to be quickest"},
-		{"★ spike", "a minimum of the iterations that is too narrow for a scan to show"},
-		{"3, 4, 5, c", "in Refine, the curves for N = 1e3, 1e4, 1e5 and continuous time"},
-	}
+// section is a heading of the help, and what stands under it.
+type section struct {
+	title string
+	terms []view.Term
 }
 
-func (m *Model) showHelp(string) {
-	var keys []term
-	for _, c := range m.keys {
-		keys = append(keys, term{c.Help().Key, c.Help().Desc})
+func terms(namesAndMeanings ...string) []view.Term {
+	var list []view.Term
+	for pair := range slices.Chunk(namesAndMeanings, 2) {
+		list = append(list, view.Term{Name: pair[0], Meaning: pair[1]})
 	}
-	m.sheet = &sheet{title: "Keys", lines: func(s *screen.Screen, width int) [][]screen.Span {
-		heading := [][]screen.Span{nil, {{Text: "Symbols", Role: theme.Title}}}
-		return slices.Concat(inColumns(s, keys, width, min(max(1, width/38), 3)), heading, inColumns(s, glossary(), width, 1))
+	return list
+}
+
+// glossary explains what every view speaks of.
+func glossary() []view.Term {
+	return terms(
+		"u, x", "the control (for the car, its acceleration) and the states that it drives",
+		"energy", "½∫u², which is to be least",
+		"A, B", "the controls that reach the target, and those within the bounds",
+		"P_A, P_B", "the projections: each gives the nearest control in its set",
+		"k, N", "the iterations made, and the time steps of the grid",
+		"miss", "how far from the target the states end",
+		"overshoot", "how far the control goes outside the bounds",
+		"σ_u, σ_x", "the greatest errors of the control and of the states, against the exact or reference solution",
+		"λ; α, β", "the parameters of Douglas–Rachford (DR); of Aragón Artacho–Campoy (AAC)",
+		"-b, map", "variants whose control reaches the target but may overshoot; alternating projections",
+		"euler, zoh", "the paper's Euler steps; exact steps under a control that is held on each",
+		"bang-bang", "a control that is always at one bound or the other",
+	)
+}
+
+func (m *Model) showHelp() {
+	var keys []section
+	for _, t := range tasksOf(m.kind()) {
+		group := section{title: t.title}
+		for _, b := range t.bindings {
+			group.terms = append(group.terms, view.Term{Name: b.label, Meaning: b.help})
+		}
+		keys = append(keys, group)
+	}
+	symbols := section{"Symbols", slices.Concat(m.kind().Terms, glossary())}
+	m.sheet = &sheet{title: "Help for " + title(m.scene.View), lines: func(s *screen.Screen, width int) [][]screen.Span {
+		columns := min(max(1, width/38), 3)
+		return slices.Concat(inColumns(s, keys, width, columns), [][]screen.Span{nil}, symbols.lines(s, width))
 	}}
 }
 
-// inColumns lays the terms out down so many columns, wrapping their meanings.
-func inColumns(s *screen.Screen, terms []term, width, columns int) [][]screen.Span {
-	padded := func(text string, width int) string { return text + strings.Repeat(" ", max(0, width-s.Width(text))) }
-	indent := 0
-	for _, t := range terms {
-		indent = max(indent, s.Width(t.name)+1)
+// inColumns puts each section in the column that is shortest so far.
+func inColumns(s *screen.Screen, sections []section, width, count int) [][]screen.Span {
+	columns := make([][][]screen.Span, count)
+	for _, section := range sections {
+		shortest := 0
+		for i := range columns {
+			if len(columns[i]) < len(columns[shortest]) {
+				shortest = i
+			}
+		}
+		columns[shortest] = append(columns[shortest], section.lines(s, width/count)...)
 	}
-	room := min(width/columns-indent, 110)
-	var cells [][]screen.Span
-	for _, t := range terms {
-		for _, line := range s.Wrap(t.meaning, room) {
-			cells = append(cells, []screen.Span{{Text: padded(t.name, indent), Role: theme.Accent}, {Text: padded(line, room)}})
-			t.name = ""
+	var lines [][]screen.Span
+	for i, column := range columns {
+		for row, cell := range column {
+			if row == len(lines) {
+				lines = append(lines, nil)
+			}
+			indent := strings.Repeat(" ", max(0, i*(width/count)-s.SpansWidth(lines[row]...)))
+			lines[row] = slices.Concat(lines[row], []screen.Span{{Text: indent}}, cell)
 		}
 	}
-	lines := make([][]screen.Span, (len(cells)+columns-1)/columns)
-	for i, cell := range cells {
-		lines[i%len(lines)] = append(lines[i%len(lines)], cell...)
+	return lines
+}
+
+// lines lays the section out in one column, wrapping its meanings.
+func (c section) lines(s *screen.Screen, width int) [][]screen.Span {
+	indent := len("enter ")
+	for _, t := range c.terms {
+		indent = max(indent, s.Width(t.Name)+1)
+	}
+	lines := [][]screen.Span{{{Text: c.title, Role: theme.Title}}}
+	for _, t := range c.terms {
+		name := t.Name
+		for _, line := range s.Wrap(t.Meaning, min(width-indent-1, 110)) {
+			name += strings.Repeat(" ", indent-s.Width(name))
+			lines = append(lines, []screen.Span{{Text: name, Role: theme.Accent}, {Text: line}})
+			name = ""
+		}
 	}
 	return lines
 }

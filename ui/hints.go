@@ -1,84 +1,111 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
-	"boxcar/ui/internal/scene"
 )
 
-// hintOrder returns the hints that matter most in a view, first.
-func hintOrder(v scene.View) []string {
-	return map[scene.View][]string{
-		scene.Live:    {"play", "step", "select", "adjust", "method", "tour", "type", "restart/end", "overlay", "enlarge", "best", "undo", "pin", "save", "command"},
-		scene.Steps:   {"step", "play", "select", "adjust", "method", "tour", "type", "restart/end", "enlarge", "save", "command"},
-		scene.Compare: {"play", "type", "method", "add/drop", "save", "enlarge", "pin", "select", "adjust", "unpin", "step", "command"},
-		scene.Sweep:   {"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command"},
-		scene.Refine:  {"select", "adjust", "type", "method", "enlarge", "save", "tour", "command"},
-	}[v]
+// hint is some keys and a word for what they would do now. Each key can be clicked.
+type hint struct {
+	keys      []string
+	separator string
+	word      string
+	actions   []action // one for each key
 }
 
-// hint returns a key and a word for what it would do now.
-func (m *Model) hint(name string) string {
-	c := m.keys[slices.IndexFunc(m.keys, func(c command) bool { return c.hint == name })]
-	label := c.Help().Key
-	switch {
-	case name == "play" && m.playing():
-		name = "pause"
-	case name == "play" && m.ended():
-		name = "replay"
-	case name == "play" && m.scene.View == scene.Compare:
-		name = "race"
-	case name == "type" && m.panel.Selected(&m.scene).Cursor:
-		name = "adopt"
-	case name == "method":
-		label = "m"
-	case m.scene.ASCII && (name == "select" || name == "adjust"):
-		label = map[string]string{"select": "j k", "adjust": "h l"}[name]
-	case name == "select" || name == "adjust" || name == "zoom":
-		label = strings.ReplaceAll(label, " ", "")
-	}
-	return strings.ReplaceAll(label, " ", "/") + " " + name
+func hintFor(key, word string, a action) hint {
+	return hint{keys: []string{key}, word: word, actions: []action{a}}
 }
 
-// hintSpans sets the key of each hint apart from its words.
-func (m *Model) hintSpans(hints ...string) []screen.Span {
-	var spans []screen.Span
-	for i, hint := range hints {
-		label, words, _ := strings.Cut(hint, " ")
-		if i > 0 {
-			label = " " + label
+func (h hint) label() string { return strings.Join(h.keys, h.separator) }
+
+// hint returns the hint of the binding that has this word.
+func (m *Model) hint(word string) hint {
+	h := hint{word: word, separator: "/"}
+	for _, t := range tasksOf(m.kind()) {
+		if i := slices.IndexFunc(t.bindings, func(b binding) bool { return b.hint == word }); i >= 0 && h.keys == nil {
+			h.keys = strings.Fields(t.bindings[i].label)
+			for _, s := range t.bindings[i].strokes {
+				h.actions = append(h.actions, s.action)
+			}
 		}
-		spans = append(spans, screen.Span{Text: label, Role: theme.Accent}, screen.Span{Text: " " + words + " ", Role: theme.Muted})
 	}
-	return spans
+	switch {
+	case word == "play" && m.playing():
+		h.word = "pause"
+	case word == "play" && m.ended():
+		h.word = "replay"
+	case word == "play":
+		h.word = cmp.Or(m.scene.View.Timing.Verb, word)
+	case word == "type" && m.panel.Selected(&m.scene).Cursor:
+		h.word = "adopt"
+	case word == "method":
+		h.keys = h.keys[:1]
+	case word == "select" && m.scene.ASCII:
+		h.keys = []string{"k", "j"}
+	case word == "adjust" && m.scene.ASCII:
+		h.keys = []string{"h", "l"}
+	case !strings.ContainsFunc(strings.Join(h.keys, ""), unicode.IsLetter):
+		h.separator = ""
+	}
+	return h
 }
 
-// drawHints lists as many keys as fit, and always the way to the rest.
-func (m *Model) drawHints(row screen.Rect) {
-	row.W++ // the last hint's trailing space
+// hints returns the hints that fit in a width, and always the way to the rest.
+func (m *Model) hints(s *screen.Screen, width int) []hint {
+	quit := m.hint("quit")
 	switch {
 	case m.panel.Typing():
-		m.screen.Spans(row, m.hintSpans("enter set", "esc cancel")...)
-		return
+		return []hint{hintFor("enter", "set", call((*Model).finishTyping)), hintFor("esc", "cancel", call((*Model).cancelTyping))}
 	case m.sheet != nil:
-		m.screen.Spans(row, m.hintSpans("j/k scroll", "esc back", "q quit")...)
-		return
-	}
-	order := hintOrder(m.scene.View)
-	if m.class.Board != nil && !m.following() && !m.config.Seat.Teacher {
-		order = slices.Insert(order, 0, "follow")
-	}
-	var hints []string
-	last := []string{m.hint("help"), m.hint("quit")}
-	room := row.W - m.screen.SpansWidth(m.hintSpans(last...)...)
-	for _, name := range order {
-		hint := m.hint(name)
-		if width := m.screen.Width(hint) + 2; width <= room {
-			hints, room = append(hints, hint), room-width
+		return []hint{
+			{keys: []string{"j", "k"}, separator: "/", word: "scroll", actions: []action{scroll{pages: 1}, scroll{pages: -1}}},
+			hintFor("esc", "back", leaveSheet{then: tell("")}), quit,
 		}
 	}
-	m.screen.Spans(row, m.hintSpans(append(hints, last...)...)...)
+	words := m.kind().Hints
+	if m.class.Board != nil && !m.following() && !m.teaching() {
+		words = slices.Concat([]string{"follow"}, words)
+	}
+	var hints []hint
+	last := []hint{m.hint("help"), quit}
+	room := width - hintsWidth(s, last...)
+	for _, word := range words {
+		h := m.hint(word)
+		if needed := hintsWidth(s, h) + 1; needed <= room {
+			hints = append(hints, h)
+			room -= needed
+		}
+	}
+	return append(hints, last...)
+}
+
+// hintsWidth counts a space after each hint, and one more between two.
+func hintsWidth(s *screen.Screen, hints ...hint) int {
+	width := len(hints) - 1
+	for _, h := range hints {
+		width += s.Width(h.label()) + s.Width(h.word) + 2
+	}
+	return width
+}
+
+// drawHints sets the keys of each hint apart from its word.
+func (f *frame) drawHints(row screen.Rect, hints ...hint) {
+	for i, h := range hints {
+		if i > 0 {
+			row = f.Text(row, " ", theme.Accent)
+		}
+		for j, key := range h.keys {
+			if j > 0 {
+				row = f.Text(row, h.separator, theme.Accent)
+			}
+			row = f.button(row, h.actions[j], screen.Span{Text: key, Role: theme.Accent})
+		}
+		row = f.button(row, h.actions[0], screen.Span{Text: " " + h.word + " ", Role: theme.Muted})
+	}
 }

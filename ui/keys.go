@@ -2,132 +2,140 @@ package ui
 
 import (
 	"slices"
+	"strconv"
+	"sync"
 
-	"github.com/charmbracelet/bubbles/key"
-	tea "github.com/charmbracelet/bubbletea"
-
-	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
+	"boxcar/ui/internal/views/view"
 )
 
-// command is a key and what it does. Help, the hints and the docs are made from these.
-type command struct {
-	key.Binding
-	hint  string       // a word for the bottom line
-	views []scene.View // where it works; none for everywhere
-	do    func(m *Model, pressed string) tea.Cmd
+// binding is a line of the help, and the keys that it stands for. Help, the hints and the
+// docs are made from these.
+type binding struct {
+	label, help string
+	hint        string // a word for the bottom line
+	strokes     []stroke
 }
 
-type keyMap []command
-
-func newKeyMap() keyMap {
-	timed, compare, sweep := []scene.View{scene.Live, scene.Steps, scene.Compare}, []scene.View{scene.Compare}, []scene.View{scene.Sweep}
-	bind := func(label, hint, help string, views []scene.View, do func(*Model, string), keys ...string) command {
-		return command{key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, help)), hint, views,
-			func(m *Model, pressed string) tea.Cmd {
-				do(m, pressed)
-				return nil
-			}}
-	}
-	save := bind("s", "save", "save figure and data", nil, nil, "s")
-	save.do = (*Model).save
-	return keyMap{
-		bind("space", "play", "play, pause", timed, (*Model).togglePlay, " "),
-		bind("n b", "step", "one step forward, back", timed, (*Model).stepClock, "n", "b"),
-		bind("r e", "restart/end", "restart, run to the end", timed, (*Model).jump, "r", "e"),
-		bind("+ -", "speed", "faster, slower", timed, (*Model).changeSpeed, "+", "=", "-", "_"),
-		bind("↑ ↓", "select", "select a setting (or k j)", nil, (*Model).selectSetting, "up", "k", "down", "j"),
-		bind("← →", "adjust", "adjust it (h l; shift: finely)", nil, (*Model).adjust, "left", "h", "right", "l", "shift+left", "H", "shift+right", "L"),
-		bind("enter", "type", "type a value; adopt the cursor", nil, (*Model).enter, "enter", "ctrl+j"),
-		bind("m M", "method", "next, previous method", nil, (*Model).changeMethod, "m", "M"),
-		bind("a", "best", "best parameter, by theory", nil, (*Model).takeBest, "a"),
-		bind("u", "undo", "undo the last change", nil, (*Model).undo, "u"),
-		bind("p", "pin", "pin this run for comparison", nil, (*Model).pin, "p"),
-		bind("P", "unpin", "remove the latest pin", nil, (*Model).pin, "P"),
-		bind("x", "add/drop", "Compare: add, drop the method", compare, (*Model).toggleMethod, "x"),
-		bind("x", "spikes", "Sweep: search for spikes", sweep, (*Model).toggleSpikes, "x"),
-		bind("> <", "zoom", "Sweep: zoom in, out", sweep, (*Model).zoom, ">", "<"),
-		bind("1-5", "view", "choose a view (or tab)", nil, (*Model).changeView, "1", "2", "3", "4", "5", "tab", "shift+tab"),
-		bind("z", "enlarge", "enlarge one chart, in turn", nil, (*Model).enlarge, "z"),
-		bind("o", "overlay", "Live: overlays, in turn", []scene.View{scene.Live}, (*Model).changeOverlay, "o"),
-		save,
-		bind("c", "command", "the command for this screen", nil, (*Model).showCommand, "c"),
-		bind("T G", "theme", "theme, glyphs", nil, (*Model).changeLook, "T", "G"),
-		bind("t", "tour", "tour, next step (or pgdn)", nil, (*Model).tour, "t", "pgdown"),
-		bind("pgup", "previous", "previous step (or backspace)", nil, (*Model).tour, "pgup", "backspace"),
-		bind("f", "follow", "follow the teacher; how to join", nil, (*Model).follow, "f"),
-		bind("?", "help", "help", nil, (*Model).showHelp, "?"),
-		bind("esc", "back", "back", nil, (*Model).back, "esc"),
-		bind("q", "quit", "quit (or ctrl+c)", nil, (*Model).quit, "q"),
-	}
+// stroke is an action, and the keys that ask for it by Bubble Tea's names.
+type stroke struct {
+	action action
+	keys   []string
 }
 
-func (c command) worksIn(v scene.View) bool { return c.views == nil || slices.Contains(c.views, v) }
-
-// keyReader turns what the terminal sends into single keys.
-type keyReader struct {
-	afterEscape, inSequence bool
+// task is a group of bindings.
+type task struct {
+	title    string
+	timed    bool // they work only in a view with a clock
+	bindings []binding
 }
 
-// keys splits fast typing, which arrives as one message, and drops the tail of an
-// escape sequence that was split across packets.
-func (r *keyReader) keys(msg tea.KeyMsg) []tea.KeyMsg {
-	if msg.Type != tea.KeyRunes || msg.Paste {
-		r.afterEscape, r.inSequence = msg.Type == tea.KeyEscape, false
-		return []tea.KeyMsg{msg}
+func on(a action, keys ...string) stroke { return stroke{a, keys} }
+
+func bind(label, hint, help string, strokes ...stroke) binding {
+	return binding{label: label, hint: hint, help: help, strokes: strokes}
+}
+
+// The table is built on first use, as the help refers to it, and never changes.
+var (
+	buildTasks sync.Once
+	allTasks   []task
+)
+
+// labTasks returns the keys of every view.
+func labTasks() []task {
+	buildTasks.Do(func() { allTasks = []task{runKeys(), changeKeys(), lookKeys(), shareKeys()} })
+	return allTasks
+}
+
+func runKeys() task {
+	return task{title: "Run", timed: true, bindings: []binding{
+		bind("space", "play", "play, pause", on(call((*Model).togglePlay), " ")),
+		bind("n b", "step", "one step forward, back", on(stepClock{}, "n"), on(stepClock{back: true}, "b")),
+		bind("r e", "restart/end", "restart, run to the end", on(jump{}, "r"), on(jump{toEnd: true}, "e")),
+		bind("+ -", "speed", "faster, slower", on(changeSpeed{up: true}, "+", "="), on(changeSpeed{}, "-", "_")),
+	}}
+}
+
+func changeKeys() task {
+	return task{title: "Change", bindings: []binding{
+		bind("↑ ↓", "select", "select a setting (or k j)",
+			on(moveSelection{-1}, "up", "k"), on(moveSelection{1}, "down", "j")),
+		bind("← →", "adjust", "adjust it (h l; shift: finely)",
+			on(adjust{}, "left", "h"), on(adjust{up: true}, "right", "l"),
+			on(adjust{fine: true}, "shift+left", "H"), on(adjust{up: true, fine: true}, "shift+right", "L")),
+		bind("enter", "type", "type a value; adopt the cursor", on(call((*Model).enter), "enter", "ctrl+j")),
+		bind("m M", "method", "next, previous method", on(changeMethod{next: true}, "m"), on(changeMethod{}, "M")),
+		bind("a", "best", "best parameter, by theory", on(call((*Model).takeBest), "a")),
+		bind("u", "undo", "undo the last change", on(call((*Model).undo), "u")),
+		bind("p", "pin", "pin this run for comparison", on(call((*Model).pin), "p")),
+		bind("P", "unpin", "remove the latest pin", on(call((*Model).unpin), "P")),
+	}}
+}
+
+func lookKeys() task {
+	var strokes []stroke
+	for i, kind := range views.All() {
+		strokes = append(strokes, on(showView{&kind.View}, strconv.Itoa(i+1)))
 	}
-	var keys []tea.KeyMsg
-	for i, char := range msg.Runes {
-		escaped := r.afterEscape || msg.Alt && i == 0
-		switch r.afterEscape = false; {
-		case r.inSequence:
-			r.inSequence = char < '@'
-		case escaped && (char == '[' || char == 'O'):
-			r.inSequence = true
-		case msg.Alt && i == 0: // esc and a key, in one packet
-			keys = append(keys, tea.KeyMsg{Type: tea.KeyEscape})
-			fallthrough
-		default:
-			keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}})
+	strokes = append(strokes, on(changeView{next: true}, "tab"), on(changeView{}, "shift+tab"))
+	return task{title: "Look", bindings: []binding{
+		bind("1-"+strconv.Itoa(len(views.All())), "view", "choose a view (or tab)", strokes...),
+		bind("z", "enlarge", "enlarge one chart, in turn", on(call((*Model).enlarge), "z")),
+		bind("T G", "theme", "theme, glyphs", on(call((*Model).changeTheme), "T"), on(call((*Model).changeGlyphs), "G")),
+		bind("?", "help", "help", on(call((*Model).showHelp), "?")),
+		bind("esc", "back", "back", on(call((*Model).back), "esc")),
+		bind("q", "quit", "quit (or ctrl+c)", on(call((*Model).quit), "q")),
+	}}
+}
+
+func shareKeys() task {
+	return task{title: "Learn and share", bindings: []binding{
+		bind("t", "tour", "tour, next step (or pgdn)", on(call((*Model).nextStep), "t", "pgdown")),
+		bind("pgup", "previous", "previous step (or backspace)", on(call((*Model).previousStep), "pgup", "backspace")),
+		bind("f", "follow", "follow the teacher; how to join", on(follow{}, "f")),
+		bind("s", "save", "save figure and data", on(call((*Model).save), "s")),
+		bind("c", "command", "the command for this screen", on(call((*Model).showCommand), "c")),
+	}}
+}
+
+// ownKeys returns a view's keys.
+func ownKeys(kind *view.Kind) task {
+	t := task{title: title(&kind.View)}
+	for _, key := range kind.Keys {
+		b := bind(key.Label, key.Hint, key.Help)
+		for _, press := range key.Presses {
+			b.strokes = append(b.strokes, on(editScene(press.Edit), press.Key))
+		}
+		t.bindings = append(t.bindings, b)
+	}
+	return t
+}
+
+// tasksOf returns the keys that work in a view, its own first.
+func tasksOf(kind *view.Kind) []task {
+	return slices.DeleteFunc(append([]task{ownKeys(kind)}, labTasks()...), func(t task) bool {
+		return len(t.bindings) == 0 || t.timed && kind.Timing == nil
+	})
+}
+
+func (b binding) find(key string) (action, bool) {
+	for _, s := range b.strokes {
+		if slices.Contains(s.keys, key) {
+			return s.action, true
 		}
 	}
-	return keys
+	return nil, false
 }
 
-func (m *Model) read(msg tea.KeyMsg) tea.Cmd {
-	var cmds []tea.Cmd
-	for _, pressed := range m.input.keys(msg) {
-		before := m.shared()
-		cmds = append(cmds, m.press(pressed))
-		if pressed.String() != "f" && !before.sameScreen(m.shared()) {
-			m.setFollowing(false)
-		}
-	}
-	return tea.Batch(cmds...)
-}
-
-func (m *Model) press(pressed tea.KeyMsg) tea.Cmd {
-	m.notice.Text = ""
-	switch {
-	case pressed.Type == tea.KeyCtrlC:
-		m.quit("")
-		return nil
-	case m.panel.Typing():
-		m.typeValue(pressed)
-		return nil
-	case pressed.Paste:
-		m.say("A paste is not taken as keys. Press enter first, to paste a value.")
-		return nil
-	case m.sheet != nil && m.pressOnSheet(pressed.String()):
-		return nil
-	}
-	for _, c := range m.keys {
-		if key.Matches(pressed, c.Binding) {
-			if c.worksIn(m.scene.View) {
-				m.notice.Text = ""
-				return c.do(m, pressed.String())
+// lookUp returns the action that a key has in a view.
+func lookUp(kind *view.Kind, key string) (action, bool) {
+	for _, t := range tasksOf(kind) {
+		for _, b := range t.bindings {
+			if a, found := b.find(key); found {
+				return a, true
 			}
-			m.say("That key does nothing in this view. Press ? for the keys.")
 		}
 	}
-	return nil
+	return nil, false
 }

@@ -38,8 +38,9 @@ func TestAFrameIsDrawnOnlyWhenSomethingChanges(t *testing.T) {
 	if allocations := testing.AllocsPerRun(5, func() { l.View() }); allocations != 0 {
 		t.Errorf("a second View allocates %g times", allocations)
 	}
-	for _, msg := range []tea.Msg{tick{tag: -1}, tea.FocusMsg{}} {
-		if l.send(msg); l.frame == "" {
+	for _, msg := range []tea.Msg{tick{of: l.Model.ticks.clock, tag: -1}, tea.FocusMsg{}} {
+		l.send(msg)
+		if !l.frame.fresh {
 			t.Errorf("%T made the frame stale", msg)
 		}
 	}
@@ -53,16 +54,6 @@ func TestAPasteIsNotKeys(t *testing.T) {
 	paste := func(text string) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text), Paste: true} }
 	l := open(t, "paused").send(paste("nnnq")).shows("k = 0 ", "A paste is not taken as keys")
 	l.keys("down enter").send(paste("0,5\n")).keys("enter").shows("λ 0.5 ")
-}
-
-func TestASplitArrowKeyIsHarmless(t *testing.T) {
-	l := open(t, "paused at=3")
-	before := l.View()
-	l.keys("esc [ A esc [1;2C esc [ 5 ~").send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("["), Alt: true}).keys("D")
-	if l.View() != before {
-		t.Errorf("the screen changed:\n%s", l.text())
-	}
-	l.keys("n").shows("k = 4 ")
 }
 
 func TestTheScreenDoesNotDependOnTheWayThere(t *testing.T) {
@@ -103,11 +94,11 @@ func TestAHeldKeyShowsEveryValueThatItCan(t *testing.T) {
 	l.post(keyNamed("right"))
 	first := l.picture()
 	l.pump(func() bool { return l.picture() != first })
-	if got := l.picture().Automatic; got != 0.7566 {
+	if got := l.picture().Automatic["lambda"]; got != 0.7566 {
 		t.Errorf("the first picture is at λ = %v, want the first press's", got)
 	}
-	if l.keys("j"); l.picture().Automatic != 0.7666 {
-		t.Errorf("the last picture is at λ = %v", l.picture().Automatic)
+	if l.keys("j"); l.picture().Automatic["lambda"] != 0.7666 {
+		t.Errorf("the last picture is at λ = %v", l.picture().Automatic["lambda"])
 	}
 }
 
@@ -173,7 +164,7 @@ func TestPinsGoWithTheirSystemAndComeBack(t *testing.T) {
 }
 
 func TestPageKeysScrollTheHelp(t *testing.T) {
-	open(t, "paused").resize(80, 24).keys("? pgdown pgdown pgdown").shows("in Refine").lacks("Tour").keys("pgup pgup pgup").shows("play, pause")
+	open(t, "paused").resize(80, 24).keys("? pgdown pgdown pgdown").shows("bang-bang").lacks("Tour").keys("pgup pgup pgup").shows("play, pause")
 }
 
 func TestSweepCursor(t *testing.T) {

@@ -1,8 +1,8 @@
 // Package ui is the lab: the root Bubble Tea model. Its names serve ui/cli and
 // ui/classroom; a program that wants the lab calls cli.Main.
 //
-// A key changes the scene. If the scene's picture is out of date the worker computes
-// it, and the frame is drawn from the scene and the latest picture.
+// Input becomes an action, and an action changes the scene. If the scene's picture is out
+// of date the worker computes it, and the frame is drawn from the scene and the latest picture.
 package ui
 
 import (
@@ -18,12 +18,9 @@ import (
 	"boxcar/ui/internal/draw/panel"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/views/compare"
-	"boxcar/ui/internal/views/live"
-	"boxcar/ui/internal/views/refine"
-	"boxcar/ui/internal/views/steps"
-	"boxcar/ui/internal/views/sweep"
+	"boxcar/ui/internal/views"
 	"boxcar/ui/internal/views/view"
 	"boxcar/ui/internal/views/worker"
 )
@@ -41,51 +38,54 @@ type Config struct {
 // Model is one person's lab.
 type Model struct {
 	config Config
-	keys   keyMap
 
+	// What actions change.
 	scene scene.Scene
 	past  []scene.Study // for undo
 	step  int           // of the tour, from 1; 0 outside it
 	panel panel.Model
 	sheet *sheet // help or a command, shown instead of the view
-	// notice answers the latest key, and goes with the next.
+	// notice answers the latest action, and goes with the next.
 	notice screen.Span
-	input  keyReader
-	// morphing means that a setting has changed since the clock last moved.
-	morphing bool
+	// replaying means that a setting has changed since the clock last moved.
+	replaying bool
+	// tasks are what the latest message has asked to have done in the background.
+	tasks   []tea.Cmd
+	saving  int // figures that are being saved
+	leaving bool
 
-	views   map[scene.View]view.View
+	// What is computed from that.
+	cache   *playback.Cache
+	viewers map[*scene.View]view.Viewer
 	worker  *worker.Worker
 	asked   string        // the key of the latest job
 	result  worker.Report // the latest that had a picture, or failed
 	slow    bool          // whether the job is taking long enough to say so
-	ticks   ticker
-	class   classState
-	saving  int // figures that are being saved
-	leaving bool
 	err     error
 
-	screen        *screen.Screen
-	look          scene.Look // that the screen was made for
+	ticks  tickers
+	motion int // the frames that a picture's motion still has to go
+	class  classState
+
 	width, height int
-	frame         string // empty when it has to be drawn again
+	frame         frame
 }
 
 // New returns a lab whose background work ends with ctx.
 func New(ctx context.Context, config Config) *Model {
+	if config.Scene.Catalogue == nil {
+		config.Scene = views.Default()
+	}
 	m := &Model{
-		config: config, keys: newKeyMap(), scene: config.Scene, worker: worker.New(ctx, config.Patience),
-		ticks: ticker{after: tea.Tick},
-		views: map[scene.View]view.View{
-			scene.Live: live.New(config.Pool), scene.Steps: steps.New(config.Pool), scene.Compare: compare.New(config.Pool),
-			scene.Sweep: sweep.New(config.Pool), scene.Refine: refine.New(config.Pool),
-		},
+		config: config, scene: config.Scene, ticks: newTickers(),
+		cache: playback.NewCache(config.Pool), viewers: map[*scene.View]view.Viewer{},
+		worker: worker.New(ctx, config.Patience),
 	}
 	m.class.follows = config.Seat != nil && config.Seat.Follows
 	if config.Lesson != nil && (config.Seat == nil || config.Seat.Teacher || config.Seat.Follows) {
 		m.visitStep(1)
 	}
-	if seat := config.Seat; seat != nil && seat.Teacher {
+	if m.teaching() {
 		m.say("You are teaching: students who follow see this screen. Press f to show how to join.")
 	}
 	return m
@@ -95,7 +95,9 @@ func New(ctx context.Context, config Config) *Model {
 func Options(ctx context.Context) []tea.ProgramOption {
 	// Bubble Tea wakes for every possible frame, even at rest. This is as fast as a key repeats.
 	const framesPerSecond = 30
-	return []tea.ProgramOption{tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond)}
+	return []tea.ProgramOption{
+		tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond),
+	}
 }
 
 // Err returns why the lab ended, if it was not asked to.
@@ -106,71 +108,90 @@ func (m *Model) Init() tea.Cmd { return m.reconcile() }
 
 // Update implements tea.Model.
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	var cmd tea.Cmd
-	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		m.width, m.height, m.frame = min(msg.Width, widest), min(msg.Height, tallest), ""
-	case tea.KeyMsg:
-		cmd, m.frame = m.read(msg), ""
-	case tick:
-		m.tick(msg)
-	case worker.Report:
-		cmd = m.worker.Receive(msg)
-		m.receive(msg)
-	case Bulletin:
-		m.hear(msg)
-	case saved:
-		m.saving, m.notice, m.frame = m.saving-1, screen.Span(msg), ""
-	default:
-		return m, nil
+	if shows := m.handle(msg); shows {
+		m.frame.fresh = false
 	}
 	if m.leaving && m.saving == 0 {
 		return m, tea.Quit
 	}
-	return m, tea.Batch(cmd, m.reconcile())
+	return m, m.reconcile()
+}
+
+// handle takes a message in, and reports whether it may show on the screen.
+func (m *Model) handle(msg tea.Msg) (shows bool) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		m.width, m.height = min(msg.Width, widest), min(msg.Height, tallest)
+	case tea.KeyMsg:
+		m.press(msg)
+	case tick:
+		return m.tick(msg)
+	case worker.Report:
+		m.receive(msg)
+	case Bulletin:
+		m.hear(msg)
+	case saved:
+		m.saving--
+		m.notice = screen.Span(msg)
+	default:
+		return false
+	}
+	return true
 }
 
 // reconcile starts whatever the scene now calls for: a job, a tick, word to the class.
 func (m *Model) reconcile() tea.Cmd {
+	tasks := m.tasks
+	m.tasks = nil
 	if m.following() {
-		m.worker.Abandon("", "")
-		return m.ticks.want(false, 0)
+		m.worker.Abandon("", nil)
+		return tea.Batch(append(tasks, m.ticks.want(0, false))...)
 	}
-	var job tea.Cmd
 	key := m.scene.Key()
-	if m.worker.Abandon(key, m.scene.View); key != m.asked && !m.worker.Busy() {
-		m.asked, job = key, m.worker.Start(m.views[m.scene.View], m.scene, key)
+	m.worker.Abandon(key, m.scene.View)
+	if key != m.asked && !m.worker.Busy() {
+		m.asked = key
+		tasks = append(tasks, m.worker.Start(m.viewer(), m.scene, key))
 	}
 	m.share()
-	return tea.Batch(job, m.ticks.want(m.playing(), m.scene.Speed))
+	speed := 0
+	if m.playing() {
+		speed = m.scene.Speed
+	}
+	return tea.Batch(append(tasks, m.ticks.want(speed, m.motion > 0))...)
+}
+
+func (m *Model) kind() *view.Kind { return views.Of(&m.scene) }
+
+func (m *Model) viewer() view.Viewer {
+	if m.viewers[m.scene.View] == nil {
+		m.viewers[m.scene.View] = m.kind().New(m.cache)
+	}
+	return m.viewers[m.scene.View]
 }
 
 func (m *Model) receive(r worker.Report) {
+	m.tasks = append(m.tasks, m.worker.Receive(r))
 	if _, crashed := errors.AsType[worker.Crash](r.Err); crashed {
-		m.err, m.leaving = r.Err, true
+		m.err = r.Err
+		m.leaving = true
 		return
 	}
-	if errors.Is(r.Err, context.Canceled) || m.following() {
+	cancelled := errors.Is(r.Err, context.Canceled)
+	if cancelled || m.following() {
 		m.asked = ""
 	}
 	if m.following() {
 		return
 	}
-	if m.slow == r.Done {
-		m.slow, m.frame = !r.Done, ""
+	m.slow = !r.Done
+	if errors.Is(r.Err, context.DeadlineExceeded) {
+		r.Err = errors.New("stopped after " + m.config.Patience.String() +
+			", which is the limit in a class: lower max-iter or the grid")
 	}
-	switch {
-	case errors.Is(r.Err, context.DeadlineExceeded):
-		m.complain(errors.New("stopped after " + m.config.Patience.String() + ", which is the limit in a class: lower max-iter or the grid"))
-		if clock := m.scene.Timer(); clock != nil {
-			clock.Playing = false
-		}
-	case r.Picture != nil, r.Err != nil && !errors.Is(r.Err, context.Canceled):
-		m.result, m.frame = r, ""
-		if p := m.current(); p != nil {
-			m.scene.Automatic = p.Automatic
-			m.settleClock(p)
-		}
+	if r.Picture != nil || r.Err != nil && !cancelled {
+		m.result = r
+		m.startMotion()
 	}
 }
 
@@ -190,11 +211,11 @@ func (m *Model) current() *view.Picture {
 	return m.picture()
 }
 
-func (m *Model) say(text string) { m.notice, m.frame = screen.Span{Text: text, Role: theme.Accent}, "" }
+func (m *Model) say(text string) { m.notice = screen.Span{Text: text, Role: theme.Accent} }
 
 // complain shows an error, if there is one.
 func (m *Model) complain(err error) {
 	if err != nil {
-		m.notice, m.frame = screen.Span{Text: err.Error(), Role: theme.Bad}, ""
+		m.notice = screen.Span{Text: err.Error(), Role: theme.Bad}
 	}
 }

@@ -24,11 +24,4 @@ type drawing struct{ *Model }
 
 func (d drawing) Frame() *screen.Screen { return d.render() }
 
-func (d drawing) WantsMouse() bool { return d.wantsMouse() }
-
-func (m *Model) render() *screen.Screen {
-	m.View()
-	return m.screen
-}
-
-func (m *Model) wantsMouse() bool { return true }
+func (d drawing) WantsMouse() bool { return d.scene.Mouse }

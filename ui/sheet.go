@@ -14,42 +14,53 @@ type sheet struct {
 	bare bool
 }
 
-// pressOnSheet reports whether the key was the sheet's. Any other closes it, and then acts.
-func (m *Model) pressOnSheet(pressed string) bool {
-	switch pressed {
-	case "up", "k":
-		m.sheet.scroll--
-	case "down", "j":
-		m.sheet.scroll++
-	case "pgup":
-		m.sheet.scroll -= m.height / 2
-	case "pgdown":
-		m.sheet.scroll += m.height / 2
-	case "esc", "enter", "?":
-		m.sheet = nil
-	case "T", "G":
-		return false
-	default:
-		m.sheet = nil
-		return false
-	}
-	return true
+// sheetKeys are those that do not leave the sheet for the lab.
+func sheetKeys() binding {
+	return bind("j k", "scroll", "",
+		on(scroll{lines: 1}, "down", "j"), on(scroll{lines: -1}, "up", "k"),
+		on(scroll{pages: 1}, "pgdown"), on(scroll{pages: -1}, "pgup"),
+		on(leaveSheet{then: tell("")}, "esc", "enter", "?"),
+		on(call((*Model).changeTheme), "T"), on(call((*Model).changeGlyphs), "G"))
 }
 
-func (sh *sheet) draw(s *screen.Screen, area screen.Rect) {
-	inner := area.Inset(1, 1)
+type scroll struct{ lines, pages int }
+
+func (a scroll) do(m *Model) {
+	_, body, _ := splitWindow(screen.Rect{W: m.width, H: m.height})
+	inner := m.sheet.inner(body)
+	furthest := len(m.sheet.lines(m.screen(), inner.W)) - inner.H
+	m.sheet.scroll = max(0, min(min(m.sheet.scroll, furthest)+a.lines+a.pages*m.height/2, furthest))
+}
+
+// leaveSheet closes the sheet, and then acts.
+type leaveSheet struct{ then action }
+
+func (a leaveSheet) do(m *Model) {
+	m.sheet = nil
+	a.then.do(m)
+}
+
+func (sh sheet) inner(area screen.Rect) screen.Rect {
+	if sh.bare {
+		return area.Inset(1, 1)
+	}
+	return area.Inset(2, 1)
+}
+
+func (sh sheet) draw(s *screen.Screen, area screen.Rect) {
 	if sh.bare {
 		s.Rule(area.Row(0), '─', '─', sh.title)
 		s.Rule(area.Row(area.H-1), '─', '─', "")
 	} else {
-		inner = s.Box(area, sh.title).Inset(1, 0)
+		s.Box(area, sh.title)
 	}
+	inner := sh.inner(area)
 	lines := sh.lines(s, inner.W)
-	sh.scroll = max(0, min(sh.scroll, len(lines)-inner.H))
-	for i, line := range lines[sh.scroll:] {
+	first := max(0, min(sh.scroll, len(lines)-inner.H))
+	for i, line := range lines[first:] {
 		s.Spans(inner.Row(i), line...)
 	}
-	if sh.scroll+inner.H < len(lines) {
+	if first+inner.H < len(lines) {
 		s.Right(area.Row(area.H-1).Inset(1, 0), screen.Span{Text: " ▼ more ", Role: theme.Accent})
 	}
 }

@@ -20,6 +20,7 @@ import (
 
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/testterm"
+	"boxcar/ui/internal/views"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -50,9 +51,12 @@ func handle(ctx context.Context, v *Visit) int {
 	case "panic in the model":
 		s.System = nil
 	case "panic in the background":
-		s.View, s.Iterates = scene.Compare, nil
+		s.View = s.Views()[2]
+		s.Iterates = nil
 	case "endless":
-		s.Problem, s.MaxIter, s.Clock.K = scene.WithBounds(s.Problem, []float64{1}), 1e9, scene.End
+		s.Problem = scene.WithBounds(s.Problem, []float64{1})
+		s.MaxIter = 1e9
+		*s.Clock() = scene.End()
 	}
 	if err := v.Lab(ctx, s, false); err != nil {
 		_, _ = fmt.Fprintln(v.Stderr, err)
@@ -72,8 +76,8 @@ func startClass(t *testing.T, changes ...func(*Server)) *testClass {
 		t: t, address: listener.Addr().String(), teacher: gossh.PublicKeys(testterm.NewKey(t), key),
 		log: testterm.New(t, 80, 24),
 	}
-	s := scene.Default()
-	s.Clock.Playing = false
+	s := views.Default()
+	s.Pause()
 	c.Server = New(listener, Config{
 		HostKey: testterm.NewKey(t), Teachers: []gossh.PublicKey{key.PublicKey()}, MaxVisitors: 10, Scene: s,
 		Invitation: []string{"Join with: ssh"}, Log: slog.New(slog.NewTextHandler(c.log, nil)), Handle: handle,

@@ -19,6 +19,7 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/classroom"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 // The exit statuses.
@@ -64,7 +65,7 @@ func Main() int {
 	a := &app{
 		stdout: os.Stdout, stderr: os.Stderr, getenv: os.Getenv,
 		terminal: isTerminal(os.Stdin) && isTerminal(os.Stdout), watched: isTerminal(os.Stderr),
-		base: scene.Default(), pool: solver.NewPool(runtime.GOMAXPROCS(0)),
+		base: views.Default(), pool: solver.NewPool(runtime.GOMAXPROCS(0)),
 	}
 	status := make(chan int, 1)
 	go func() { status <- a.run(ctx, os.Args[1:]) }()

@@ -15,7 +15,7 @@ import (
 
 	"boxcar/solver"
 	"boxcar/solver/problemfile"
-	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 type outcome struct {
@@ -27,7 +27,7 @@ type outcome struct {
 // boxcar runs a command line whose words are parted by spaces, and then the rest as they are.
 func boxcar(t *testing.T, line string, rest ...string) outcome {
 	var stdout, stderr bytes.Buffer
-	a := &app{stdout: &stdout, stderr: &stderr, getenv: func(string) string { return "" }, base: scene.Default(), pool: solver.NewPool(2)}
+	a := &app{stdout: &stdout, stderr: &stderr, getenv: func(string) string { return "" }, base: views.Default(), pool: solver.NewPool(2)}
 	status := a.run(t.Context(), append(strings.Fields(line), rest...))
 	return outcome{t, stdout.String(), stderr.String(), status}
 }
@@ -163,7 +163,8 @@ func TestSolveAsCSV(t *testing.T) {
 func TestWhatPeopleType(t *testing.T) {
 	for want, spellings := range map[int][][]string{
 		91: {{"--method", "DR"}, {"--method", " Douglas-Rachford "}, {"--bound", "2,5"}, {"--bound", "5 / 2"}, {"--lower", "−2.5"},
-			{"--grid", "2e3"}, {"--grid", "2 000"}, {"--tol", "10^-8"}, {"--format", "JSON"}, {"--system", "Car"}},
+			{"--grid", "2e3"}, {"--grid", "2 000"}, {"--tol", "10^-8"}, {"--format", "JSON"}, {"--system", "Car"},
+			{"--bound", "2.5", "--levels", "NONE"}},
 		64:  {{"--method", "Aragón Artacho–Campoy"}, {"--method", "aac_b"}},
 		126: {{"--lambda", "AUTO"}, {"--grid", "10^3"}},
 		121: {{"--grid", "∞"}, {"--scheme", "ZOH"}},
@@ -178,44 +179,48 @@ func TestWhatPeopleType(t *testing.T) {
 
 func TestBadInputGetsOneLine(t *testing.T) {
 	for line, want := range map[string]string{
-		"solve --lambda NaN":                  `lambda: "NaN" is not a finite number; give a number above 0 and at most 1`,
-		"solve --beta 1":                      "beta must be above 0 and below 1",
-		"solve --v0 -inf":                     "v0: \"-inf\" is not a finite number; give a number from -1e12 to 1e12",
-		"solve --sf 1e13":                     "sf: \"1e13\" is out of range",
-		"solve --bound -1":                    "bound: \"-1\" is out of range; give a number from 0",
-		"solve --lower 3 --upper 1":           "lower must be at most upper (1)",
-		"solve --grid 1":                      "from 2 to 1e9",
-		"solve --grid 2e9":                    "from 2 to 1e9",
-		"solve --grid -inf":                   "from 2 to 1e9",
-		"solve --grid 2,000":                  "ambiguous: write 2000 or 2",
-		"solve --grid 2.5":                    "not a whole number",
-		"solve --method newton":               "give dykstra, dr, aac",
-		"solve --method direct --grid 2e6":    "at most 1000000 for the direct method",
-		"solve --system crane --scheme euler": "euler is only for the car",
-		"solve --system crane --grid inf":     "inf is only for",
-		"solve --system crane --s0 1":         "use from and to",
-		"solve --system masses --bound 1,2":   "ambiguous",
-		"solve --levels 1,2 --bound 3":        "cannot both be given",
-		"solve --format xml":                  "give text, json or csv",
-		"solve --samples 1":                   "from 2 to",
-		"solve --plot out.jpg":                ".png, .svg or .pdf",
-		"solve --problem missing.toml":        "missing.toml: ",
-		"solve --metod dr":                    "did you mean --method?",
-		"solve --method \x1b[2J":              `"?[2J" is unknown`,
-		"solve mine.toml":                     "--problem",
-		"solve --system oscillator --grid 2":  "grid 2 will not do",
-		"slove":                               "did you mean solve?",
-		"sweep --method dykstra":              "no parameter to sweep",
-		"compare --iterates 0":                "iterates: ",
-		"compare --pin theme=mono":            "cannot be pinned",
-		"system bicycle":                      "give car, oscillator",
-		"--speed 61":                          "from 1 to 60",
-		"":                                    "boxcar solve",
-		"serve --open --code x":               "cannot both be given",
-		"serve --idle 30":                     "such as 30m",
-		"serve --listen here":                 "not an address with a port",
-		"serve --method direct --grid 1e5":    "in a class",
-		"serve --present":                     "needs a terminal",
+		"solve --lambda NaN":                       `lambda: "NaN" is not a finite number; give a number above 0 and at most 1`,
+		"solve --beta 1":                           "beta must be above 0 and below 1",
+		"solve --v0 -inf":                          "v0: \"-inf\" is not a finite number; give a number from -1e12 to 1e12",
+		"solve --sf 1e13":                          "sf: \"1e13\" is out of range",
+		"solve --bound -1":                         "bound: \"-1\" is out of range; give a number from 0",
+		"solve --lower 3 --upper 1":                "lower must be at most upper (1)",
+		"solve --grid 1":                           "from 2 to 1e9",
+		"solve --grid 2e9":                         "from 2 to 1e9",
+		"solve --grid -inf":                        "from 2 to 1e9",
+		"solve --grid 2,000":                       "ambiguous: write 2000 or 2",
+		"solve --grid 2.5":                         "not a whole number",
+		"solve --method newton":                    "give dykstra, dr, aac",
+		"solve --method direct --grid 2e6":         "at most 1000000 for the direct method",
+		"solve --system crane --scheme euler":      "euler is only for the car",
+		"solve --system crane --grid inf":          "inf is only for",
+		"solve --system crane --s0 1":              "use from and to",
+		"solve --system masses --bound 1,2":        "ambiguous",
+		"solve --levels 1,2 --bound 3":             "cannot both be given",
+		"solve --format xml":                       "give text, json or csv",
+		"solve --samples 1":                        "from 2 to",
+		"solve --plot out.jpg":                     ".png, .svg or .pdf",
+		"solve --problem missing.toml":             "missing.toml: ",
+		"solve --metod dr":                         "did you mean --method?",
+		"solve --method \x1b[2J":                   `"?[2J" is unknown`,
+		"solve mine.toml":                          "--problem",
+		"solve --system oscillator --grid 2":       "grid 2 will not do",
+		"completion foo":                           "neither a command nor a flag",
+		"help slove":                               "did you mean solve?",
+		"solve --history --samples 3 --format CSV": "CSV holds one",
+		"sweep --range 0.5,0.500000001":            "narrower than 1e-8",
+		"slove":                                    "did you mean solve?",
+		"sweep --method dykstra":                   "no parameter to sweep",
+		"compare --iterates 0":                     "iterates: ",
+		"compare --pin theme=mono":                 "cannot be pinned",
+		"system bicycle":                           "give car, oscillator",
+		"--speed 61":                               "from 1 to 60",
+		"":                                         "boxcar solve",
+		"serve --open --code x":                    "cannot both be given",
+		"serve --idle 30":                          "such as 30m",
+		"serve --listen here":                      "not an address with a port",
+		"serve --method direct --grid 1e5":         "in a class",
+		"serve --present":                          "needs a terminal",
 	} {
 		o := boxcar(t, line)
 		if o.status != 2 || o.stdout != "" || !strings.Contains(o.stderr, want) || strings.Count(o.stderr, "\n") != 1 {

@@ -14,6 +14,7 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/views"
 )
 
 const exitStatuses = "0 converged, 1 an outside failure, 2 bad input, 3 infeasible, 4 limit or diverged."
@@ -26,9 +27,33 @@ func (a *app) commands() *cobra.Command {
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(flagError)
-	root.AddCommand(a.solveCommand(), a.compareCommand(), a.sweepCommand(), a.refineCommand(), a.paperCommand(),
-		a.serveCommand(), a.systemCommand(), a.lessonCommand(), a.manCommand())
+	root.AddCommand(a.solveCommand())
+	for _, kind := range views.All() {
+		if kind.Command != nil {
+			root.AddCommand(a.viewCommand(kind))
+		}
+	}
+	root.AddCommand(a.paperCommand(), a.serveCommand(), a.systemCommand(), a.lessonCommand(), a.manCommand())
+	refuseUnknownTopics(root)
 	return root
+}
+
+// refuseUnknownTopics makes cobra's own commands fail on a word that they do not know.
+func refuseUnknownTopics(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "completion":
+			cmd.Args = noArguments
+			cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error {
+				topic, rest, _ := root.Find(args)
+				return noArguments(topic, rest)
+			}
+		}
+	}
 }
 
 // noArguments refuses a word that is neither a command nor a flag.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -12,6 +11,7 @@ import (
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
 )
 
 // given collects the text of the settings' flags. They are read only once all are known,
@@ -44,17 +44,18 @@ func (f settingFlag) Set(text string) error {
 	return nil
 }
 
-// settingFlags gives the command a flag for each setting in the scopes, and for ascii.
-func (a *app) settingFlags(cmd *cobra.Command, scopes ...scene.Scope) given {
+// settingFlags gives the command a flag for each setting that it takes, and for ascii.
+func (a *app) settingFlags(cmd *cobra.Command, takes scene.Filter) given {
 	values := given{}
 	cmd.Flags().SortFlags = false
-	for _, setting := range scene.Settings() {
-		if !slices.Contains(scopes, setting.Scope) && setting.Name != "ascii" {
+	for _, setting := range a.base.Table() {
+		if !takes(setting) && setting.Name != "ascii" {
 			continue
 		}
 		usage := setting.Help
 		if !setting.Switch {
-			if usage += ": " + setting.Range; setting.Get(&a.base) != "" && !setting.File {
+			usage += ": " + setting.Range
+			if setting.Get(&a.base) != "" && !setting.File {
 				usage += " (default " + setting.Show(&a.base, 8) + ")"
 			}
 		}
@@ -78,8 +79,20 @@ func (a *app) complete(cmd *cobra.Command, flag string, choices []string) {
 }
 
 // scene returns the scene that the flags ask for.
-func (a *app) scene(values given) (scene.Scene, error) {
+func (a *app) scene(values given) (scene.Scene, error) { return a.sceneFrom(a.base, values) }
+
+// sceneOf is scene for a command that shows one view, whatever the lab would open on.
+func (a *app) sceneOf(kind *view.Kind, values given) (scene.Scene, error) {
 	s := a.base
+	s.View = &kind.View
+	s.Enlarged = 0
+	if clock := s.Clock(); clock != nil && (kind.Command == nil || !kind.Takes(s.Find("at"))) {
+		*clock = scene.Clock{}
+	}
+	return a.sceneFrom(s, values)
+}
+
+func (a *app) sceneFrom(s scene.Scene, values given) (scene.Scene, error) {
 	if text, asked := values["ascii"]; asked {
 		// First, so that it holds for the messages about the rest.
 		if err := s.Apply(given{"ascii": text}); err != nil {

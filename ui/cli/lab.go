@@ -17,7 +17,7 @@ type labFlags struct {
 }
 
 func (a *app) addLabFlags(cmd *cobra.Command) *labFlags {
-	flags := &labFlags{given: a.settingFlags(cmd, scene.Scopes()...)}
+	flags := &labFlags{given: a.settingFlags(cmd, scene.Every)}
 	cmd.Flags().StringVar(&flags.lesson, "lesson", "", "open on a tour of your own, from a TOML `FILE`")
 	return flags
 }
@@ -56,7 +56,7 @@ In the lab, ? lists the keys and t starts a tour.`,
 		case !a.terminal:
 			return errors.New(`the lab needs a terminal: for numbers without one, run "boxcar solve"`)
 		case a.visit != nil:
-			asksForScene := slices.ContainsFunc(scene.Settings(), func(t scene.Setting) bool {
+			asksForScene := slices.ContainsFunc(s.Table(), func(t scene.Setting) bool {
 				return t.Scope != scene.OfLook && cmd.Flags().Changed(t.Name)
 			})
 			return failure(a.visit.Lab(cmd.Context(), s, asksForScene))

@@ -43,7 +43,8 @@ func (a *app) addOutputFlags(cmd *cobra.Command, plots bool) *output {
 // check refuses what could not be written, before any time goes into computing it.
 func (a *app) check(o *output) (err error) {
 	typed := o.format
-	if o.format = strings.ToLower(strings.TrimSpace(typed)); !slices.Contains([]string{asText, asJSON, asCSV}, o.format) {
+	o.format = strings.ToLower(strings.TrimSpace(typed))
+	if !slices.Contains([]string{asText, asJSON, asCSV}, o.format) {
 		return fmt.Errorf("format: %s is unknown; give text, json or csv", plain.Quote(typed))
 	}
 	switch {
@@ -56,8 +57,8 @@ func (a *app) check(o *output) (err error) {
 	return err
 }
 
-// patient limits a visitor's command in time.
-func (a *app) patient(ctx context.Context) (context.Context, context.CancelFunc) {
+// timeLimited limits a visitor's command in time.
+func (a *app) timeLimited(ctx context.Context) (context.Context, context.CancelFunc) {
 	if a.visit == nil {
 		return ctx, func() {}
 	}
@@ -88,7 +89,11 @@ func printJSON[T any](a *app, object T) error {
 	return a.print(out.String() + "\n")
 }
 
+// savePlot draws the picture, if a plot was asked for.
 func (a *app) savePlot(o *output, p *view.Picture, s scene.Scene) error {
+	if o.plot == "" {
+		return nil
+	}
 	image, err := p.Figure(o.figure, s)
 	if err == nil {
 		err = files.Replace(o.plot, image)

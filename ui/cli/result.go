@@ -41,6 +41,8 @@ type result struct {
 	Lambda table.Figure  `json:"lambda"`
 	Alpha  table.Figure  `json:"alpha"`
 	Beta   table.Figure  `json:"beta"`
+	// Parameters holds all that the method has, by name.
+	Parameters map[solver.Parameter]table.Figure `json:"parameters"`
 
 	Angle         table.Figure `json:"angle"`
 	PredictedRate table.Figure `json:"predicted_rate"`
@@ -85,23 +87,22 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 		Method: f.Settings.Method, Iterations: f.K, Step: table.Figure(f.Step),
 		ControlError: table.Figure(f.ControlError), StateError: table.Figure(f.StateError),
 		CriticalBound: table.Figure(limits.LeastBound), GridCritical: table.Figure(limits.GridLeastBound),
-		Seconds: table.Figure(seconds), Message: f.Verdict(), Notes: f.Notes(),
+		Seconds: table.Figure(seconds), Message: f.Message, Notes: append([]string{}, f.Notes...),
 		System: system.Name, States: system.States, Inputs: system.Inputs,
-		Grid: gridFigure(f.Settings.Grid), Scheme: f.Settings.Scheme, Lambda: none, Alpha: none, Beta: none,
+		Grid: gridFigure(f.Settings.Grid), Scheme: f.Settings.Scheme, Parameters: map[solver.Parameter]table.Figure{},
 		Angle: table.Figure(theory.Angle), PredictedRate: table.Figure(theory.Rate), PredictedBest: table.Figure(theory.Best),
 		ObservedRate: table.Figure(player.History().Rate()), facts: f, control: run.Control(),
 	}
 	// A run that --at has stopped has met a limit, too.
 	r.Status = cmp.Or(f.Status, solver.IterationLimit).String()
-	switch f.Settings.Method.Parameter() {
-	case solver.Lambda:
-		r.Lambda = table.Figure(f.Settings.Lambda)
-	case solver.Beta:
-		r.Alpha, r.Beta = table.Figure(f.Settings.Alpha), table.Figure(f.Settings.Beta)
+	for _, t := range f.Settings.Tunables() {
+		value, _ := f.Settings.Value(t.Name)
+		r.Parameters[t.Name] = table.Figure(value)
 	}
+	r.Lambda, r.Alpha, r.Beta = r.parameter(solver.Lambda), r.parameter(solver.Alpha), r.parameter(solver.Beta)
 	if exact := f.Reference; exact != nil {
-		r.Reference = &reference{playback.ReferenceName(exact), gridFigure(exact.Grid),
-			table.Figure(exact.Energy()), table.Figure(exact.Gap), table.Figures(exact.Junctions)}
+		r.Reference = &reference{string(exact.Kind), gridFigure(exact.Grid),
+			table.Figure(exact.Energy), table.Figure(exact.Gap), table.Figures(exact.Junctions)}
 	}
 	if b := f.Best; b != nil {
 		r.Best = &best{b.K, table.Figure(b.Energy), table.Figures(b.Misses), table.Figures(b.Switches)}
@@ -111,16 +112,27 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	if unstepped {
 		r.ControlError, r.StateError = none, none
 	}
-	if unstepped && f.Reference != nil && !f.Reference.Feasible {
-		r.control, unstepped = f.Reference.Iterate, false
+	if unstepped && f.Reference != nil && f.Reference.Kind == playback.Closest {
+		r.control = run.Reference().Iterate
+		unstepped = false
 		r.Notes = append(r.Notes, "The figures are those of the control within the bounds that comes closest.")
 	}
-	r.Energy, r.Miss, r.Overshoot = table.Figure(r.control.Energy()), table.Figures(r.control.Miss()), table.Figure(r.control.Overshoot())
+	r.Energy = table.Figure(r.control.Energy())
+	r.Miss = table.Figures(r.control.Miss())
+	r.Overshoot = table.Figure(r.control.Overshoot())
 	if unstepped {
 		r.Energy, r.Overshoot = none, none
 		r.Notes = append(r.Notes, "The method was not run, so the miss and any samples are those of its start; --history runs it.")
 	}
 	return r
+}
+
+// parameter returns a parameter's value, which does not exist if the method does not have it.
+func (r *result) parameter(name solver.Parameter) table.Figure {
+	if value, has := r.Parameters[name]; has {
+		return value
+	}
+	return table.Figure(math.NaN())
 }
 
 // text returns the result for people.
@@ -136,7 +148,8 @@ func (r *result) text(spell func(string) string) string {
 	list := func(figures []table.Figure, names []string, format func(table.Figure) string) string {
 		parts := make([]string, len(figures))
 		for i, f := range figures {
-			if parts[i] = format(f); names != nil {
+			parts[i] = format(f)
+			if names != nil {
 				parts[i] = names[i] + " " + parts[i]
 			}
 		}
@@ -147,11 +160,8 @@ func (r *result) text(spell func(string) string) string {
 	}
 	s := r.facts.Settings
 	method := s.Method.Title()
-	if tuned := s.Method.Parameter(); tuned != solver.NoParameter {
-		method += ", " + scene.Symbol(tuned) + " = " + number.Exact(scene.Parameter(s))
-	}
-	if s.Method.Parameter() == solver.Beta {
-		method += ", α = " + number.Exact(s.Alpha)
+	for _, t := range s.Tunables() {
+		method += ", " + t.Symbol + " = " + number.Exact(float64(r.Parameters[t.Name]))
 	}
 	line("status", r.Status)
 	line("method", method)

@@ -13,8 +13,8 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/testterm"
+	"boxcar/ui/internal/views"
 )
 
 var joinLine = regexp.MustCompile(`Join with: +ssh -p (\d+) 127\.0\.0\.1`)
@@ -30,7 +30,7 @@ func serve(t *testing.T, flags ...string) (address string, output *testterm.Term
 	output = testterm.New(t, 200, 24)
 	a := &app{
 		stdout: output, stderr: output, getenv: func(string) string { return "" },
-		base: scene.Default(), pool: solver.NewPool(1),
+		base: views.Default(), pool: solver.NewPool(1),
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	status := make(chan int)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,7 +16,8 @@ import (
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/views/live"
+	"boxcar/ui/internal/views"
+	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -41,17 +41,18 @@ func (a *app) solveCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&flags.history, "history", false, "print the step, errors and energy of each iteration")
 	cmd.Flags().StringVar(&flags.samples, "samples", "", "print the control and states at `K` evenly spaced nodes")
 	cmd.Flags().StringVar(&flags.at, "at", "", "stop at iteration `K`, even of an infeasible problem")
-	values := a.settingFlags(cmd, scene.OfRun)
+	values := a.settingFlags(cmd, scene.OfEveryCommand)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if values["at"], values["view"] = cmp.Or(flags.at, "end"), string(scene.Live); flags.history && flags.samples != "" && flags.format == asCSV {
-			return errors.New("history and samples are two tables, and CSV holds one: leave one out, or use --format json")
-		}
-		s, err := a.scene(values)
-		if err = cmp.Or(err, a.check(flags.output)); err != nil {
+		values["at"] = cmp.Or(flags.at, "end")
+		s, err := a.sceneOf(views.All()[0], values)
+		if err := cmp.Or(err, a.check(flags.output)); err != nil {
 			return err
 		}
+		if flags.history && flags.samples != "" && flags.format == asCSV {
+			return errors.New("history and samples are two tables, and CSV holds one: leave one out, or use --format json")
+		}
 		if flags.format == asText {
-			a.tellUnused(values, s.Method)
+			a.tellUnused(values, s.Settings)
 		}
 		return a.solve(cmd.Context(), s, flags)
 	}
@@ -59,11 +60,10 @@ func (a *app) solveCommand() *cobra.Command {
 }
 
 // tellUnused points out a parameter that was given to a method without it.
-func (a *app) tellUnused(values given, method solver.Method) {
-	taken := map[solver.Parameter][]string{solver.Lambda: {"lambda"}, solver.Beta: {"alpha", "beta"}}[method.Parameter()]
-	for _, name := range []string{"lambda", "alpha", "beta"} {
-		if values[name] != "" && !slices.Contains(taken, name) {
-			a.tell("--" + name + " has no effect on the method " + string(method))
+func (a *app) tellUnused(values given, s solver.Settings) {
+	for _, t := range solver.Tunables() {
+		if values[string(t.Name)] != "" && !scene.Uses(s, t.Name) {
+			a.tell("--" + string(t.Name) + " has no effect on the method " + string(s.Method))
 		}
 	}
 }
@@ -101,8 +101,9 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 	if err != nil {
 		return err
 	}
-	player := playback.New(a.pool)
-	if player.StepsOnly = !flags.history; flags.history {
+	player := playback.NewCache(a.pool).NewPlayer()
+	player.StepsOnly = !flags.history
+	if flags.history {
 		player.Records = a.mostRows()
 	}
 	r, err := a.play(ctx, player, &s, flags.history || flags.at != "")
@@ -111,37 +112,37 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 	}
 	a.conclude(r.facts.Status)
 	if flags.history {
-		r.History = new(player.History().Table())
+		r.History = new(plots.HistoryTable(player.History()))
 	}
 	if samples > 0 {
-		r.Samples = new(playback.TraceTable(r.control.Trace(samples), s.System.Inputs, s.System.States))
+		r.Samples = new(plots.TraceTable(r.control.Trace(samples), s.System.Inputs, s.System.States))
 	}
-	if err := a.printResult(flags.format, r); err != nil || flags.plot == "" {
-		return err
+	printed := a.printResult(flags.format, r)
+	if flags.plot == "" {
+		return printed
 	}
-	s.Overlay, s.Enlarged = scene.NoOverlay, 0
-	p, err := a.picture(ctx, live.New(a.pool), s)
+	p, err := a.picture(ctx, s)
 	if err != nil {
 		return err
 	}
-	return a.savePlot(flags.output, p, s)
+	return cmp.Or(a.savePlot(flags.output, p, s), printed)
 }
 
 // play takes the run to the scene's clock. An infeasible problem has its verdict at once,
 // so it is stepped only if its iterates were asked for.
 func (a *app) play(ctx context.Context, player *playback.Player, s *scene.Scene, iterates bool) (*result, error) {
-	ctx, cancel := a.patient(ctx)
+	ctx, cancel := a.timeLimited(ctx)
 	defer cancel()
 	show, wipe := a.progress()
 	defer wipe()
 	pacer := view.NewPacer(func() { show("solve: " + view.Count(player.Run().K())) })
-	if err := player.Seek(ctx, s.Settings, 0, pacer.Tick); err != nil {
+	if err := player.Load(ctx, s.Settings); err != nil {
 		return nil, err
 	}
 	if player.Run().Status() == solver.Infeasible && !iterates {
-		s.Clock.K = 0
+		*s.Clock() = scene.Clock{}
 	}
-	if err := player.Seek(ctx, s.Settings, s.Clock.K, pacer.Tick); err != nil {
+	if err := player.Follow(ctx, s.Settings, *s.Clock(), pacer.Tick); err != nil {
 		return nil, err
 	}
 	seconds, err := player.Seconds(ctx)
@@ -154,7 +155,7 @@ func (a *app) play(ctx context.Context, player *playback.Player, s *scene.Scene,
 }
 
 func (a *app) printResult(format string, r *result) error {
-	if format != asText && (r.facts.Tone() != theme.Good || len(r.Notes) > 0) {
+	if format != asText && (view.Tone(r.facts.Verdict) != theme.Good || len(r.Notes) > 0) {
 		a.tell(strings.Join(append([]string{r.Message}, r.Notes...), " "))
 	}
 	switch format {

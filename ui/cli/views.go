@@ -14,69 +14,44 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/paper"
+	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/views/compare"
-	"boxcar/ui/internal/views/refine"
-	"boxcar/ui/internal/views/sweep"
+	"boxcar/ui/internal/views"
 	"boxcar/ui/internal/views/view"
 )
 
-func (a *app) compareCommand() *cobra.Command {
-	return a.viewCommand(&cobra.Command{
-		Use: "compare", Short: "Compare methods at their early iterates",
-		Example: "  boxcar compare --iterates 5 --plot compare.png\n  boxcar compare --methods dr,dr-b --pin method=dr:lambda=0.5",
-	}, compare.New(a.pool), scene.OfCompare)
-}
-
-func (a *app) sweepCommand() *cobra.Command {
-	return a.viewCommand(&cobra.Command{
-		Use: "sweep", Short: "Count iterations against lambda or beta, for several bounds",
-		Example: "  boxcar sweep --bounds 3\n  boxcar sweep --method aac --spikes",
-	}, sweep.New(a.pool), scene.OfSweep)
-}
-
-func (a *app) refineCommand() *cobra.Command {
-	return a.viewCommand(&cobra.Command{
-		Use: "refine", Short: "Measure errors and times as the grid is refined",
-		Example: "  boxcar refine --beta 0.9\n  boxcar refine --scheme zoh --format csv",
-	}, refine.New(a.pool), scene.OfRun)
-}
-
-// viewCommand completes a command that prints the numbers of the view with its name.
-func (a *app) viewCommand(cmd *cobra.Command, v view.View, scope scene.Scope) *cobra.Command {
-	o, values := a.addOutputFlags(cmd, true), a.settingFlags(cmd, scene.OfRun, scope)
-	cmd.Args = noArguments
+// viewCommand returns the command that prints a view's numbers.
+func (a *app) viewCommand(kind *view.Kind) *cobra.Command {
+	cmd := &cobra.Command{Use: kind.Name, Short: kind.Command.Short, Example: kind.Command.Example, Args: noArguments}
+	o := a.addOutputFlags(cmd, true)
+	values := a.settingFlags(cmd, kind.Takes)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		// A sweep has a limit of its own, which someone who gives max-iter means too.
-		if most, asked := values["max-iter"]; asked && scope == scene.OfSweep && values["limit"] == "" {
-			values["limit"] = most
+		s, err := a.sceneOf(kind, values)
+		err = cmp.Or(err, a.check(o))
+		if err == nil && kind.Command.Check != nil {
+			err = kind.Command.Check(&s, values)
 		}
-		s, err := a.scene(values)
-		if err = cmp.Or(err, a.check(o)); err != nil {
+		if err != nil {
 			return err
 		}
-		if s.View, s.Race, s.Enlarged = scene.View(cmd.Name()), (scene.Clock{}), 0; s.Tuned() != s.Method {
-			return fmt.Errorf("method: %s has no parameter to sweep; give dr, dr-b, aac or aac-b", s.Method)
-		}
-		p, err := a.picture(cmd.Context(), v, s)
+		p, err := a.picture(cmd.Context(), s)
 		if err != nil {
 			return err
 		}
 		a.conclude(p.Outcome)
-		if err := a.printTables(o.format, p.Tables(), p.Sentence, p.Tone); err != nil || o.plot == "" {
-			return err
-		}
-		return a.savePlot(o, p, s)
+		printed := a.printTables(o.format, p.Tables(), p.Sentence, p.Tone)
+		return cmp.Or(a.savePlot(o, p, s), printed)
 	}
 	return cmd
 }
 
-func (a *app) picture(ctx context.Context, v view.View, s scene.Scene) (*view.Picture, error) {
-	ctx, cancel := a.patient(ctx)
+func (a *app) picture(ctx context.Context, s scene.Scene) (*view.Picture, error) {
+	ctx, cancel := a.timeLimited(ctx)
 	defer cancel()
 	show, wipe := a.progress()
 	defer wipe()
-	return v.Picture(ctx, s, func(p *view.Picture) { show(fmt.Sprintf("%s: %.0f%%", s.View, 100*p.Progress)) })
+	viewer := views.Of(&s).New(playback.NewCache(a.pool))
+	return viewer.Picture(ctx, s, func(p *view.Picture) { show(fmt.Sprintf("%s: %.0f%%", s.View.Name, 100*p.Progress)) })
 }
 
 // printTables prints the first table as CSV, those with names as JSON, or those with
@@ -114,10 +89,11 @@ Bauschke, Burachik and Kaya, "Constraint Splitting and Projection Methods for Op
 Control of Double Integrator". It exits with 1 if a figure that should match does not.`,
 		Example: "  boxcar paper",
 	}
-	o, values := a.addOutputFlags(cmd, false), a.settingFlags(cmd)
+	o := a.addOutputFlags(cmd, false)
+	values := a.settingFlags(cmd, func(scene.Setting) bool { return false })
 	cmd.RunE = func(*cobra.Command, []string) error {
 		_, err := a.scene(values)
-		if err = cmp.Or(err, a.check(o)); err != nil {
+		if err := cmp.Or(err, a.check(o)); err != nil {
 			return err
 		}
 		report, err := paper.Check()

@@ -3,7 +3,12 @@ package cli
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/views"
 )
 
 func TestCompareNumbers(t *testing.T) {
@@ -76,9 +81,55 @@ func TestRefineNumbers(t *testing.T) {
 
 func TestRefineGivesNoOrderBeforeConvergence(t *testing.T) {
 	_, rows := boxcar(t, "refine --format csv --max-iter 3").exits(4).records()
+	if len(rows) != 15 {
+		t.Errorf("%d rows, want four grids for three methods and three for the direct one", len(rows))
+	}
 	for _, row := range rows {
-		if row["order"] != "" {
+		if order, listed := row["order"]; !listed || order != "" {
 			t.Errorf("%v", row)
+		}
+	}
+}
+
+func TestSweepKeepsToWhatItsFlagsSay(t *testing.T) {
+	// Dykstra takes about 20,000 iterations here, and DR at a small λ more.
+	const slow = "sweep --format csv --bounds 2.42 --scheme zoh --range 0,1e-6 --limit 10050"
+	if _, rows := boxcar(t, slow).exits(4).records(); rows[0]["iterations"] != "10050" {
+		t.Errorf("a run stops at %s", rows[0]["iterations"])
+	}
+	boxcar(t, "sweep --bounds 3 --max-iter 5 --limit 50").exits(4).prints("within max-iter, 5, which is under the limit")
+	boxcar(t, "sweep --bounds 0").exits(3).prints("With a=0 the problem is infeasible")
+	boxcar(t, "sweep --bounds 2.5 --beta auto").exits(0).prints("λ = 0.7466, between its points, takes 91")
+}
+
+func TestAMissIsNeverCalledAnError(t *testing.T) {
+	const levels = "method=dr:levels=-3,0,3:scheme=zoh:lambda=0.5"
+	for flags, wantMiss := range map[string]bool{
+		"--pin " + levels: true, "--levels=-3,0,3 --pin method=dr:bound=3": true, "--pin method=dr:bound=3": false,
+	} {
+		s := views.Default()
+		values := map[string]string{"view": "compare", "methods": "dr", "max-iter": "30"}
+		for flag := range strings.SplitSeq(strings.ReplaceAll(flags, "--pin ", "--pin="), " ") {
+			name, value, _ := strings.Cut(flag[2:], "=")
+			values[name] = value
+		}
+		if err := s.Apply(values); err != nil {
+			t.Fatal(err)
+		}
+		p, err := (&app{pool: solver.NewPool(1)}).picture(t.Context(), s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		hasMiss := false
+		for _, c := range slices.Concat(p.Charts...) {
+			hasMiss = hasMiss || c.Title == "Miss"
+			runs := slices.DeleteFunc(chart.Named(c), func(s chart.Series) bool { return !strings.HasPrefix(s.Name, "DR") })
+			if strings.HasPrefix(c.Title, "Control error") && (len(runs) == 1) != wantMiss {
+				t.Errorf("%s: %d runs under %q", flags, len(runs), c.Title)
+			}
+		}
+		if hasMiss != wantMiss {
+			t.Errorf("%s: a chart of the miss: %t", flags, hasMiss)
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"boxcar/solver/text/plain"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 // TourName is the name of the lesson that the lab has unless it is given another.
@@ -28,7 +29,7 @@ var builtIn = sync.OnceValue(func() map[string]*Lesson {
 	entries, _ := files.ReadDir("lessons")
 	for _, entry := range entries {
 		data, _ := files.ReadFile("lessons/" + entry.Name())
-		lesson, err := Parse(data, scene.Default())
+		lesson, err := Parse(data, views.Default())
 		if err != nil {
 			panic(entry.Name() + ": " + err.Error())
 		}

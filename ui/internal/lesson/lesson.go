@@ -84,7 +84,7 @@ func readHead(section textfile.Section) (title string, err error) {
 func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 	known := []string{"title", "text", "choices", "answer"}
 	values := map[string]string{}
-	for _, setting := range scene.Settings() {
+	for _, setting := range base.Table() {
 		if setting.Scope == scene.OfLook || setting.File {
 			continue
 		}
@@ -105,9 +105,7 @@ func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 		return Step{}, err
 	}
 	if err := base.Apply(values); err != nil {
-		// Every message about a setting begins with its name.
-		name, _, _ := strings.Cut(err.Error(), " ")
-		entry, _ := section.Find(strings.TrimSuffix(name, ":"))
+		entry, _ := section.Find(strings.ToLower(scene.AtFault(err)))
 		return Step{}, textfile.At(cmp.Or(entry.Line, section.Line), err)
 	}
 	return Step{Title: title, Text: text, Scene: base, Choices: choices, Answer: answer}, nil

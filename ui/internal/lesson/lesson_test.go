@@ -5,13 +5,13 @@ import (
 	"strings"
 	"testing"
 
-	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 func TestEachStepStartsAfresh(t *testing.T) {
 	lesson, err := Parse([]byte("\ufeffTitle = 'Mine'\r\n[[Step]]\r\ntext = '''One\r\ntwo'''\r\n"+
 		"Max_Iter = 1e3\r\nbound = '2,75'\r\niterates = [4, 2]\r\npin = ['method=dr:lambda=0.5', 'aac']\r\n"+
-		"[[step]]\r\ntext = \"\\u001b[2J\"\r\n"), scene.Default())
+		"[[step]]\r\ntext = \"\\u001b[2J\"\r\n"), views.Default())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +49,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		"title = 'x'":                                         "there is no [[step]]",
 		"[[step]]\ntext = '" + strings.Repeat("x", 451) + "'": "line 2: text has 451 characters",
 	} {
-		if _, err := Parse([]byte(text), scene.Default()); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse([]byte(text), views.Default()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want %q", err, want)
 		}
 	}
@@ -59,7 +59,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte("[[step]]\ntext = \"Look.\"\nlevels = [0, 1]\npin = \"aac:beta=0.5\"\nview = \"sweep\""))
 	f.Add([]byte("[[step]]\ntext = \"$\\frac{\\nu}{2}$\\n- a\"\nchoices = [\"\\to\", 'b']\nanswer = 1"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		lesson, err := Parse(data, scene.Default())
+		lesson, err := Parse(data, views.Default())
 		if err != nil {
 			return
 		}

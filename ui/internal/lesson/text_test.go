@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 func firstStep(t *testing.T, keys string) Step {
 	t.Helper()
-	lesson, err := Parse([]byte("[[step]]\n"+keys), scene.Default())
+	lesson, err := Parse([]byte("[[step]]\n"+keys), views.Default())
 	if err != nil {
 		t.Fatalf("%s: %v", keys, err)
 	}
@@ -80,17 +80,17 @@ func TestAnswerIsATextOrANumber(t *testing.T) {
 
 func TestAFileComesBeforeABuiltInLesson(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if lesson, err := Open("Tour", scene.Default()); err != nil || lesson != Tour() || !slices.Contains(Names(), "tour") {
+	if lesson, err := Open("Tour", views.Default()); err != nil || lesson != Tour() || !slices.Contains(Names(), "tour") {
 		t.Errorf("no built-in tour: %v", err)
 	}
-	if _, err := Open("tuor", scene.Default()); err == nil || !strings.Contains(err.Error(), "a built-in lesson: ") {
+	if _, err := Open("tuor", views.Default()); err == nil || !strings.Contains(err.Error(), "a built-in lesson: ") {
 		t.Errorf("error %v", err)
 	}
 	const mine = "[[step]]\ntext = \"\\to\"\n"
 	if err := os.WriteFile("tour", []byte(mine), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if lesson, err := Open("tour", scene.Default()); err != nil || lesson.Source != mine {
+	if lesson, err := Open("tour", views.Default()); err != nil || lesson.Source != mine {
 		t.Errorf("%+v, %v", lesson, err)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"boxcar/solver/text/number"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/format"
-	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views"
 )
 
 // claim is a printed figure. Its settings are flags that change the base instance.
@@ -123,16 +123,17 @@ func sigmas(run *solver.Run) [2]float64 {
 }
 
 func solve(settings flags) (run *solver.Run, name string, err error) {
-	s := scene.Default()
-	if err = s.Apply(settings); err == nil {
+	s := views.Default()
+	err = s.Apply(settings)
+	if err == nil {
 		run, err = solver.NewRun(s.Settings)
 	}
 	if err != nil {
 		return nil, "", err
 	}
 	run.Finish()
-	name = scene.Short(s.Method)
-	base := scene.Default()
+	name = s.Method.Short()
+	base := views.Default()
 	for _, change := range base.PinChanges(s.Settings) {
 		name += " " + change.Symbol() + "=" + change.Value
 	}

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/draw/table"
 )
 
 // Record is a run's figures at one iteration.
@@ -19,28 +18,48 @@ type Record struct {
 	Miss                     float64 // the greatest among the states
 }
 
-func record(run *solver.Run) Record {
+// RecordOf returns the figures of a run as it stands.
+func RecordOf(run *solver.Run) Record {
 	r := Record{K: run.K(), Step: run.LastStep(), Energy: run.Control().Energy(), Miss: math.NaN()}
-	// With no solution to measure against, the miss is what there is to watch.
-	if r.ControlError, r.StateError = run.Errors(); math.IsNaN(r.ControlError) {
+	r.ControlError, r.StateError = run.Errors()
+	if !r.Measured() {
 		r.Miss = slices.Max(run.Control().Miss())
 	}
 	return r
 }
 
-// Error is σ_u where there is a reference, and otherwise the miss.
-func (r Record) Error() float64 {
-	if math.IsNaN(r.ControlError) {
-		return r.Miss
-	}
-	return r.ControlError
-}
+// Measured reports whether there is a solution to measure errors against. If not, the
+// miss is what there is to watch.
+func (r Record) Measured() bool { return !math.IsNaN(r.ControlError) }
+
+// Figure picks one figure from a record.
+type Figure func(Record) float64
+
+// ControlError is the figure σ_u.
+func ControlError(r Record) float64 { return r.ControlError }
+
+// StateError is the figure σ_x.
+func StateError(r Record) float64 { return r.StateError }
+
+// Miss is the figure of a run that is not measured.
+func Miss(r Record) float64 { return r.Miss }
+
+// Step is how far an iteration moved.
+func Step(r Record) float64 { return r.Step }
 
 // History is records in ascending order of K.
 type History []Record
 
+// Last returns the latest iteration, or 0 if there is none.
+func (h History) Last() int {
+	if len(h) == 0 {
+		return 0
+	}
+	return h[len(h)-1].K
+}
+
 // Curve returns one figure against k.
-func (h History) Curve(of func(Record) float64) (k, values []float64) {
+func (h History) Curve(of Figure) (k, values []float64) {
 	k, values = make([]float64, len(h)), make([]float64, len(h))
 	for i, r := range h {
 		k[i], values[i] = float64(r.K), of(r)
@@ -60,23 +79,6 @@ func (h History) Rate() float64 {
 	return math.Exp(slope)
 }
 
-// Table returns the history from the first iteration on.
-func (h History) Table() table.Table {
-	t := table.Table{Name: "history", Columns: []table.Column{
-		{Key: "k", Title: "k", Format: table.Whole},
-		{Key: "step", Title: "step", Format: table.Small},
-		{Key: "control_error", Title: "σ_u", Format: table.Small},
-		{Key: "state_error", Title: "σ_x", Format: table.Small},
-		{Key: "energy", Title: "energy", Format: table.Ordinary},
-	}}
-	for _, r := range h {
-		if r.K > 0 {
-			t.Rows = append(t.Rows, table.Numbers(float64(r.K), r.Step, r.ControlError, r.StateError, r.Energy))
-		}
-	}
-	return t
-}
-
 // recorder keeps every record until it has too many, then every second, and so on.
 // What it holds at some k does not depend on where the run paused on the way.
 type recorder struct {
@@ -92,14 +94,15 @@ func (r *recorder) record(run *solver.Run) Record {
 	if r.stepsOnly {
 		return Record{K: run.K(), Step: run.LastStep()}
 	}
-	return record(run)
+	return RecordOf(run)
 }
 
 func (r *recorder) observe(run *solver.Run) {
 	if run.K() != r.due() {
 		return
 	}
-	if r.kept = append(r.kept, r.record(run)); len(r.kept) > r.most {
+	r.kept = append(r.kept, r.record(run))
+	if len(r.kept) > r.most {
 		r.stride *= 2
 		r.kept = slices.DeleteFunc(r.kept, func(kept Record) bool { return kept.K%r.stride != 0 })
 	}

@@ -1,15 +1,15 @@
-// Package playback takes a run to any iteration, forward or back, and tells what it
-// finds there.
+// Package playback takes a run to any iteration, forward or back, and keeps what it
+// finds on the way.
 package playback
 
 import (
-	"cmp"
 	"context"
 	"reflect"
 	"slices"
 	"time"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/scene"
 )
 
 // Player holds one run at a time. It is for one goroutine at a time.
@@ -18,19 +18,16 @@ type Player struct {
 	Records int
 	// StepsOnly leaves all but the step out of the history, which saves most of its cost.
 	StepsOnly bool
-	// Like is a run to share set-up with, until the player has one of its own.
-	Like *solver.Run
 
-	pool     *solver.Pool
+	cache    *Cache
 	asked    solver.Settings
 	run      *solver.Run
 	recorder recorder
 	stepping time.Duration // spent on the run itself
-	outlook  *Outlook
 }
 
-// New returns a player whose long work takes turns in the pool.
-func New(pool *solver.Pool) *Player { return &Player{Records: 1024, pool: pool} }
+// NewPlayer returns a player that shares the cache's set-up, and takes turns in its pool.
+func (c *Cache) NewPlayer() *Player { return &Player{Records: 1024, cache: c} }
 
 // Holds reports whether the player's run has these settings.
 func (p *Player) Holds(s solver.Settings) bool { return p.run != nil && reflect.DeepEqual(p.asked, s) }
@@ -38,28 +35,52 @@ func (p *Player) Holds(s solver.Settings) bool { return p.run != nil && reflect.
 // Run returns the run, for reading.
 func (p *Player) Run() *solver.Run { return p.run }
 
+// Load makes the player hold a run with these settings, at any iteration.
+func (p *Player) Load(ctx context.Context, s solver.Settings) error {
+	if p.Holds(s) {
+		return nil
+	}
+	return p.restart(ctx, p.cache.like.Load(), s)
+}
+
 // Seek takes the run with these settings to iteration k, or to its end if that comes
 // first. It goes back by starting again. If the way is long it calls progress now and then.
 func (p *Player) Seek(ctx context.Context, s solver.Settings, k int, progress func()) error {
-	if !p.Holds(s) || k < p.run.K() {
-		if err := p.restart(ctx, s); err != nil {
-			return err
-		}
+	err := p.Load(ctx, s)
+	if err == nil && k < p.run.K() {
+		err = p.restart(ctx, p.run, s)
 	}
-	more := true
-	advance := func() {
-		for began := time.Now(); more && time.Since(began) < time.Millisecond; more = p.run.K() < k && !p.run.Done() {
-			p.stepping += timeStride(p.run, min(k, p.recorder.due()))
-			p.recorder.observe(p.run)
-		}
+	if err != nil {
+		return err
 	}
 	// The first turn is free, so that a tick never queues behind someone's sweep.
-	for advance(); more; progress() {
-		if err := p.pool.Turn(ctx, advance); err != nil {
+	p.advance(k)
+	for p.short(k) {
+		if err := p.cache.Pool.Turn(ctx, func() { p.advance(k) }); err != nil {
 			return err
 		}
+		progress()
 	}
 	return nil
+}
+
+// Follow is Seek to a clock's place.
+func (p *Player) Follow(ctx context.Context, s solver.Settings, clock scene.Clock, progress func()) error {
+	if err := p.Seek(ctx, s, clock.Furthest(), progress); err != nil {
+		return err
+	}
+	return p.Seek(ctx, s, clock.Within(p.run.K()), progress)
+}
+
+func (p *Player) short(k int) bool { return p.run.K() < k && !p.run.Done() }
+
+// advance goes towards iteration k for about a millisecond.
+func (p *Player) advance(k int) {
+	began := time.Now()
+	for p.short(k) && time.Since(began) < time.Millisecond {
+		p.stepping += timeStride(p.run, min(k, p.recorder.due()))
+		p.recorder.observe(p.run)
+	}
 }
 
 func timeStride(run *solver.Run, k int) time.Duration {
@@ -77,7 +98,7 @@ func (p *Player) Seconds(ctx context.Context) (float64, error) {
 		run, err := p.run.With(p.run.Settings())
 		var spent time.Duration
 		for err == nil && run.K() < p.run.K() {
-			err = p.pool.Turn(ctx, func() { spent += timeStride(run, p.run.K()) })
+			err = p.cache.Pool.Turn(ctx, func() { spent += timeStride(run, p.run.K()) })
 		}
 		if err != nil {
 			return 0, err
@@ -87,47 +108,26 @@ func (p *Player) Seconds(ctx context.Context) (float64, error) {
 	return least.Seconds(), nil
 }
 
-func (p *Player) restart(ctx context.Context, s solver.Settings) (err error) {
-	if p.run != nil {
-		p.Like = p.run
+func (p *Player) restart(ctx context.Context, like *solver.Run, s solver.Settings) error {
+	run, err := p.cache.startLike(ctx, like, s)
+	if err != nil {
+		return err
 	}
-	var run *solver.Run
 	fresh := recorder{most: p.Records, stride: 1, stepsOnly: p.StepsOnly}
-	if cancelled := p.setUp(ctx, s, func() {
-		if run, err = Start(p.Like, s); err == nil {
-			fresh.observe(run)
-		}
-	}); cancelled != nil || err != nil {
-		return cmp.Or(cancelled, err)
+	if err := p.cache.SetUp(ctx, s, func() { fresh.observe(run) }); err != nil {
+		return err
 	}
-	if !p.Holds(s) {
-		p.outlook = nil
-	}
-	p.asked, p.run, p.recorder, p.stepping, p.Like = s, run, fresh, 0, nil
+	p.asked = s
+	p.run = run
+	p.recorder = fresh
+	p.stepping = 0
 	return nil
-}
-
-// setUp does work that is instant for piecewise controls, and may be long for the rest.
-func (p *Player) setUp(ctx context.Context, s solver.Settings, work func()) error {
-	if !s.Piecewise() {
-		return p.pool.Turn(ctx, work)
-	}
-	work()
-	return nil
-}
-
-// Start returns a new run that shares what it can with like, which may be nil.
-func Start(like *solver.Run, s solver.Settings) (*solver.Run, error) {
-	if like == nil {
-		return solver.NewRun(s)
-	}
-	return like.With(s)
 }
 
 // History returns the records so far, the last of which is for the current iteration.
 func (p *Player) History() History {
 	history := slices.Clone(p.recorder.kept)
-	if history[len(history)-1].K < p.run.K() {
+	if history.Last() < p.run.K() {
 		history = append(history, p.recorder.record(p.run))
 	}
 	return history

@@ -2,7 +2,6 @@ package scene
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,9 +15,12 @@ import (
 
 // The words for a value that is left open, and for an empty list.
 const (
-	auto = "auto"
-	none = "none"
+	Auto = "auto"
+	None = "none"
 )
+
+// Billion is the most that any count may be.
+const Billion = 1_000_000_000
 
 // squeeze leaves only what tells names apart, so that "Douglas–Rachford" is "douglasrachford".
 func squeeze(name string) string {
@@ -30,9 +32,11 @@ func squeeze(name string) string {
 	}, theme.ASCII(name))
 }
 
-func is(text string, words ...string) bool { return slices.Contains(words, squeeze(text)) }
+// Is reports whether text is one of the words, whatever its case and punctuation.
+func Is(text string, words ...string) bool { return slices.Contains(words, squeeze(text)) }
 
-func names[T ~string](values []T) []string {
+// Names returns the values as strings.
+func Names[T ~string](values []T) []string {
 	list := make([]string, len(values))
 	for i, v := range values {
 		list[i] = string(v)
@@ -48,27 +52,29 @@ func pick[T ~string](text string, values []T, aliases map[string]T) (T, error) {
 	if v, ok := aliases[squeeze(text)]; ok {
 		return v, nil
 	}
-	return "", fmt.Errorf("%s is unknown", plain.Quote(text))
+	return "", unknown(text)
 }
 
-// after returns the value that follows or precedes v, round and round.
-func after[T comparable](values []T, v T, by Nudge) T {
-	return values[(slices.Index(values, v)+by.sign()+len(values))%len(values)]
+// After returns the value that follows or precedes v, round and round.
+func After[T comparable](values []T, v T, by Nudge) T {
+	return values[(slices.Index(values, v)+by.Sign()+len(values))%len(values)]
 }
 
-// choice completes a setting that is one of a few names. Adjusting it passes over
+// Choice completes a setting that is one of a few names. Adjusting it passes over
 // those that the other settings rule out.
-func choice[T ~string](t Setting, values []T, aliases map[string]T, field func(*Scene) *T) Setting {
-	t.Choices, t.Range = names(values), plain.Or(names(values))
-	t.get = func(s *Scene, _ writer) string { return string(*field(s)) }
-	t.set = func(s *Scene, text string) (err error) {
+func Choice[T ~string](t Setting, values []T, aliases map[string]T, field func(*Scene) *T) Setting {
+	t.Choices = Names(values)
+	t.Range = plain.Or(t.Choices)
+	t.Getter = func(s *Scene, _ Writer) string { return string(*field(s)) }
+	t.Setter = func(s *Scene, text string) (err error) {
 		*field(s), err = pick(text, values, aliases)
 		return err
 	}
-	t.adjust = func(s *Scene, by Nudge) (err error) {
+	t.Adjuster = func(s *Scene, by Nudge) (err error) {
 		for range len(values) - 1 {
-			*field(s) = after(values, *field(s), by)
-			if err = s.Validate(); err == nil {
+			*field(s) = After(values, *field(s), by)
+			err = s.Validate()
+			if err == nil {
 				break
 			}
 		}
@@ -77,71 +83,95 @@ func choice[T ~string](t Setting, values []T, aliases map[string]T, field func(*
 	return t
 }
 
-// toggle completes a setting that is on or off.
-func toggle(t Setting, get func(*Scene) bool, set func(*Scene, bool)) Setting {
-	t.Switch, t.Range = true, "true or false"
-	t.get = func(s *Scene, _ writer) string { return strconv.FormatBool(get(s)) }
-	t.set = func(s *Scene, text string) error {
-		if !is(text, "true", "yes", "on", "1", "false", "no", "off", "0") {
-			return fmt.Errorf("%s is unknown", plain.Quote(text))
-		}
-		set(s, is(text, "true", "yes", "on", "1"))
+// Toggle completes a setting that is on or off.
+func Toggle(t Setting, field func(*Scene) *bool) Setting {
+	t.Switch = true
+	t.Range = "true or false"
+	t.Getter = func(s *Scene, _ Writer) string { return strconv.FormatBool(*field(s)) }
+	t.Setter = func(s *Scene, text string) (err error) {
+		*field(s), err = truth(text)
+		return err
+	}
+	t.Adjuster = func(s *Scene, _ Nudge) error {
+		*field(s) = !*field(s)
 		return nil
 	}
-	t.adjust = func(s *Scene, _ Nudge) error {
-		set(s, !get(s))
-		return nil
+	t.Display = func(s *Scene, _ bool) string {
+		if *field(s) {
+			return "on"
+		}
+		return "off"
 	}
 	return t
 }
 
-// decimal completes a setting that is a number, whose range the solver checks.
-func decimal(t Setting, field func(*Scene) *float64, step func(v float64, by Nudge) float64) Setting {
-	t.get = func(s *Scene, f writer) string { return f(*field(s)) }
-	t.set = func(s *Scene, text string) (err error) {
+func truth(text string) (bool, error) {
+	switch {
+	case Is(text, "true", "yes", "on", "1"):
+		return true, nil
+	case Is(text, "false", "no", "off", "0"):
+		return false, nil
+	}
+	return false, unknown(text)
+}
+
+// Decimal completes a setting that is a number, whose range the solver checks.
+func Decimal(t Setting, field func(*Scene) *float64, step func(v float64, by Nudge) float64) Setting {
+	t.Getter = func(s *Scene, write Writer) string { return write(*field(s)) }
+	t.Setter = func(s *Scene, text string) (err error) {
 		*field(s), err = number.Parse(text)
 		return err
 	}
-	t.adjust = func(s *Scene, by Nudge) error {
+	t.Adjuster = func(s *Scene, by Nudge) error {
 		*field(s) = step(*field(s), by)
 		return nil
 	}
 	return t
 }
 
-// whole completes a setting that is a whole number between two limits. The scene
-// holds it less the origin, so that what counts from 1 can be an index.
-func whole(t Setting, least, most, origin int, field func(*Scene) *int, step func(n int, by Nudge) int) Setting {
-	t.Range = cmp.Or(t.Range, "a whole number from "+strconv.Itoa(least)+" to "+number.Exact(float64(most)))
-	t.get = func(s *Scene, _ writer) string { return number.Exact(float64(*field(s) + origin)) }
-	t.set = func(s *Scene, text string) error {
-		n, err := wholeBetween(text, least, most)
-		*field(s) = n - origin
+// Counting describes a whole number between two limits. The scene holds it less the
+// Origin, so that what counts from 1 can be an index.
+type Counting struct {
+	Least, Most, Origin int
+	// Step is by one if it is nil.
+	Step func(n int, by Nudge) int
+}
+
+// Whole completes a setting that is a whole number.
+func Whole(t Setting, c Counting, field func(*Scene) *int) Setting {
+	t.Range = cmp.Or(t.Range, "a whole number from "+strconv.Itoa(c.Least)+" to "+number.Exact(float64(c.Most)))
+	t.Getter = func(s *Scene, _ Writer) string { return number.Exact(float64(*field(s) + c.Origin)) }
+	t.Setter = func(s *Scene, text string) error {
+		n, err := WholeBetween(text, c.Least, c.Most)
+		*field(s) = n - c.Origin
 		return err
 	}
-	t.adjust = func(s *Scene, by Nudge) error {
-		*field(s) = min(max(step(*field(s)+origin, by), least), most) - origin
+	t.Adjuster = func(s *Scene, by Nudge) error {
+		n := *field(s) + c.Origin
+		if c.Step == nil {
+			n += by.Sign()
+		} else {
+			n = c.Step(n, by)
+		}
+		*field(s) = min(max(n, c.Least), c.Most) - c.Origin
 		return nil
 	}
 	return t
 }
 
-func wholeBetween(text string, least, most int) (int, error) {
+// WholeBetween reads a whole number between two limits.
+func WholeBetween(text string, least, most int) (int, error) {
 	n, err := number.Whole(text)
 	if err == nil && (n < least || n > most) {
-		return 0, outOfRange(text)
+		return 0, OutOfRange(text)
 	}
 	return n, err
 }
 
-func outOfRange(text string) error { return fmt.Errorf("%s is out of range", plain.Quote(text)) }
-
-func byOne(n int, by Nudge) int { return n + by.sign() }
-
-// byRounds steps through 1, 2, 5, 10 and so on, or finely by about a hundredth.
-func byRounds(n int, by Nudge) int {
+// ByRounds steps through 1, 2, 5, 10 and so on, or finely by about a hundredth.
+func ByRounds(n int, by Nudge) int {
 	if by.Fine {
-		return n + by.sign()*int(max(1, decade(float64(n))/100))
+		return n + by.Sign()*int(max(1, decade(float64(n))/100))
 	}
 	return int(min(format.NextRound(float64(n), by.Up), 2e9))
 }

@@ -2,81 +2,90 @@ package scene
 
 import (
 	"cmp"
+	"slices"
 
 	"boxcar/solver"
 	"boxcar/solver/text/number"
 )
 
+// MethodGroup heads the method and its parameters in the panel.
+const MethodGroup = "Method"
+
 func methodAliases() map[string]solver.Method {
-	aliases := map[string]solver.Method{
-		"ap": solver.Alternating, "alternating": solver.Alternating, "aamr": solver.AragonArtachoCampoy,
-		"interiorpoint": solver.Direct, "ipm": solver.Direct,
-	}
+	aliases := map[string]solver.Method{}
 	for _, m := range solver.Methods() {
-		aliases[squeeze(m.Title())] = m
+		for _, alias := range append([]string{m.Title()}, m.Aliases()...) {
+			aliases[squeeze(alias)] = m
+		}
 	}
 	return aliases
 }
 
-// Tuned returns the method whose parameter is on show: the Sweep view falls back on
-// Douglas–Rachford for a method that has none.
-func (s *Scene) Tuned() solver.Method {
-	if s.View == Sweep && s.Method.Parameter() == solver.NoParameter {
-		return solver.DouglasRachford
-	}
-	return s.Method
+// ParseMethod returns the method that text names.
+func ParseMethod(text string) (solver.Method, error) {
+	return pick(text, solver.Methods(), methodAliases())
+}
+
+// With returns the scene's settings with another method.
+func (s *Scene) With(method solver.Method) solver.Settings {
+	settings := s.Settings
+	settings.Method = method
+	return settings
 }
 
 func methodSettings() []Setting {
-	alpha := decimal(
-		Setting{Name: "alpha", Label: "α", Group: "Method", Help: "how far AAC moves in an iteration", Range: "a number above 0 and at most 1"},
-		func(s *Scene) *float64 { return &s.Alpha },
-		func(v float64, by Nudge) float64 { return min(1, by.move(v, 0.01)) })
-	alpha.shown = func(s *Scene) bool { return s.uses(solver.Beta) }
-	return []Setting{
-		choice(Setting{Name: "method", Label: "method", Group: "Method", Help: "the algorithm"},
-			solver.Methods(), methodAliases(), func(s *Scene) *solver.Method { return &s.Method }),
-		parameter(solver.Lambda, "how much of u Douglas–Rachford keeps before it projects", "a number above 0 and at most 1, or auto",
-			func(s *Scene) (*float64, *bool) { return &s.Lambda, &s.AutoLambda }),
-		alpha,
-		parameter(solver.Beta, "how strongly AAC reflects", "a number above 0 and below 1, or auto",
-			func(s *Scene) (*float64, *bool) { return &s.Beta, &s.AutoBeta }),
+	settings := []Setting{Choice(
+		Setting{Name: "method", Label: "method", Group: MethodGroup, Help: "the algorithm"},
+		solver.Methods(), methodAliases(), func(s *Scene) *solver.Method { return &s.Method })}
+	for _, p := range solver.Tunables() {
+		settings = append(settings, parameterSetting(p))
 	}
+	return settings
 }
 
-// uses reports whether the view runs a method that has the parameter.
-func (s *Scene) uses(p solver.Parameter) bool {
-	return s.Tuned().Parameter() == p || s.View == Compare || s.View == Refine
+// Uses reports whether a run with the settings has the parameter.
+func Uses(settings solver.Settings, p solver.Parameter) bool {
+	return slices.ContainsFunc(settings.Tunables(), func(t solver.Tunable) bool { return t.Name == p })
 }
 
-func parameter(p solver.Parameter, help, allowed string, fields func(*Scene) (value *float64, automatic *bool)) Setting {
-	return Setting{
-		Name: string(p), Label: Symbol(p), Group: "Method", Help: help, Range: allowed, Choices: []string{auto},
-		get: func(s *Scene, f writer) string {
-			if value, automatic := fields(s); !*automatic {
-				return f(*value)
-			}
-			return auto
-		},
-		set: func(s *Scene, text string) (err error) {
-			value, automatic := fields(s)
-			if *automatic = is(text, auto); !*automatic {
-				*value, err = number.Parse(text)
-				return err
-			}
-			// This stands in where theory has no prediction, whatever came before.
-			usual, _ := fields(&Scene{Study: Study{Settings: solver.Base()}})
-			*value = *usual
-			return nil
-		},
-		adjust: func(s *Scene, by Nudge) error {
-			value, automatic := fields(s)
-			if *automatic && s.Method.Parameter() == p && s.View != Sweep {
-				*value = cmp.Or(s.Automatic, *value)
-			}
-			*value, *automatic = min(1, by.move(*value, 0.01)), false
-			return nil
-		},
-		shown: func(s *Scene) bool { return s.uses(p) },
+// runsWith reports whether the view runs a method that has the parameter.
+func (s *Scene) runsWith(p solver.Parameter) bool {
+	if s.View.Methods == nil {
+		return Uses(s.Settings, p)
 	}
+	return slices.ContainsFunc(s.View.Methods(s), func(m solver.Method) bool { return Uses(s.With(m), p) })
+}
+
+func parameterSetting(p solver.Tunable) Setting {
+	t := Setting{Name: string(p.Name), Label: p.Symbol, Group: MethodGroup, Help: p.Help, Range: "a number " + p.Range()}
+	if p.Automatic {
+		t.Range += ", or " + Auto
+		t.Choices = []string{Auto}
+	}
+	t.Getter = func(s *Scene, write Writer) string {
+		value, automatic := s.Value(p.Name)
+		if automatic {
+			return Auto
+		}
+		return write(value)
+	}
+	t.Setter = func(s *Scene, text string) error {
+		if p.Automatic && Is(text, Auto) {
+			s.Settings = s.WithAutomatic(p.Name)
+			return nil
+		}
+		value, err := number.Parse(text)
+		s.Settings = s.WithValue(p.Name, value)
+		return err
+	}
+	t.Adjuster = func(s *Scene, by Nudge) error {
+		value, automatic := s.Value(p.Name)
+		if automatic {
+			value = cmp.Or(by.Found[t.Name], value)
+		}
+		s.Settings = s.WithValue(p.Name, min(p.Max, by.Move(value, 0.01)))
+		return nil
+	}
+	t.Listed = func(s *Scene) bool { return s.runsWith(p.Name) }
+	return t
 }

@@ -1,9 +1,11 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
+	"boxcar/solver/text/number"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
@@ -18,7 +20,7 @@ type line struct {
 
 // Draw draws the settings with the figures below them, and in any room left what the system is
 // and how to read the view.
-func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readouts view.Readouts, guide string) {
+func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, p *view.Picture) {
 	listed := rows(s)
 	selected := &listed[m.index(listed)]
 	var settings, figures []line
@@ -28,7 +30,7 @@ func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readou
 		}
 		settings = append(settings, line{label: listed[i].Label, setting: &listed[i]})
 	}
-	for _, r := range readouts {
+	for _, r := range p.Readouts {
 		if r.Value == "" {
 			figures = append(figures, line{heading: r.Label})
 		} else {
@@ -50,14 +52,14 @@ func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, readou
 		case l.heading != "":
 			sc.Rule(area.Row(i), '├', '┤', l.heading)
 		default:
-			l.draw(sc, area.Row(i).Inset(1, 0), s, l.setting == selected)
+			l.draw(sc, area.Row(i).Inset(1, 0), s, p.Automatic, l.setting == selected)
 		}
 	}
 	if hidden > 0 {
 		sc.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " " + strconv.Itoa(hidden) + " more ", Role: theme.Muted})
 	}
 	_, rest := area.Top(len(lines))
-	for _, note := range [...][2]string{{s.System.Name, s.System.About}, {"How to read it", guide}} {
+	for _, note := range [...][2]string{{s.System.Name, s.System.About}, {"How to read it", p.Guide}} {
 		if text := rest.Inset(2, 1); note[1] != "" && len(sc.Wrap(note[1], text.W)) <= text.H {
 			sc.Rule(rest.Row(0), '├', '┤', note[0])
 			_, rest = rest.Top(1 + text.H - sc.Paragraph(text, note[1], theme.Muted).H)
@@ -93,7 +95,7 @@ func scrolled(lines []line, room, focus int) (shown []line, hidden int) {
 	return shown, hidden
 }
 
-func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, selected bool) {
+func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, found scene.Automatic, selected bool) {
 	marker, labelRole, valueRole := " ", theme.Muted, theme.Text
 	if selected {
 		marker, labelRole, valueRole = "▸", theme.Title, theme.Selected
@@ -102,7 +104,7 @@ func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, selected 
 	row = sc.Text(row, marker, theme.Accent)
 	room := row.W - sc.Width(l.label) - 1
 	if l.setting != nil {
-		l.value = valueText(sc, *l.setting, s, room)
+		l.value = valueText(sc, *l.setting, s, found, room)
 	}
 	// A figure is never cut, as it would read as another. Its label gives way.
 	if l.setting == nil {
@@ -115,28 +117,24 @@ func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, selected 
 }
 
 // valueText returns a setting's value with as many digits as fit.
-func valueText(sc *screen.Screen, t scene.Setting, s *scene.Scene, width int) string {
+func valueText(sc *screen.Screen, t scene.Setting, s *scene.Scene, found scene.Automatic, width int) string {
 	text := t.Show(s, 8)
 	for digits := 7; digits >= 2 && sc.Width(text) > width; digits-- {
 		text = t.Show(s, digits)
 	}
-	switch {
-	case t.Switch:
-		return map[string]string{"true": "on", "false": "off"}[text]
-	case t.Name == "system":
-		return s.System.Name
-	case t.Name == "methods" && sc.Width(text) > width:
-		return strconv.Itoa(len(s.Methods)) + " chosen"
-	case text == "auto" && t.Name == string(s.Method.Parameter()) && s.Automatic > 0 && s.View != scene.Sweep:
-		return "auto " + strconv.FormatFloat(s.Automatic, 'f', -1, 64)
+	if value, known := found[t.Name]; known && text == scene.Auto && !t.Cursor {
+		return text + " " + number.Exact(value)
+	}
+	if t.Display != nil {
+		return cmp.Or(t.Display(s, sc.Width(text) <= width), text)
 	}
 	return text
 }
 
 // DrawHint explains the selected setting in a row.
-func (m *Model) DrawHint(sc *screen.Screen, row screen.Rect, s *scene.Scene) {
+func (m *Model) DrawHint(sc *screen.Screen, row screen.Rect, s *scene.Scene, found scene.Automatic) {
 	t := m.Selected(s)
-	hint := t.Label + " = " + valueText(sc, t, s, 30) + ": " + t.Help
+	hint := t.Label + " = " + valueText(sc, t, s, found, 30) + ": " + t.Help
 	for _, more := range []string{". Press enter to type " + t.Range + ".", ". Enter types a value."} {
 		if sc.Width(hint+more) <= row.W && !t.Cursor {
 			hint += more

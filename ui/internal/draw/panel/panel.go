@@ -19,8 +19,8 @@ type Model struct {
 
 // rows returns the settings that the panel lists, the view's own first.
 func rows(s *scene.Scene) []scene.Setting {
-	order := []string{"Compare", "Sweep", "Method", "Problem", "Run", "Allowed values"}
-	shown := slices.DeleteFunc(slices.Clone(scene.Settings()), func(t scene.Setting) bool { return !t.Shown(s) })
+	order := []string{scene.MethodGroup, "Problem", "Run", "Allowed values"}
+	shown := slices.DeleteFunc(slices.Clone(s.Table()), func(t scene.Setting) bool { return !t.Shown(s) })
 	slices.SortStableFunc(shown, func(a, b scene.Setting) int { return slices.Index(order, a.Group) - slices.Index(order, b.Group) })
 	return shown
 }
@@ -44,6 +44,13 @@ func (m *Model) Move(s *scene.Scene, by int) {
 
 // Select selects the setting with the name.
 func (m *Model) Select(name string) { m.selected = name }
+
+// SelectCursor selects the view's cursor, if it has one.
+func (m *Model) SelectCursor(s *scene.Scene) {
+	if first := rows(s)[0]; first.Cursor {
+		m.selected = first.Name
+	}
+}
 
 // Reset selects the first setting.
 func (m *Model) Reset() { m.selected = "" }

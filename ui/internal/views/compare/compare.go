@@ -3,35 +3,28 @@ package compare
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"reflect"
 	"slices"
-	"strings"
 
 	"boxcar/solver"
-	"boxcar/solver/text/number"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
-// View is the Compare view.
-type View struct {
-	pool    *solver.Pool
-	like    *solver.Run // the current settings' run, whose set-up the others share
+type viewer struct {
+	cache   *playback.Cache
 	runners []*runner
 }
-
-// New returns the view.
-func New(pool *solver.Pool) *View { return &View{pool: pool} }
 
 // runner is one of the runs, with what is known of it so far.
 type runner struct {
 	settings solver.Settings
 	name     string
-	player   *playback.Player
-	outlook  *playback.Outlook
+	player   *plots.Player
+	preview  *plots.Preview
 
 	history playback.History // of the whole run
 	final   *playback.Facts
@@ -44,73 +37,69 @@ type still struct {
 	trace solver.Trace
 }
 
-// Picture implements view.View.
-func (v *View) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
-	left, err := v.enter(s)
+// Picture implements view.Viewer.
+func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
+	leftOut, err := v.lineUp(s)
 	if err != nil {
 		return nil, err
 	}
-	if !s.Piecewise() {
-		var startErr error
-		if err := v.pool.Turn(ctx, func() { v.like, startErr = playback.Start(v.like, s.Settings) }); err != nil || startErr != nil {
-			return nil, errors.Join(err, startErr)
-		}
+	c := comparison{Scene: s, runners: v.runners, ks: s.Iterates, leftOut: leftOut}
+	if race := s.Clock(); race.Started() {
+		c.ks = []int{race.Furthest()}
 	}
-	ks := s.Iterates
-	if s.Race.K > 0 {
-		ks = []int{s.Race.K}
+	pacer := view.NewPacer(func() { show(c.picture()) })
+	run := func(ctx context.Context, i int) error { return v.runners[i].run(ctx, c.ks, pacer) }
+	// The first is set up alone, so that the others can share that.
+	err = v.runners[0].player.Load(ctx, v.runners[0].settings)
+	if err == nil {
+		err = v.cache.Pool.Each(ctx, len(v.runners), run)
 	}
-	picture := func() *view.Picture { return newBoard(s, v.runners, ks, left).picture() }
-	pacer := view.NewPacer(func() { show(picture()) })
-	if err := v.pool.Each(ctx, len(v.runners), func(ctx context.Context, i int) error {
-		v.runners[i].player.Like = v.like
-		return v.runners[i].run(ctx, ks, pacer)
-	}); err != nil {
+	if race := s.Clock(); err == nil && race.FromEnd && race.K > 0 {
+		c.ks = []int{max(1, race.Within(c.longest()))}
+		err = v.cache.Pool.Each(ctx, len(v.runners), run)
+	}
+	if err != nil {
 		return nil, err
 	}
-	return picture(), nil
+	return c.picture(), nil
 }
 
-// enter lines up the scene's runs, keeping those that have not changed. It says why
+// lineUp lists the scene's runs, keeping those that have not changed. It says why
 // it leaves any method out.
-func (v *View) enter(s scene.Scene) (left string, err error) {
-	var runners []*runner
+func (v *viewer) lineUp(s scene.Scene) (leftOut string, err error) {
+	known := v.runners
+	v.runners = nil
 	add := func(settings solver.Settings, name string) {
-		if slices.ContainsFunc(runners, func(r *runner) bool { return r.name == name }) {
+		if slices.ContainsFunc(v.runners, func(r *runner) bool { return r.name == name }) {
 			name += " (pin)"
 		}
-		i := slices.IndexFunc(v.runners, func(r *runner) bool { return reflect.DeepEqual(r.settings, settings) })
-		entrant := &runner{settings: settings, player: playback.New(v.pool), stills: map[int]still{}}
-		if i >= 0 {
-			entrant = v.runners[i]
-			v.runners = slices.Delete(v.runners, i, i+1)
+		entrant := &runner{settings: settings, player: plots.NewPlayer(v.cache), stills: map[int]still{}}
+		if i := slices.IndexFunc(known, func(r *runner) bool { return reflect.DeepEqual(r.settings, settings) }); i >= 0 {
+			entrant = known[i]
+			known = slices.Delete(known, i, i+1)
 		}
-		entrant.name, runners = name, slices.Insert(runners, placeFor(runners, settings.Method), entrant)
+		entrant.name = name
+		v.runners = slices.Insert(v.runners, placeFor(v.runners, settings.Method), entrant)
 	}
 	for _, method := range s.Methods {
-		settings := s.Settings
-		settings.Method = method
-		if err = s.Allows(settings); err != nil {
-			left = scene.Short(method) + " is left out: " + err.Error() + "."
-		} else if slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == method }) {
-			add(settings, nameWithParameter(settings))
-		} else {
-			add(settings, scene.Short(method))
+		settings := s.With(method)
+		err = s.Allows(settings)
+		switch {
+		case err != nil:
+			leftOut = method.Short() + " is left out: " + err.Error() + "."
+		case slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == method }):
+			add(settings, scene.TunedName(settings))
+		default:
+			add(settings, method.Short())
 		}
 	}
 	for _, pin := range s.Pins {
-		words := []string{nameWithParameter(pin)}
-		for _, change := range s.PinChanges(pin) {
-			if change.Group != "Method" || change.Name == "alpha" && pin.Method.Parameter() == solver.Beta {
-				words = append(words, change.Symbol()+"="+change.Value)
-			}
-		}
-		add(pin, strings.Join(words, " "))
+		add(pin, s.PinName(pin))
 	}
-	if v.runners = runners; len(runners) == 0 {
+	if len(v.runners) == 0 {
 		return "", err
 	}
-	return left, nil
+	return leftOut, nil
 }
 
 // placeFor returns the index after a method's last run, or after all if it has none.
@@ -123,22 +112,15 @@ func placeFor(runners []*runner, method solver.Method) int {
 	return len(runners)
 }
 
-func nameWithParameter(s solver.Settings) string {
-	tuned, value := s.Method.Parameter(), number.Short(scene.Parameter(s), 8)
-	switch {
-	case tuned == solver.NoParameter:
-		return scene.Short(s.Method)
-	case tuned == solver.Lambda && s.AutoLambda, tuned == solver.Beta && s.AutoBeta:
-		value = "auto"
-	}
-	return scene.Short(s.Method) + " " + scene.Symbol(tuned) + "=" + value
-}
+// measured reports whether the run has a solution to measure its errors against.
+func (r *runner) measured() bool { return len(r.settings.Levels) == 0 }
 
 // records returns the history with the iterates on show, which a long run's thinning may have dropped.
 func (r *runner) records() playback.History {
 	records := slices.Clone(r.history)
 	for _, still := range r.stills {
-		if i, kept := slices.BinarySearchFunc(records, still.facts.K, func(r playback.Record, k int) int { return r.K - k }); !kept {
+		i, kept := slices.BinarySearchFunc(records, still.facts.K, func(r playback.Record, k int) int { return r.K - k })
+		if !kept {
 			records = slices.Insert(records, i, still.facts.Record)
 		}
 	}
@@ -147,12 +129,12 @@ func (r *runner) records() playback.History {
 
 // run finds what is still missing: the iterates at ks, and the whole run's errors.
 func (r *runner) run(ctx context.Context, ks []int, pacer *view.Pacer) error {
-	outlook, err := r.player.Load(ctx, r.settings)
+	preview, err := r.player.Preview(ctx, r.settings)
 	if err != nil {
 		return err
 	}
 	pacer.Update(func() {
-		r.outlook = outlook
+		r.preview = preview
 		maps.DeleteFunc(r.stills, func(k int, _ still) bool { return !slices.Contains(ks, k) })
 	})
 	for _, k := range ks {
@@ -162,21 +144,22 @@ func (r *runner) run(ctx context.Context, ks []int, pacer *view.Pacer) error {
 		if err := r.player.Seek(ctx, r.settings, k, pacer.Tick); err != nil {
 			return err
 		}
-		found := still{playback.FactsOf(r.player.Run()), r.player.Run().Control().Trace(playback.Samples)}
+		found := still{playback.FactsOf(r.player.Run()), r.player.Run().Control().Trace(plots.Samples)}
 		pacer.Update(func() { r.stills[k] = found })
 	}
 	if r.final != nil {
 		return nil
 	}
-	note := func() {
+	outcome, err := r.player.Finish(ctx, r.settings, false, func() {
 		history := r.player.History()
 		pacer.Update(func() { r.history = history })
-	}
-	if err := r.player.Seek(ctx, r.settings, scene.End, note); err != nil {
+	})
+	if err != nil {
 		return err
 	}
-	note()
-	final := playback.FactsOf(r.player.Run())
-	pacer.Update(func() { r.final = &final })
+	pacer.Update(func() {
+		r.history = outcome.History
+		r.final = &outcome.Final
+	})
 	return nil
 }

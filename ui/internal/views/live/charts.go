@@ -8,30 +8,30 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/playback"
-	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/plots"
 )
 
 func (f frame) charts() [][]chart.Chart {
 	top := []chart.Chart{f.controlChart()}
-	if f.prices != nil || f.Overlay == scene.Adjoints && f.outlook.Adjoints != nil {
+	if f.multipliers != nil || f.Overlay == adjoints && f.preview.Adjoints != nil {
 		top = append(top, f.adjointChart())
 	}
 	return [][]chart.Chart{top, {f.stateChart(), f.errorChart()}}
 }
 
 func (f frame) controlChart() chart.Chart {
-	c := chart.Chart{Title: "Control u", X: playback.TimeAxis(f.Problem), Y: f.outlook.Control.Axis("u")}
+	c := chart.Chart{Title: "Control u", X: plots.TimeAxis(f.Problem), Y: f.preview.Control.Axis("u")}
 	inputs := f.System.Inputs
 	if len(inputs) == 1 {
-		c.Y.Label = playback.InputLabel(inputs, 0)
+		c.Y.Label = plots.InputLabel(inputs, 0)
 	}
 	add := func(look chart.Series, name string, values [][]float64) {
 		for _, input := range values {
-			c.Series = append(c.Series, playback.Held(look, name, f.Grid, f.trace.Times, input))
+			c.Series = append(c.Series, plots.Held(look, name, f.Grid, f.trace.Times, input))
 		}
 	}
 	for i := range inputs {
-		c.Series = slices.Concat(c.Series, playback.Allowed(f.Problem, i), f.outlook.ExactCurve(f.outlook.Exact.Control, i))
+		c.Series = slices.Concat(c.Series, plots.Allowed(f.Problem, i), f.preview.ExactCurve(f.preview.Exact.Control, i))
 	}
 	// The older an iterate, the fewer of its dots are left.
 	fading := [trailLength]chart.Stroke{chart.Dotted, chart.Guide, chart.Dashed, chart.Solid}
@@ -39,7 +39,7 @@ func (f frame) controlChart() chart.Chart {
 		add(chart.Series{Role: theme.Ghost, Stroke: fading[age]}, map[bool]string{true: "earlier"}[age == trailLength-1], values)
 	}
 	if f.governing != nil {
-		c.Y = f.outlook.Governing.Axis(c.Y.Label)
+		c.Y = f.preview.Governing.Axis(c.Y.Label)
 		add(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, "governing", f.governing)
 	}
 	add(chart.Series{Role: theme.Series(4), Stroke: chart.Dashed}, "best", f.best)
@@ -54,10 +54,10 @@ func (f frame) controlChart() chart.Chart {
 }
 
 func (f frame) stateChart() chart.Chart {
-	c := chart.Chart{Title: "States", X: playback.TimeAxis(f.Problem), Y: f.outlook.States.Axis("state")}
+	c := chart.Chart{Title: "States", X: plots.TimeAxis(f.Problem), Y: f.preview.States.Axis("state")}
 	states := f.System.States
 	for i := range states {
-		c.Series = append(c.Series, f.outlook.ExactCurve(f.outlook.Exact.States, i)...)
+		c.Series = append(c.Series, f.preview.ExactCurve(f.preview.Exact.States, i)...)
 	}
 	for i, name := range states {
 		c.Series = append(c.Series, chart.Nth(i, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
@@ -71,15 +71,15 @@ func (f frame) stateChart() chart.Chart {
 // adjointChart shows the direct method's multipliers over the exact adjoints, or
 // for the other methods the exact ones alone.
 func (f frame) adjointChart() chart.Chart {
-	exact := f.outlook.Adjoints
-	c := chart.Chart{Title: "Adjoints", X: playback.TimeAxis(f.Problem), Y: chart.Range{}.With(exact...).With([]float64{0}).Axis("adjoint")}
-	times, values := f.outlook.Exact.Times, exact
-	if f.prices == nil {
-		c.Title += " (" + f.outlook.ExactName + ")"
+	exact := f.preview.Adjoints
+	c := chart.Chart{Title: "Adjoints", X: plots.TimeAxis(f.Problem), Y: chart.Range{}.With(exact...).With([]float64{0}).Axis("adjoint")}
+	times, values := f.preview.Exact.Times, exact
+	if f.multipliers == nil {
+		c.Title += " (" + f.preview.ExactName + ")"
 	} else {
-		times, values = f.trace.Times, f.prices
+		times, values = f.trace.Times, f.multipliers
 		for i := range exact {
-			c.Series = append(c.Series, f.outlook.ExactCurve(exact, i)...)
+			c.Series = append(c.Series, f.preview.ExactCurve(exact, i)...)
 		}
 		if exact == nil {
 			c.Y = chart.Range{}.With(values...).Axis("adjoint")
@@ -92,29 +92,33 @@ func (f frame) adjointChart() chart.Chart {
 }
 
 func (f frame) errorChart() chart.Chart {
-	c := chart.Chart{Title: "Error", X: f.outlook.IterationAxis(f.facts.K), Y: f.outlook.Errors.Join(f.outlook.Steps).LogAxis("error")}
-	add := func(look chart.Series, name string, from playback.History, of func(playback.Record) float64) {
+	c := chart.Chart{Title: "Error", X: f.preview.IterationAxis(f.facts.K), Y: f.preview.Errors.Join(f.preview.Steps).LogAxis("error")}
+	add := func(look chart.Series, name string, from playback.History, of playback.Figure) {
 		k, values := from.Curve(of)
 		c.Series = append(c.Series, look.Through(name, k, values))
 	}
 	c.Series = append(c.Series, chart.Level("tol", c.X, f.facts.Tolerance))
-	if f.ghost != nil {
-		add(chart.Series{Role: theme.Ghost, Stroke: chart.Dotted}, "before", f.ghost, playback.Record.Error)
+	watched := playback.Miss
+	if f.facts.Measured() {
+		watched = playback.ControlError
 	}
-	if rate := f.outlook.Prediction.Rate; f.Overlay == scene.Rate && rate > 0 && f.facts.Step > 0 {
+	if f.ghost != nil && f.ghost[0].Measured() == f.facts.Measured() {
+		add(chart.Series{Role: theme.Ghost, Stroke: chart.Dotted}, "before", f.ghost, watched)
+	}
+	if predicted := f.preview.Prediction.Rate; f.Overlay == rate && predicted > 0 && f.facts.Step > 0 {
 		// The line goes through the latest step, and ends where it leaves the axis.
 		k := float64(f.facts.K)
-		reach := func(y float64) float64 { return k + math.Log(y/f.facts.Step)/math.Log(rate) }
+		reach := func(y float64) float64 { return k + math.Log(y/f.facts.Step)/math.Log(predicted) }
 		c.Series = append(c.Series, chart.Series{
 			Name: "theory", X: []float64{reach(c.Y.Max), reach(c.Y.Min)}, Y: []float64{c.Y.Max, c.Y.Min}, Role: theme.Series(3), Mark: 'T',
 		})
 	}
 	if f.facts.Reference == nil {
-		add(chart.Nth(0, 3), "miss", f.history, playback.Record.Error)
+		add(chart.Nth(0, 3), "miss", f.history, watched)
 	} else {
-		add(chart.Nth(0, 3), "σ_u", f.history, playback.Record.Error)
-		add(chart.Nth(1, 3), "σ_x", f.history, func(r playback.Record) float64 { return r.StateError })
+		add(chart.Nth(0, 3), "σ_u", f.history, watched)
+		add(chart.Nth(1, 3), "σ_x", f.history, playback.StateError)
 	}
-	add(chart.Nth(2, 3), "step", f.history, func(r playback.Record) float64 { return r.Step })
+	add(chart.Nth(2, 3), "step", f.history, playback.Step)
 	return c
 }

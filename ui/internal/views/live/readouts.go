@@ -10,13 +10,12 @@ import (
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/playback"
-	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
 
 // readouts lists the figures, those that a small window has room for first.
 func (f frame) readouts() view.Readouts {
-	facts, theory := f.facts, f.outlook.Prediction
+	facts, theory := f.facts, f.preview.Prediction
 	var list view.Readouts
 	list.Heading("Now")
 	list.Add("energy", format.Steady(facts.Energy, 7))
@@ -32,20 +31,22 @@ func (f frame) readouts() view.Readouts {
 		list.Add("rate seen", format.Steady(f.history.Rate(), 4))
 		list.Add("in theory", format.Steady(theory.Rate, 4))
 		list.Add("angle", format.Steady(theory.Angle*180/math.Pi, 3)+"°")
-		if tuned := f.Method.Parameter(); tuned != solver.NoParameter {
-			list.Add("best "+scene.Symbol(tuned), number.Exact(theory.Best))
+		if tunables := f.Tunables(); len(tunables) > 0 {
+			list.Add("best "+tunables[0].Symbol, number.Exact(theory.Best))
 		}
 		list.Add("step", table.Small(facts.Step))
 	}
 	list.Add("overshoot", table.Small(facts.Overshoot))
 
 	reference := facts.Reference
-	list.Heading(map[string]string{"exact": "Exact solution", "reference": "Reference", "closest": "Closest control"}[playback.ReferenceName(reference)])
+	list.Heading(map[playback.ReferenceKind]string{
+		playback.Exact: "Exact solution", playback.Numerical: "Reference", playback.Closest: "Closest control",
+	}[reference.Kind])
 	if reference.Grid != solver.Continuous {
 		list.Add("Newton, N", strconv.Itoa(reference.Grid))
 	}
-	list.Add("energy", format.Steady(reference.Energy(), 7))
-	if !reference.Feasible {
+	list.Add("energy", format.Steady(reference.Energy, 7))
+	if reference.Kind == playback.Closest {
 		list.Add("gap", format.Steady(reference.Gap, 6))
 	}
 	addTimes(&list, "junction", reference.Junctions)

@@ -2,9 +2,7 @@
 package refine
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -16,14 +14,7 @@ import (
 
 func grids() []int { return []int{1e3, 1e4, 1e5, solver.Continuous} }
 
-// View is the Refine view. It keeps the last picture's runs.
-type View struct {
-	pool   *solver.Pool
-	trials map[string]*trial
-}
-
-// New returns the view.
-func New(pool *solver.Pool) *View { return &View{pool: pool} }
+type viewer struct{ cache *playback.Cache }
 
 // trial is one method on one grid, with what is known of it so far.
 type trial struct {
@@ -33,78 +24,75 @@ type trial struct {
 	seconds  float64
 }
 
-// Picture implements view.View.
-func (v *View) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
-	st := v.plan(s)
-	pacer := view.NewPacer(func() { show(st.picture()) })
-	var like *solver.Run
+func (t *trial) end(o *playback.Outcome) {
+	t.history = o.History
+	t.final = &o.Final
+	t.seconds = o.Seconds
+}
+
+// Picture implements view.Viewer.
+func (v viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
+	r := v.plan(s)
+	pacer := view.NewPacer(func() { show(r.picture()) })
 	// The coarse grids come first, and the runs on one grid share their set-up.
 	for _, grid := range grids() {
-		missing := slices.DeleteFunc(slices.Concat(st.methods...), func(t *trial) bool { return t.settings.Grid != grid || t.final != nil })
+		missing := slices.DeleteFunc(slices.Concat(r.methods...), func(t *trial) bool {
+			return t.settings.Grid != grid || t.final != nil
+		})
 		if len(missing) == 0 {
 			continue
 		}
-		var err error
-		cancelled := v.pool.Turn(ctx, func() { like, err = playback.Start(like, missing[0].settings) })
-		if err = cmp.Or(cancelled, err); err == nil {
-			err = v.pool.Each(ctx, len(missing), func(ctx context.Context, i int) error { return v.run(ctx, missing[i], like, pacer) })
+		if _, err := v.cache.Start(ctx, missing[0].settings); err != nil {
+			return nil, err
 		}
-		if err != nil {
+		run := func(ctx context.Context, i int) error { return v.run(ctx, missing[i], pacer) }
+		if err := v.cache.Pool.Each(ctx, len(missing), run); err != nil {
 			return nil, err
 		}
 	}
-	return st.picture(), nil
+	return r.picture(), nil
 }
 
-// plan lays out the paper's three methods, the chosen one and the direct one, on every
-// grid that each can take.
-func (v *View) plan(s scene.Scene) study {
-	known := v.trials
-	v.trials = map[string]*trial{}
-	st := study{Scene: s}
-	methods := []solver.Method{solver.Dykstra, solver.DouglasRachford, solver.AragonArtachoCampoy, solver.Direct}
-	if !slices.Contains(methods, s.Method) {
-		methods = append(methods, s.Method)
-	}
-	settings := s.Settings
-	for _, settings.Method = range methods {
+// plan lays out the methods on every grid that each can take.
+func (v viewer) plan(s scene.Scene) refinement {
+	r := refinement{Scene: s}
+	for _, method := range methods(&s) {
 		var trials []*trial
-		for _, settings.Grid = range grids() {
-			if s.Allows(settings) != nil {
-				st.limited = st.limited || settings.Validate() == nil
+		for _, grid := range grids() {
+			t := &trial{settings: s.With(method)}
+			t.settings.Grid = grid
+			if s.Allows(t.settings) != nil {
+				r.limited = r.limited || t.settings.Validate() == nil
 				continue
 			}
-			key := fmt.Sprint(settings)
-			v.trials[key] = cmp.Or(known[key], &trial{settings: settings})
-			trials = append(trials, v.trials[key])
+			if known := v.cache.Known(t.settings); known != nil && known.Timed() {
+				t.end(known)
+			}
+			trials = append(trials, t)
 		}
 		if trials != nil {
-			st.methods = append(st.methods, trials)
+			r.methods = append(r.methods, trials)
 		}
 	}
-	return st
+	return r
 }
 
-func (v *View) run(ctx context.Context, t *trial, like *solver.Run, pacer *view.Pacer) error {
-	player := playback.New(v.pool)
-	player.Like = like
-	note := func() {
-		history := player.History()
-		pacer.Update(func() { t.history = history })
-	}
-	k, seconds := scene.End, math.NaN()
-	if like.Status() == solver.Infeasible {
-		k = 0 // there is no error to refine
-	}
-	err := player.Seek(ctx, t.settings, k, note)
-	if err == nil && k > 0 {
-		note()
-		seconds, err = player.Seconds(ctx)
-	}
-	if err != nil {
+func (v viewer) run(ctx context.Context, t *trial, pacer *view.Pacer) error {
+	player := v.cache.NewPlayer()
+	if err := player.Load(ctx, t.settings); err != nil {
 		return err
 	}
-	final := playback.FactsOf(player.Run())
-	pacer.Update(func() { t.final, t.seconds = &final, seconds })
-	return nil
+	if player.Run().Status() == solver.Infeasible { // there is no error to refine
+		unstepped := &playback.Outcome{Final: playback.FactsOf(player.Run()), Seconds: math.NaN()}
+		pacer.Update(func() { t.end(unstepped) })
+		return nil
+	}
+	outcome, err := player.Finish(ctx, t.settings, true, func() {
+		history := player.History()
+		pacer.Update(func() { t.history = history })
+	})
+	if err == nil {
+		pacer.Update(func() { t.end(outcome) })
+	}
+	return err
 }

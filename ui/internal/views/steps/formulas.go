@@ -3,7 +3,6 @@ package steps
 import (
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
-	"boxcar/ui/internal/scene"
 )
 
 // formulas is a method's steps as text.
@@ -14,7 +13,7 @@ type formulas struct {
 }
 
 func (g stage) formulas() formulas {
-	f := formulas{title: "An iteration of " + scene.Short(g.Method), current: g.current}
+	f := formulas{title: "An iteration of " + g.Method.Short(), current: g.current}
 	for _, move := range g.moves {
 		f.lines = append(f.lines, [2]string{move.Formula, move.Purpose})
 	}

@@ -16,35 +16,41 @@ import (
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
-// View is the Steps view.
-type View struct {
-	player *playback.Player
+type viewer struct {
+	player *plots.Player
 }
 
-// New returns the view.
-func New(pool *solver.Pool) *View { return &View{player: playback.New(pool)} }
-
-// Picture implements view.View.
-func (v *View) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
-	outlook, err := v.player.Load(ctx, s.Settings)
+// Picture implements view.Viewer.
+func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
+	preview, err := v.player.Preview(ctx, s.Settings)
 	if err != nil {
 		return nil, err
 	}
-	pacer := view.NewPacer(func() { show(picture(s, v.player.Run(), outlook).Towards(s.Clock.K, s.MaxIter)) })
+	pacer := view.NewPacer(func() { show(picture(s, v.player.Run(), preview).Towards(s)) })
 	// Before the first iteration, its steps are shown as what is to come.
-	if err := v.player.Seek(ctx, s.Settings, max(1, s.Clock.K), pacer.Tick); err != nil {
+	clock := *s.Clock()
+	if !clock.Started() {
+		clock.K = 1
+	}
+	err = v.player.Follow(ctx, s.Settings, clock, pacer.Tick)
+	if err == nil && v.player.Run().K() == 0 {
+		*s.Clock() = scene.Clock{}
+		err = v.player.Seek(ctx, s.Settings, 1, pacer.Tick)
+	}
+	if err != nil {
 		return nil, err
 	}
-	return picture(s, v.player.Run(), outlook), nil
+	return picture(s, v.player.Run(), preview), nil
 }
 
 // stage is the part of an iteration that is on show.
 type stage struct {
 	scene.Scene
-	outlook *playback.Outlook
+	preview *plots.Preview
 	input   int
 	times   []float64
 
@@ -52,24 +58,31 @@ type stage struct {
 	current int // the move that is marked, or -1 before the first
 }
 
-func picture(s scene.Scene, run *solver.Run, outlook *playback.Outlook) *view.Picture {
+func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Picture {
 	facts := playback.FactsOf(run)
-	if (s.Clock.K == 0 || s.Clock.Midway) && facts.Status != solver.Infeasible {
-		facts.Status = solver.Running
+	clock := *s.Clock()
+	if !clock.Started() {
+		facts.K = 0
 	}
-	facts.K, facts.Done = min(facts.K, s.Clock.K), facts.Done && s.Clock.K > 0 && !s.Clock.Midway
-	p := view.OfRun(facts)
+	if !clock.Started() || clock.Midway {
+		facts.Done = false
+		if facts.Status != solver.Infeasible {
+			facts.Status = solver.Running
+		}
+	}
+	p := view.OfRun(s, facts)
 
-	g := stage{Scene: s, outlook: outlook, input: min(s.Input, len(s.Upper)-1), moves: run.Moves()}
-	g.current = currentMove(g.moves, s.Clock)
+	g := stage{Scene: s, preview: preview, input: min(s.Input, len(s.Upper)-1), moves: run.Moves()}
+	g.current = currentMove(g.moves, clock)
 	shown := g.moves[0].Inputs[0]
 	if g.current >= 0 {
 		shown = g.moves[g.current].Output
 	}
-	trace := shown.Trace(playback.Samples)
+	trace := shown.Trace(plots.Samples)
 	g.times = trace.Times
 	charts := g.charts(shown)
-	p.Charts, p.Readouts = [][]chart.Chart{charts}, readouts(shown)
+	p.Charts = [][]chart.Chart{charts}
+	p.Readouts = readouts(shown)
 	p.Guide = "A is the controls that reach the target, and B those that are allowed. " +
 		"P_A and P_B give the nearest control in each. u is carried from one iteration to the next."
 	if facts.Status == solver.Running {
@@ -78,13 +91,14 @@ func picture(s scene.Scene, run *solver.Run, outlook *playback.Outlook) *view.Pi
 	p.Tables = func() []table.Table { return []table.Table{curveTable(charts)} }
 
 	// The picture outlives the run's iterates, so it keeps only text and numbers.
-	formulas, road := g.formulas(), strip{trace: trace, target: s.To, span: outlook.Positions, symbol: shown.Symbol}
+	formulas := g.formulas()
+	road := strip{trace: trace, target: s.To, span: preview.Positions, symbol: shown.Symbol}
 	drives := s.IsCar()
-	p.Draw = func(sc *screen.Screen, area screen.Rect) {
+	p.Draw = func(sc *view.Canvas, area screen.Rect) {
 		if drives && area.H >= stripHeight+10 {
 			var below screen.Rect
 			below, area = area.Bottom(stripHeight)
-			road.draw(sc, below)
+			road.draw(sc.Screen, below)
 		}
 		layOut(sc, area, formulas, charts)
 	}
@@ -92,34 +106,35 @@ func picture(s scene.Scene, run *solver.Run, outlook *playback.Outlook) *view.Pi
 }
 
 // layOut gives the current step's chart the full height, unless the formulas are too wide.
-func layOut(sc *screen.Screen, area screen.Rect, f formulas, charts []chart.Chart) {
-	if f.width(sc) > area.W/2 {
+func layOut(sc *view.Canvas, area screen.Rect, f formulas, charts []chart.Chart) {
+	if f.width(sc.Screen) > area.W/2 {
 		top, rest := area.Top(f.height())
-		f.draw(sc, top)
+		f.draw(sc.Screen, top)
 		for i, c := range charts {
-			c.Draw(sc, rest.Column(i, len(charts)))
+			sc.Place(c.Draw(sc.Screen, rest.Column(i, len(charts))))
 		}
 		return
 	}
-	side, main := area.Left(max(f.width(sc), area.W*3/7))
-	charts[0].Draw(sc, main)
+	side, main := area.Left(max(f.width(sc.Screen), area.W*3/7))
+	sc.Place(charts[0].Draw(sc.Screen, main))
 	if len(charts) > 1 && side.H >= f.height()+7 {
 		var below screen.Rect
 		side, below = side.Top(f.height())
-		charts[1].Draw(sc, below)
+		sc.Place(charts[1].Draw(sc.Screen, below))
 	}
-	f.draw(sc, side)
+	f.draw(sc.Screen, side)
 }
 
 // currentMove returns the first projection if the clock is midway, and otherwise the last.
 func currentMove(moves []solver.Move, clock scene.Clock) int {
-	if clock.K == 0 {
+	if !clock.Started() {
 		return -1
 	}
 	current := 0
 	for i, move := range moves {
 		if move.Onto != "" {
-			if current = i; clock.Midway {
+			current = i
+			if clock.Midway {
 				break
 			}
 		}
@@ -153,10 +168,10 @@ func (g stage) sentence() string {
 }
 
 func (g stage) series(look chart.Series, name string, values []float64) chart.Series {
-	return playback.Held(look, name, g.Grid, g.times, values)
+	return plots.Held(look, name, g.Grid, g.times, values)
 }
 
-func (g stage) values(of solver.Curve) []float64 { return of.Values(playback.Samples)[g.input] }
+func (g stage) values(of solver.Curve) []float64 { return of.Values(plots.Samples)[g.input] }
 
 // charts shows the current move and, beside it, what the method makes of its result.
 func (g stage) charts(shown solver.Curve) []chart.Chart {
@@ -173,8 +188,8 @@ func (g stage) charts(shown solver.Curve) []chart.Chart {
 
 func (g stage) moveChart(move solver.Move, index int) chart.Chart {
 	c := chart.Chart{
-		Title: move.Formula, X: playback.TimeAxis(g.Problem), Y: g.outlook.Moves[index].Axis(g.System.Inputs[g.input]),
-		Series: playback.Allowed(g.Problem, g.input),
+		Title: move.Formula, X: plots.TimeAxis(g.Problem), Y: g.preview.Moves[index].Axis(g.System.Inputs[g.input]),
+		Series: plots.Allowed(g.Problem, g.input),
 	}
 	output := g.values(move.Output)
 	if move.Onto == "A" {

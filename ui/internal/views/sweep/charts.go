@@ -10,16 +10,16 @@ import (
 	"boxcar/ui/internal/draw/chart"
 )
 
-func (f field) charts(at solver.Count, on *line) []chart.Chart {
-	charts := []chart.Chart{f.curveChart(at, on == f.chosen())}
-	if f.heat != nil {
-		charts = append(charts, f.heatChart(at, on))
+func (w sweep) charts(at solver.Count, on *line) []chart.Chart {
+	charts := []chart.Chart{w.curveChart(at, on == w.chosen())}
+	if w.heat != nil {
+		charts = append(charts, w.heatChart(at, on))
 	}
 	return charts
 }
 
-func (f field) parameterAxis() chart.Axis {
-	return chart.Axis{Label: f.symbol(), Min: f.Scan.From, Max: f.Scan.To}
+func (w sweep) parameterAxis() chart.Axis {
+	return chart.Axis{Label: w.along.Symbol, Min: w.from, Max: w.to}
 }
 
 func marks(name string, mark rune, role theme.Role) chart.Series {
@@ -28,30 +28,31 @@ func marks(name string, mark rune, role theme.Role) chart.Series {
 
 func mark(s *chart.Series, x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
 
-func (f field) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
-	c := chart.Chart{Title: "Iterations against " + f.symbol(), X: f.parameterAxis()}
-	limit := float64(f.chosen().settings.MaxIter)
+func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
+	c := chart.Chart{Title: "Iterations against " + w.along.Symbol, X: w.parameterAxis()}
+	limit := float64(w.chosen().settings.MaxIter)
 	stopped, spikes, cursor := marks("limit", '×', theme.Muted), marks("spike", '★', theme.Exact), marks("cursor", '◆', theme.Exact)
 	var heights chart.Range
 	var curves, predictions []chart.Series
-	for i, l := range f.curves {
-		points := f.points(l)
-		curve := chart.Nth(i, max(4, len(f.curves))).Through(l.name(), nil, nil)
+	for i, l := range w.curves {
+		points := w.points(l)
+		curve := chart.Nth(i, max(4, len(w.curves))).Through(l.name(), nil, nil)
 		for _, point := range points {
-			if mark(&curve, point.Value, height(point)); point.Status != solver.Converged && point.Status != solver.Infeasible {
+			mark(&curve, point.Value, height(point))
+			if point.Status != solver.Converged && point.Status != solver.Infeasible {
 				mark(&stopped, point.Value, limit)
 			}
 		}
 		if l.like.Status() == solver.Infeasible {
 			curve.Name += " infeasible"
 		}
-		if l.predicted >= f.Scan.From && l.predicted <= f.Scan.To {
+		if l.predicted >= w.from && l.predicted <= w.to {
 			predictions = append(predictions, marks("", '▲', curve.Role))
 			mark(&predictions[len(predictions)-1], l.predicted, height(nearest(l.counts, l.predicted)))
 		}
 		heights, curves = heights.With(curve.Y), append(curves, curve)
 	}
-	curves = f.layered(curves)
+	curves = w.layered(curves)
 	c.Y = heights.With(stopped.Y).LogAxis("iterations")
 	c.Y.Whole = true
 	if len(stopped.Y) > 0 && limit > c.Y.Min {
@@ -61,12 +62,13 @@ func (f field) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 		c.Series = []chart.Series{chart.Upright("", c.Y, at.Value)}
 		mark(&cursor, at.Value, min(height(at), limit))
 	}
-	for _, spike := range f.chosen().spikes {
-		if f.Scan.Spikes {
+	for _, spike := range w.chosen().spikes {
+		if w.Scan.Spikes {
 			mark(&spikes, spike.Value, height(spike))
 		}
 	}
-	if slices.Reverse(predictions); len(predictions) > 0 {
+	slices.Reverse(predictions)
+	if len(predictions) > 0 {
 		// Each has its curve's colour, so their legend entry is a series of its own.
 		predictions = append(predictions, marks("predicted", '▲', theme.Exact))
 	}
@@ -77,8 +79,8 @@ func (f field) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 
 // layered draws the cursor's curve last, without changing the order of the legend. A curve
 // that would hide the one before it entirely says so instead.
-func (f field) layered(curves []chart.Series) []chart.Series {
-	chosen := slices.Index(f.curves, f.chosen())
+func (w sweep) layered(curves []chart.Series) []chart.Series {
+	chosen := slices.Index(w.curves, w.chosen())
 	top := curves[chosen]
 	top.Name, top.Stroke = "", chart.Bold
 	curves[chosen].X, curves[chosen].Y, curves[chosen].Stroke = nil, nil, chart.Bold
@@ -92,21 +94,21 @@ func (f field) layered(curves []chart.Series) []chart.Series {
 	return append(curves, top)
 }
 
-func (f field) heatChart(at solver.Count, on *line) chart.Chart {
+func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 	heat := &chart.Heat{}
-	for _, count := range f.heat[0].counts {
+	for _, count := range w.heat[0].counts {
 		heat.X = append(heat.X, count.Value)
 	}
 	lowest := math.Inf(1)
-	for row, l := range f.heat {
+	for row, l := range w.heat {
 		values := make([]float64, len(l.counts))
 		for column := range values {
-			values[column] = f.heatAt(row, column)
+			values[column] = w.heatAt(row, column)
 			if values[column] < lowest {
 				lowest = values[column]
 			}
 		}
-		heat.Y, heat.Values = append(heat.Y, l.settings.Alpha), append(heat.Values, values)
+		heat.Y, heat.Values = append(heat.Y, w.rowOf(l)), append(heat.Values, values)
 	}
 	// The levels are round numbers, evenly spaced on a log scale from the least to the limit.
 	limit := float64(on.settings.MaxIter)
@@ -120,19 +122,20 @@ func (f field) heatChart(at solver.Count, on *line) chart.Chart {
 
 	cursor := marks("", '◆', theme.Exact)
 	if at.Status != solver.Running {
-		mark(&cursor, at.Value, on.settings.Alpha)
+		mark(&cursor, at.Value, w.rowOf(on))
 	}
 	return chart.Chart{
-		Title: "Iterations by α (up) and β, " + on.name(), X: f.parameterAxis(), Y: chart.Axis{Label: "α", Min: 1.0 / heatRows, Max: 1},
+		Title: "Iterations by " + w.across.Symbol + " (up) and " + w.along.Symbol + ", " + on.name(),
+		X:     w.parameterAxis(), Y: chart.Axis{Label: w.across.Symbol, Min: heat.Y[0], Max: heat.Y[len(heat.Y)-1]},
 		Heat: heat, Series: []chart.Series{cursor},
 	}
 }
 
 // heatAt returns a cell's height. Until it has run, the nearest coarser cell stands in.
-func (f field) heatAt(row, column int) float64 {
+func (w sweep) heatAt(row, column int) float64 {
 	for stride := 1; stride <= 4; stride *= 2 {
 		coarser := func(i, count int) int { return min((i/stride+1)*stride, count/stride*stride) - 1 }
-		counts := f.heat[coarser(row, len(f.heat))].counts
+		counts := w.heat[coarser(row, len(w.heat))].counts
 		if count := counts[coarser(column, len(counts))]; count.Status != solver.Running {
 			return height(count)
 		}

@@ -4,7 +4,6 @@ package sweep
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math/bits"
 	"slices"
 
@@ -14,23 +13,25 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// The heat map has a row for every twentieth of α, and a column for every fifth value of a curve.
+// The heat map has twenty rows, and a column for every fifth value of a curve.
 const heatRows, heatStride = 20, 5
 
-// View is the Sweep view. It keeps the last sweep's runs, so that moving the cursor,
-// even while they are under way, repeats none.
-type View struct {
-	pool  *solver.Pool
-	like  *solver.Run
-	lines map[string]*line
+// viewer keeps the last sweep's lines, so that moving the cursor sets none up again.
+type viewer struct {
+	cache *playback.Cache
+	lines map[lineKey]*line
 }
 
-// New returns the view.
-func New(pool *solver.Pool) *View { return &View{pool: pool} }
+type lineKey struct {
+	family playback.Family
+	interval
+	stride int
+}
 
-// line is the runs of one set of settings along λ or β: a curve, or a row of the heat map.
+// line is the runs of one family along its parameter: a curve, or a row of the heat map.
 type line struct {
 	settings  solver.Settings
+	family    playback.Family
 	like      *solver.Run
 	counts    []solver.Count // those that have not run are still Running
 	extra     solver.Count   // see runExtra
@@ -45,52 +46,50 @@ type task struct {
 	index, rank int
 }
 
-// Picture implements view.View.
-func (v *View) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
-	f := v.plan(s)
-	for _, l := range slices.Concat(f.curves, f.heat) {
+// Picture implements view.Viewer.
+func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
+	w := v.plan(s)
+	for _, l := range slices.Concat(w.curves, w.heat) {
 		if err := v.prepare(ctx, l); err != nil {
 			return nil, err
 		}
 	}
-	tasks := f.tasks()
-	pacer := view.NewPacer(func() { show(f.picture()) })
-	if err := v.pool.Each(ctx, len(tasks), func(ctx context.Context, i int) error {
+	tasks := w.tasks()
+	pacer := view.NewPacer(func() { show(w.picture()) })
+	err := v.cache.Pool.Each(ctx, len(tasks), func(ctx context.Context, i int) error {
 		l, at := tasks[i].line, tasks[i].index
-		count, err := v.pool.Count(ctx, l.like, l.settings, l.counts[at].Value)
+		count, err := v.cache.Count(ctx, l.like, l.family, l.counts[at].Value)
 		if err == nil {
 			pacer.Update(func() { l.counts[at] = count })
 		}
 		return err
-	}); err != nil {
+	})
+	if err == nil {
+		err = v.runExtra(ctx, w)
+	}
+	if l := w.chosen(); err == nil && s.Scan.Spikes && !l.searched {
+		show(w.picture())
+		l.spikes, err = v.cache.Pool.Spikes(ctx, l.like, l.counts)
+		l.searched = err == nil
+	}
+	if err != nil {
 		return nil, err
 	}
-	if err := v.runExtra(ctx, f); err != nil {
-		return nil, err
-	}
-	if l := f.chosen(); s.Scan.Spikes && !l.searched {
-		show(f.picture())
-		spikes, err := v.pool.Spikes(ctx, l.like, l.counts)
-		if err != nil {
-			return nil, err
-		}
-		l.spikes, l.searched = spikes, true
-	}
-	return f.picture(), nil
+	return w.picture(), nil
 }
 
 // runExtra makes the run at the cursor's own value, or else the settings', which the scan may step over.
-func (v *View) runExtra(ctx context.Context, f field) error {
-	l, value := f.chosen(), cmp.Or(f.Scan.Cursor, f.setValue())
-	automatic := f.Scan.Cursor == 0 && (f.AutoLambda || f.AutoBeta)
-	if automatic || value <= f.Scan.From || value >= f.Scan.To || nearest(l.counts, value).Value == value {
-		l.extra = solver.Count{}
+func (v *viewer) runExtra(ctx context.Context, w sweep) error {
+	l := w.chosen()
+	l.extra = solver.Count{}
+	value, automatic := w.Value(w.along.Name)
+	if w.Scan.Cursor != 0 {
+		value, automatic = w.Scan.Cursor, false
+	}
+	if automatic || value <= w.from || value >= w.to || nearest(l.counts, value).Value == value {
 		return nil
 	}
-	if value == l.extra.Value {
-		return nil
-	}
-	count, err := v.pool.Count(ctx, l.like, l.settings, value)
+	count, err := v.cache.Count(ctx, l.like, l.family, value)
 	if err == nil {
 		l.extra = count
 	}
@@ -98,62 +97,65 @@ func (v *View) runExtra(ctx context.Context, f field) error {
 }
 
 // plan lays out the scene's lines, with what is already known of them.
-func (v *View) plan(s scene.Scene) field {
+func (v *viewer) plan(s scene.Scene) sweep {
+	w := sweep{Scene: s, interval: scanned(&s), along: along(&s)}
 	known := v.lines
-	v.lines = map[string]*line{}
+	v.lines = map[lineKey]*line{}
 	lineOf := func(settings solver.Settings, stride int) *line {
-		// Neither parameter's own value matters, so neither may tell two lines apart.
-		settings.Lambda, settings.Beta, settings.AutoLambda, settings.AutoBeta = 0.5, 0.5, false, false
-		key := fmt.Sprint(settings, s.Scan.From, s.Scan.To, stride)
-		if v.lines[key] != nil {
-			key += fmt.Sprint(len(v.lines)) // a bound that was given twice
-		}
+		key := lineKey{playback.FamilyOf(settings), w.interval, stride}
 		l := known[key]
 		if l == nil {
-			l = &line{settings: settings}
-			for i := stride; i <= scene.ScanSteps; i += stride {
-				if value := s.Scan.Point(i); value < 1 || settings.Method.Parameter() == solver.Lambda {
-					l.counts = append(l.counts, solver.Count{Value: value})
-				}
-			}
+			l = v.newLine(settings, key)
 		}
+		delete(known, key) // a bound that is given twice has two lines
 		v.lines[key] = l
 		return l
 	}
-	f := field{Scene: s}
-	settings := s.Settings
-	settings.Method, settings.MaxIter = s.Tuned(), min(s.MaxIter, s.Scan.Limit)
-	for _, settings.Problem = range s.Scanned() {
-		f.curves = append(f.curves, lineOf(settings, 1))
+	settings := swept(&s).WithValue(w.along.Name, w.along.Default)
+	settings.MaxIter = min(s.MaxIter, s.Scan.Limit)
+	for _, problem := range problems(&s) {
+		settings.Problem = problem
+		w.curves = append(w.curves, lineOf(settings, 1))
 	}
-	if settings = f.chosen().settings; settings.Method.Parameter() == solver.Beta {
-		for row := range heatRows {
-			settings.Alpha = float64(row+1) / heatRows
-			f.heat = append(f.heat, lineOf(settings, heatStride))
+	if p, mapped := across(&s); mapped {
+		w.across = p
+		for row := 1; row <= heatRows; row++ {
+			if value := rowValue(p, row); value < p.Max || !p.OpenMax {
+				w.heat = append(w.heat, lineOf(w.chosen().settings.WithValue(p.Name, value), heatStride))
+			}
 		}
 	}
-	return f
+	return w
+}
+
+func (v *viewer) newLine(settings solver.Settings, key lineKey) *line {
+	l, p := &line{settings: settings, family: key.family}, settings.Tunables()[0]
+	for i := key.stride; i <= scanSteps; i += key.stride {
+		if value := key.point(i); value < p.Max || !p.OpenMax {
+			l.counts = append(l.counts, v.cache.Counted(key.family, value))
+		}
+	}
+	return l
 }
 
 // prepare sets up what a line's runs share.
-func (v *View) prepare(ctx context.Context, l *line) (err error) {
-	if l.like == nil {
-		cancelled := v.pool.Turn(ctx, func() {
-			if l.like, err = playback.Start(v.like, l.settings); err == nil {
-				l.predicted = l.like.Prediction().Best
-			}
-		})
-		if err = cmp.Or(cancelled, err); err != nil {
-			return err
-		}
+func (v *viewer) prepare(ctx context.Context, l *line) error {
+	if l.like != nil {
+		return nil
 	}
-	v.like = l.like
-	return nil
+	like, err := v.cache.Start(ctx, l.settings)
+	if err != nil {
+		return err
+	}
+	return v.cache.SetUp(ctx, l.settings, func() {
+		l.like = like
+		l.predicted = like.Prediction().Best
+	})
 }
 
 // tasks lists the runs that are missing, coarse to fine, so that a rough picture of
 // the whole comes first.
-func (f field) tasks() []task {
+func (w sweep) tasks() []task {
 	var tasks []task
 	coarseness := func(fromEnd, most int) int { return min(most, bits.TrailingZeros(uint(fromEnd))) }
 	add := func(l *line, rank func(index int) int) {
@@ -163,10 +165,10 @@ func (f field) tasks() []task {
 			}
 		}
 	}
-	for _, l := range f.curves {
+	for _, l := range w.curves {
 		add(l, func(i int) int { return 1 + 2*(3-coarseness(i+1, 3)) })
 	}
-	for row, l := range f.heat {
+	for row, l := range w.heat {
 		add(l, func(i int) int { return 4 * (2 - min(coarseness(i+1, 2), coarseness(row+1, 2))) })
 	}
 	slices.SortStableFunc(tasks, func(a, b task) int { return cmp.Compare(a.rank, b.rank) })

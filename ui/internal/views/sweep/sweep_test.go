@@ -9,18 +9,21 @@ import (
 	"testing"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
 
 func sweepOf(method solver.Method) scene.Scene {
-	s := scene.Default()
-	s.View, s.Method = scene.Sweep, method
+	s := scene.NewCatalogue(&Kind().View).Default()
+	s.Method = method
 	return s
 }
 
+func newViewer(pool *solver.Pool) *viewer { return &viewer{cache: playback.NewCache(pool)} }
+
 // untilMap runs a sweep until it shows a heat map without a hole, and cancels it.
-func untilMap(ctx context.Context, v *View, s scene.Scene) (first *view.Picture, err error) {
+func untilMap(ctx context.Context, v *viewer, s scene.Scene) (first *view.Picture, err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	_, err = v.Picture(ctx, s, func(p *view.Picture) {
@@ -33,7 +36,7 @@ func untilMap(ctx context.Context, v *View, s scene.Scene) (first *view.Picture,
 }
 
 func TestARoughMapComesFirstAndCancellingLosesNothing(t *testing.T) {
-	s, v := sweepOf(solver.AragonArtachoCampoy), New(solver.NewPool(1))
+	s, v := sweepOf(solver.AragonArtachoCampoy), newViewer(solver.NewPool(1))
 	s.Scan.Limit = 2000
 	first, err := untilMap(t.Context(), v, s)
 	if !errors.Is(err, context.Canceled) || first.Progress == 1 {
@@ -53,7 +56,7 @@ func BenchmarkSweep(b *testing.B) {
 		b.Run("DR-5x200/"+name, func(b *testing.B) {
 			s := sweepOf(solver.DouglasRachford)
 			for s.Sampled = sampled; b.Loop(); {
-				if _, err := New(pool).Picture(b.Context(), s, func(*view.Picture) {}); err != nil {
+				if _, err := newViewer(pool).Picture(b.Context(), s, func(*view.Picture) {}); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -61,7 +64,7 @@ func BenchmarkSweep(b *testing.B) {
 		b.Run("first-heat-map/"+name, func(b *testing.B) {
 			s := sweepOf(solver.AragonArtachoCampoy)
 			for s.Sampled = sampled; b.Loop(); {
-				if first, _ := untilMap(b.Context(), New(pool), s); first == nil {
+				if first, _ := untilMap(b.Context(), newViewer(pool), s); first == nil {
 					b.Fatal("no picture came before the end")
 				}
 			}

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -11,12 +12,12 @@ import (
 
 // tables returns every run for programs, the curves side by side for people, and
 // each curve's least point and the spikes for both.
-func (f field) tables() []table.Table {
-	parameter := table.Column{Key: string(f.Tuned().Parameter()), Title: f.symbol(), Format: number.Exact}
+func (w sweep) tables() []table.Table {
+	parameter := table.Column{Key: string(w.along.Name), Title: w.along.Symbol, Format: number.Exact}
 	listing := func(name string, forPeople bool) table.Table {
 		t := table.Table{Name: name, Columns: []table.Column{
 			{Key: "kind"}, {Key: "curve", Title: "curve"}, {Key: "lower", Format: number.Exact}, {Key: "upper", Format: number.Exact},
-			{Key: "alpha", Format: number.Exact}, parameter, {Key: "iterations", Title: name + " k", Format: table.Whole}, {Key: "status"},
+			{Key: cmp.Or(string(w.across.Name), "alpha"), Format: number.Exact}, parameter, {Key: "iterations", Title: name + " k", Format: table.Whole}, {Key: "status"},
 			{Key: "predicted", Title: "predicted best", Format: number.Exact},
 		}}
 		for i := range t.Columns {
@@ -28,8 +29,8 @@ func (f field) tables() []table.Table {
 	}
 	add := func(t *table.Table, kind string, l *line, counts ...solver.Count) {
 		alpha := math.NaN()
-		if f.heat != nil {
-			alpha = l.settings.Alpha
+		if w.heat != nil {
+			alpha = w.rowOf(l)
 		}
 		for _, c := range counts {
 			t.Rows = append(t.Rows, slices.Concat([]table.Cell{table.Text(kind), table.Text(l.name())},
@@ -40,12 +41,12 @@ func (f field) tables() []table.Table {
 	runs, best, spikes := listing("runs", false), listing("least", true), listing("spikes", true)
 	spikes.Columns[6].Title = "spike's k"
 	sideBySide := table.Table{Columns: []table.Column{parameter}}
-	for _, c := range f.curves[0].counts {
+	for _, c := range w.curves[0].counts {
 		sideBySide.Rows = append(sideBySide.Rows, table.Numbers(c.Value))
 	}
-	for _, l := range f.curves {
+	for _, l := range w.curves {
 		add(&runs, "scan", l, l.counts...)
-		quickest := least(l.counts)
+		quickest := w.least(l.counts)
 		if quickest.Status != solver.Converged {
 			quickest.Value = math.NaN()
 		}
@@ -55,13 +56,13 @@ func (f field) tables() []table.Table {
 			sideBySide.Rows[i] = append(sideBySide.Rows[i], table.Text(outcome(c)))
 		}
 	}
-	for _, l := range f.heat {
+	for _, l := range w.heat {
 		add(&runs, "map", l, l.counts...)
 	}
-	if !f.Scan.Spikes {
+	if !w.Scan.Spikes {
 		return []table.Table{runs, sideBySide, best}
 	}
-	add(&runs, "spike", f.chosen(), f.chosen().spikes...)
-	add(&spikes, "spike", f.chosen(), f.chosen().spikes...)
+	add(&runs, "spike", w.chosen(), w.chosen().spikes...)
+	add(&spikes, "spike", w.chosen(), w.chosen().spikes...)
 	return []table.Table{runs, sideBySide, best, spikes}
 }

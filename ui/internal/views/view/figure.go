@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"boxcar/solver"
-	"boxcar/solver/text/number"
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/draw/figure"
 	"boxcar/ui/internal/format"
@@ -18,56 +17,39 @@ func (p *Picture) Figure(format string, s scene.Scene) ([]byte, error) {
 	if parts := p.Enlarged(s.Enlarged); parts != nil {
 		rows = [][]chart.Chart{parts}
 	}
-	return figure.Render(format, p.caption(s), rows)
+	return figure.Render(format, p.Caption(), rows)
 }
 
-// Enlarged returns the parts of the n-th chart, counting from 1, or nil if there is none.
-func (p *Picture) Enlarged(n int) []chart.Chart {
-	all := p.Charts
-	if !p.Joined {
-		all = slices.Collect(slices.Chunk(slices.Concat(p.Charts...), 1))
-	}
-	if n < 1 || n > len(all) {
-		return nil
-	}
-	return all[n-1]
+// Caption follows a subject with what a reader needs in order to repeat the figure, but
+// for the settings that it varies.
+func Caption(s scene.Scene, subject string, varies ...string) string {
+	state := func(values []float64) string { return "(" + format.Join(values, ", ", format.To(4)) + ")" }
+	problem := s.System.Name + " from " + state(s.From) + " to " + state(s.To)
+	return subject + ":  " + strings.Join(append([]string{problem}, Conditions(s, varies...)...), ",  ")
 }
 
-// caption says what a reader needs in order to repeat the figure.
-func (p *Picture) caption(s scene.Scene) string {
-	var subject string
-	var parts []string
-	add := func(names ...string) {
-		for _, name := range names {
-			if setting := scene.Find(name); setting.Shown(&s) && setting.Get(&s) != "none" {
-				parts = append(parts, setting.Symbol()+" = "+setting.Show(&s, 8))
-			}
+// Conditions lists the parameters, the bounds and the grid, but for the settings named.
+func Conditions(s scene.Scene, without ...string) []string {
+	wanted := []string{"bound", "levels", "grid"}
+	if !scene.Symmetric(s.Problem) {
+		wanted = append(wanted, "lower", "upper")
+	}
+	var parameters, rest []string
+	for _, t := range s.Table() {
+		isParameter := t.Group == scene.MethodGroup && t.Name != "method"
+		if !isParameter && !slices.Contains(wanted, t.Name) || slices.Contains(without, t.Name) {
+			continue
+		}
+		switch condition := t.Symbol() + " = " + t.Show(&s, 8); {
+		case !t.Shown(&s) || t.Get(&s) == scene.None:
+		case isParameter:
+			parameters = append(parameters, condition)
+		default:
+			rest = append(rest, condition)
 		}
 	}
-	switch s.View {
-	case scene.Live, scene.Steps:
-		subject = p.Method.Title() + " at " + p.Count
-		if add("lambda", "alpha", "beta"); p.Status != "" {
-			subject += " (" + p.Status + ")"
-		}
-	case scene.Sweep:
-		subject = p.Method.Title() + ", " + p.Count + " at the cursor's " + scene.Symbol(p.Method.Parameter()) + " = " + number.Short(p.Automatic, 10)
-		add("alpha")
-	case scene.Compare:
-		subject = "Iterates at " + p.Count
-		add("lambda", "alpha", "beta")
-	case scene.Refine:
-		subject = "Errors as the grid is refined"
-		add("lambda", "alpha", "beta")
+	if s.Grid != solver.Continuous {
+		rest = append(rest, string(s.Scheme))
 	}
-	if s.View != scene.Sweep {
-		if add("bound", "levels"); !scene.Symmetric(s.Problem) {
-			add("lower", "upper")
-		}
-	}
-	if add("grid"); s.Grid != solver.Continuous {
-		parts = append(parts, string(s.Scheme))
-	}
-	ends := "(" + format.Join(s.From, ", ", format.To(4)) + ") to (" + format.Join(s.To, ", ", format.To(4)) + ")"
-	return subject + ":  " + s.System.Name + " from " + ends + ",  " + strings.Join(parts, ",  ")
+	return append(parameters, rest...)
 }

@@ -16,14 +16,14 @@ import (
 
 // Worker runs the jobs of one model.
 type Worker struct {
-	ctx      context.Context
-	patience time.Duration
-	job      *job
+	ctx       context.Context
+	timeLimit time.Duration
+	job       *job
 }
 
 type job struct {
 	key     string
-	view    scene.View
+	view    *scene.View
 	cancel  context.CancelFunc
 	reports chan Report // holds only the latest
 	heard   bool        // whether it has reported yet
@@ -32,7 +32,7 @@ type job struct {
 // Report is news of a job: a picture, the end, or only that it is taking a while.
 type Report struct {
 	Key     string
-	View    scene.View
+	View    *scene.View
 	Picture *view.Picture
 	Done    bool
 	Err     error
@@ -43,26 +43,26 @@ type Crash struct{ report string }
 
 func (c Crash) Error() string { return c.report }
 
-// New returns a worker whose jobs end with ctx, or after patience if that is not 0.
-func New(ctx context.Context, patience time.Duration) *Worker {
-	return &Worker{ctx: ctx, patience: patience}
+// New returns a worker whose jobs end with ctx, or after timeLimit if that is not 0.
+func New(ctx context.Context, timeLimit time.Duration) *Worker {
+	return &Worker{ctx: ctx, timeLimit: timeLimit}
 }
 
 // Busy reports whether a job is under way.
 func (w *Worker) Busy() bool { return w.job != nil }
 
 // Start starts a job, which the worker must be free for.
-func (w *Worker) Start(v view.View, s scene.Scene, key string) tea.Cmd {
+func (w *Worker) Start(v view.Viewer, s scene.Scene, key string) tea.Cmd {
 	ctx, cancel := context.WithCancel(w.ctx)
 	j := &job{key: key, view: s.View, cancel: cancel, reports: make(chan Report, 1)}
 	w.job = j
 	return func() tea.Msg {
-		go j.run(ctx, w.patience, v, s)
+		go j.run(ctx, w.timeLimit, v, s)
 		return j.next()
 	}
 }
 
-func (j *job) run(ctx context.Context, patience time.Duration, v view.View, s scene.Scene) {
+func (j *job) run(ctx context.Context, timeLimit time.Duration, v view.Viewer, s scene.Scene) {
 	final := Report{Done: true}
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -71,9 +71,9 @@ func (j *job) run(ctx context.Context, patience time.Duration, v view.View, s sc
 		j.cancel()
 		j.post(final)
 	}()
-	if patience > 0 {
+	if timeLimit > 0 {
 		var stop context.CancelFunc
-		ctx, stop = context.WithTimeout(ctx, patience)
+		ctx, stop = context.WithTimeout(ctx, timeLimit)
 		defer stop()
 	}
 	final.Picture, final.Err = v.Picture(ctx, s, func(p *view.Picture) { j.post(Report{Picture: p}) })
@@ -111,7 +111,7 @@ func (w *Worker) Receive(r Report) tea.Cmd {
 
 // Abandon cancels the job unless it is for this key. A job for the same view may give
 // its first picture, or a held key would cancel every job before it showed anything.
-func (w *Worker) Abandon(key string, v scene.View) {
+func (w *Worker) Abandon(key string, v *scene.View) {
 	if j := w.job; j != nil && j.key != key && (j.heard || j.view != v) {
 		j.cancel()
 	}

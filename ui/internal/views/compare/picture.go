@@ -17,39 +17,47 @@ import (
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
-// board is the runs as they stand, on their way into a picture.
-type board struct {
+// comparison is the runs as they stand, on their way into a picture.
+type comparison struct {
 	scene.Scene
 	runners []*runner
 	ks      []int
-	left    string // why a method is left out
-	racing  bool
-	longest int // the most iterations that any run has made
+	leftOut string // why a method is left out
 }
 
-func newBoard(s scene.Scene, runners []*runner, ks []int, left string) board {
-	b := board{Scene: s, runners: runners, ks: ks, left: left, racing: s.Race.K > 0}
-	for _, r := range runners {
-		if len(r.history) > 0 {
-			b.longest = max(b.longest, r.history[len(r.history)-1].K)
+func (b comparison) racing() bool { return b.Clock().Started() }
+
+// longest returns the most iterations that any run has made.
+func (b comparison) longest() int {
+	longest := 0
+	for _, r := range b.runners {
+		longest = max(longest, r.history.Last())
+	}
+	return longest
+}
+
+// measured returns how many of the runs have a solution to measure their errors against.
+func (b comparison) measured() int {
+	count := 0
+	for _, r := range b.runners {
+		if r.measured() {
+			count++
 		}
 	}
-	return b
+	return count
 }
 
-func (b board) picture() *view.Picture {
+func (b comparison) picture() *view.Picture {
 	p := &view.Picture{Tone: theme.Text, Progress: b.progress()}
-	counts := make([]string, len(b.ks))
-	for i, k := range b.ks {
-		counts[i] = strconv.Itoa(k)
-	}
-	p.Count = "k = " + strings.Join(counts, ", ")
-	if b.racing {
-		p.K = min(b.Race.K, b.longest)
-		p.Count, p.Ended = view.Count(p.K), p.Progress == 1 && p.K == b.longest
+	p.Count = "k = " + joinCounts(b.ks, ", ")
+	if b.racing() {
+		p.K = min(b.ks[0], b.longest())
+		p.Count = view.Count(p.K)
+		p.Ended = p.Progress == 1 && p.K == b.longest()
 		if p.Ended {
 			p.Status = "finished"
 		}
@@ -66,26 +74,32 @@ func (b board) picture() *view.Picture {
 	all := b.table(b.ks)
 	last := b.table(b.ks[len(b.ks)-1:])
 	p.Sentence, p.Tone = b.sentence(last)
-	p.Charts, p.Tables = [][]chart.Chart{controls, errors}, func() []table.Table { return []table.Table{all} }
+	p.Charts = [][]chart.Chart{controls, errors}
+	p.Caption = func() string { return view.Caption(b.Scene, "Iterates at "+p.Count) }
+	p.Tables = func() []table.Table { return []table.Table{all} }
 
 	// The chosen method's latest run is kept in view. If it has none, the last of all is.
 	focus := placeFor(b.runners, b.Method) - 1
 	p.Joined, p.Focus = true, focus
-	p.Draw = func(s *screen.Screen, area screen.Rect) {
+	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
 		shown, height := all, all.Height()
 		if height > area.H*2/5 {
 			shown, height = last, min(last.Height(), max(5, area.H*2/5-2))
 		}
 		below, above := area.Bottom(height)
-		shown.Draw(s, below, focus, shown.Key())
+		shown.Draw(canvas.Screen, below, focus, shown.Key())
 		top, middle := above.Top((above.H + 1) * 6 / 11)
-		chart.DrawRow(s, top, controls, focus)
-		chart.DrawRow(s, middle, errors[:min(len(errors), 1+area.W/100)], 0)
+		canvas.Place(chart.DrawRow(canvas.Screen, top, controls, focus))
+		fitting := errors
+		if area.W < 100 && len(errors) > 1 {
+			fitting = errors[:len(errors)-1] // the states' error gives way
+		}
+		canvas.Place(chart.DrawRow(canvas.Screen, middle, fitting, 0))
 	}
 	return p
 }
 
-func (b board) progress() float64 {
+func (b comparison) progress() float64 {
 	done := 0
 	for _, r := range b.runners {
 		for _, k := range b.ks {
@@ -100,14 +114,14 @@ func (b board) progress() float64 {
 	return float64(done) / float64(len(b.runners)*(len(b.ks)+1))
 }
 
-func (b board) sentence(last table.Table) (string, theme.Role) {
+func (b comparison) sentence(last table.Table) (string, theme.Role) {
 	for _, r := range b.runners {
-		if r.final != nil && r.final.Tone() == theme.Bad {
-			return r.name + ": " + r.final.Verdict(), theme.Bad
+		if r.final != nil && view.Tone(r.final.Verdict) == theme.Bad {
+			return r.name + ": " + r.final.Message, theme.Bad
 		}
 	}
-	if b.left != "" {
-		return b.left, theme.Warning
+	if b.leftOut != "" {
+		return b.leftOut, theme.Warning
 	}
 	leaders := func(column int) string {
 		var names []string
@@ -119,7 +133,7 @@ func (b board) sentence(last table.Table) (string, theme.Role) {
 		return plain.And(names)
 	}
 	sentence := ""
-	if len(b.Levels) > 0 {
+	if b.measured() < len(b.runners) {
 		sentence = "Levels are nonconvex, so theory gives no guarantee. "
 	}
 	if closest := leaders(errorColumn); closest != "" {
@@ -131,32 +145,33 @@ func (b board) sentence(last table.Table) (string, theme.Role) {
 	return strings.TrimSpace(sentence), theme.Text
 }
 
-func (b board) controlCharts() []chart.Chart {
+func (b comparison) controlCharts() []chart.Chart {
 	input := min(b.Input, len(b.Upper)-1)
 	var values chart.Range
 	for _, r := range b.runners {
-		if r.outlook != nil {
-			values = values.Join(r.outlook.Control)
+		if r.preview != nil {
+			values = values.Join(r.preview.Control)
 		}
 	}
 	var charts []chart.Chart
 	for _, r := range b.runners {
 		c := chart.Chart{
-			Title: r.name, X: playback.TimeAxis(r.settings.Problem), Y: values.Axis(playback.InputLabel(b.System.Inputs, input)),
-			Series: playback.Allowed(r.settings.Problem, input),
+			Title: r.name, X: plots.TimeAxis(r.settings.Problem), Y: values.Axis(plots.InputLabel(b.System.Inputs, input)),
+			Series: plots.Allowed(r.settings.Problem, input),
 		}
-		if r.outlook != nil {
-			c.Series = append(c.Series, r.outlook.ExactCurve(r.outlook.Exact.Control, input)...)
+		if r.preview != nil {
+			c.Series = append(c.Series, r.preview.ExactCurve(r.preview.Exact.Control, input)...)
 		}
 		for i, k := range b.ks {
 			// The iterates take the last colours, so that none is mistaken for a run's below.
 			look, name := chart.Nth(i, len(b.ks)), "k="+strconv.Itoa(k)
-			if look.Role = theme.Series(5 - i); b.racing {
+			look.Role = theme.Series(5 - i)
+			if b.racing() {
 				look, name = chart.Series{Role: theme.Series(len(charts)), Stroke: chart.Bold}, ""
 			}
 			if still, known := r.stills[k]; known {
-				c.Series = append(c.Series, playback.Held(look, name, r.settings.Grid, still.trace.Times, still.trace.Control[input]))
-				if len(b.Levels) == 0 {
+				c.Series = append(c.Series, plots.Held(look, name, r.settings.Grid, still.trace.Times, still.trace.Control[input]))
+				if r.measured() {
 					c.Detail = "σ_u = " + number.Short(still.facts.ControlError, 3) + " at " + view.Count(still.facts.K)
 				}
 			}
@@ -166,30 +181,38 @@ func (b board) controlCharts() []chart.Chart {
 	return charts
 }
 
-// errorCharts returns the control's error and the states', on the same axes. That of k is
-// logarithmic too, or the early iterates would be lost at its start.
-func (b board) errorCharts() []chart.Chart {
-	charts := []chart.Chart{{Title: "Control error σ_u"}, {Title: "State error σ_x"}}
-	figures := []func(playback.Record) float64{playback.Record.Error, func(r playback.Record) float64 { return r.StateError }}
-	if len(b.Levels) > 0 {
-		charts = []chart.Chart{{Title: "Miss"}}
-	}
+// errorCharts returns the control's error, the miss of runs that have no error, and the states'
+// error, on the same axes. That of k is logarithmic too, or the early iterates would be lost.
+func (b comparison) errorCharts() []chart.Chart {
+	var charts []chart.Chart
 	var values chart.Range
-	for j := range charts {
+	add := func(title string, figure playback.Figure, measured bool) {
+		c := chart.Chart{Title: title}
 		for i, r := range b.runners {
-			k, errors := r.records().Curve(figures[j])
-			if values = values.WithPositive(errors...); b.racing {
-				run, _ := slices.BinarySearch(k, float64(b.Race.K)+0.5)
+			if r.measured() != measured {
+				continue
+			}
+			k, errors := r.records().Curve(figure)
+			values = values.WithPositive(errors...)
+			if b.racing() {
+				run, _ := slices.BinarySearch(k, float64(b.ks[0])+0.5)
 				k, errors = k[:run], errors[:run]
 			}
-			charts[j].Series = append(charts[j].Series, chart.Nth(i, len(b.runners)).Through(r.name, k, errors))
+			c.Series = append(c.Series, chart.Nth(i, len(b.runners)).Through(r.name, k, errors))
+		}
+		if len(c.Series) > 0 {
+			charts = append(charts, c)
 		}
 	}
+	add("Control error σ_u", playback.ControlError, true)
+	add("Miss", playback.Miss, false)
+	add("State error σ_x", playback.StateError, true)
 	for j := range charts {
 		c := &charts[j]
-		c.X, c.Y = chart.Axis{Label: "k", Min: 1, Max: max(10, float64(b.longest)), Log: true, Whole: true}, values.LogAxis("error")
+		c.X = chart.Axis{Label: "k", Min: 1, Max: max(10, float64(b.longest())), Log: true, Whole: true}
+		c.Y = values.LogAxis("error")
 		for _, k := range b.ks {
-			if !b.racing {
+			if !b.racing() {
 				c.Series = slices.Insert(c.Series, 0, chart.Upright("k shown", c.Y, float64(k)))
 			}
 		}
@@ -211,7 +234,7 @@ const (
 )
 
 // table returns a row for each run at each of the iterations.
-func (b board) table(ks []int) table.Table {
+func (b comparison) table(ks []int) table.Table {
 	t := table.Table{Name: "iterates", Columns: []table.Column{
 		{Key: "run", Title: "run"},
 		{Key: "method"},
@@ -224,13 +247,14 @@ func (b board) table(ks []int) table.Table {
 		{Key: "iterations", Title: "iters", Format: table.Whole},
 		{Key: "status"},
 	}}
-	if len(b.Levels) > 0 {
+	if b.measured() == 0 {
 		t.Columns[errorColumn].Title, t.Columns[stateErrorColumn].Title, t.Columns[stateErrorColumn+1].Extra = "", "", 0
 	}
 	for _, r := range b.runners {
 		iterations, status := table.Number(math.NaN()), solver.Running
 		if r.final != nil {
-			if status = r.final.Status; status == solver.Converged {
+			status = r.final.Status
+			if status == solver.Converged {
 				iterations = table.Count(r.final.K)
 			} else {
 				iterations.Text = status.String()
@@ -238,11 +262,11 @@ func (b board) table(ks []int) table.Table {
 		}
 		for i, k := range ks {
 			// Once every run has ended, a later k would only repeat a row.
-			if still, known := r.stills[k]; known && (i == 0 || r.final == nil || ks[i-1] < b.longest) {
+			if still, known := r.stills[k]; known && (i == 0 || r.final == nil || ks[i-1] < b.longest()) {
 				f := still.facts
 				t.Rows = append(t.Rows, slices.Concat(
 					[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method))},
-					table.Numbers(float64(min(k, max(f.K, b.longest))), f.ControlError, f.StateError, f.Miss, f.Energy, f.Overshoot),
+					table.Numbers(float64(min(k, max(f.K, b.longest()))), f.ControlError, f.StateError, f.Miss, f.Energy, f.Overshoot),
 					[]table.Cell{iterations, table.Text(status.String())}))
 			}
 		}

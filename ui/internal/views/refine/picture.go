@@ -14,11 +14,12 @@ import (
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
-// study is the trials as they stand, on their way into a picture.
-type study struct {
+// refinement is the trials as they stand, on their way into a picture.
+type refinement struct {
 	scene.Scene
 	methods [][]*trial // each from its coarsest grid to its finest
 	limited bool       // whether a class's limits left some out
@@ -31,12 +32,12 @@ func gridName(grid int) string {
 	return format.Scientific(float64(grid), 1)
 }
 
-func (st study) picture() *view.Picture {
-	focus := max(0, slices.IndexFunc(st.methods, func(trials []*trial) bool { return trials[0].settings.Method == st.Method }))
-	all := slices.Concat(st.methods...)
+func (r refinement) picture() *view.Picture {
+	focus := max(0, slices.IndexFunc(r.methods, func(trials []*trial) bool { return trials[0].settings.Method == r.Method }))
+	all := slices.Concat(r.methods...)
 	done := slices.DeleteFunc(slices.Clone(all), func(t *trial) bool { return t.final == nil })
-	p := &view.Picture{Method: st.Method, Count: "k = " + format.None, Progress: float64(len(done)) / float64(len(all))}
-	if finest := st.methods[focus][len(st.methods[focus])-1]; finest.final != nil {
+	p := &view.Picture{Method: r.Method, Count: "k = " + format.None, Progress: float64(len(done)) / float64(len(all))}
+	if finest := r.methods[focus][len(r.methods[focus])-1]; finest.final != nil {
 		p.Count = view.Count(finest.final.K)
 	}
 	for _, t := range done {
@@ -44,64 +45,65 @@ func (st study) picture() *view.Picture {
 	}
 	p.Guide = "N is the number of time steps. σ_u and σ_x are the greatest errors of the control and of the states. " +
 		"The order is how many digits of σ_u ten times the steps gain. The time is measured here and now, for the iterations alone."
-	p.Sentence, p.Tone = st.sentence(done)
-	p.Charts = [][]chart.Chart{st.charts("σ_u", playback.Record.Error)}
-	if len(st.Levels) > 0 {
-		p.Charts[0] = st.charts("miss", playback.Record.Error)
+	p.Sentence, p.Tone = r.sentence(done)
+	p.Charts = [][]chart.Chart{r.charts("σ_u", playback.ControlError)}
+	if len(r.Levels) > 0 {
+		p.Charts[0] = r.charts("miss", playback.Miss)
 	} else {
-		p.Charts = append(p.Charts, st.charts("σ_x", func(r playback.Record) float64 { return r.StateError }))
+		p.Charts = append(p.Charts, r.charts("σ_x", playback.StateError))
 	}
+	p.Caption = func() string { return view.Caption(r.Scene, "Errors as the grid is refined") }
 	p.Joined, p.Focus = true, focus
-	results := st.table()
+	results := r.table()
 	p.Tables = func() []table.Table { return []table.Table{results} }
-	focusRow := len(slices.Concat(st.methods[:focus]...)) + len(st.methods[focus])/2
-	p.Draw = func(s *screen.Screen, area screen.Rect) {
+	focusRow := len(slices.Concat(r.methods[:focus]...)) + len(r.methods[focus])/2
+	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
 		below, above := area.Bottom(min(results.Height(), max(area.H/2, area.H-14)))
-		results.Draw(s, below, focusRow, "order 1: ten times N, a tenth of the error")
+		results.Draw(canvas.Screen, below, focusRow, "order 1: ten times N, a tenth of the error")
 		rows := p.Charts[:min(len(p.Charts), max(1, above.H/12))]
 		for i, charts := range rows {
 			var part screen.Rect
 			part, above = above.Top(above.H / (len(rows) - i))
-			chart.DrawRow(s, part, charts, focus)
+			canvas.Place(chart.DrawRow(canvas.Screen, part, charts, focus))
 		}
 	}
 	return p
 }
 
-func (st study) sentence(done []*trial) (string, theme.Role) {
+func (r refinement) sentence(done []*trial) (string, theme.Role) {
 	for _, t := range done {
-		if t.final.Tone() == theme.Bad {
-			return "N = " + gridName(t.settings.Grid) + ": " + t.final.Verdict(), theme.Bad
+		if view.Tone(t.final.Verdict) == theme.Bad {
+			return "N = " + gridName(t.settings.Grid) + ": " + t.final.Message, theme.Bad
 		}
 	}
 	var sentence string
 	switch {
-	case len(st.Levels) > 0:
+	case len(r.Levels) > 0:
 		sentence = "Levels are nonconvex, so theory gives no guarantee, and there is no solution to measure against."
 	case slices.ContainsFunc(done, func(t *trial) bool { return t.final.Status == solver.IterationLimit }):
 		sentence = "Runs marked limit have not converged: raise max-iter."
-	case !st.IsCar():
+	case !r.IsCar():
 		sentence = "Errors are against a reference solution on a much finer grid."
 	default:
 		sentence = "Each error falls until it meets its grid's floor. N = inf has none."
 	}
 	if slices.ContainsFunc(done, func(t *trial) bool {
-		return t.settings.Grid != solver.Continuous && t.settings.Method != solver.Direct && t.final.ControlError < 30*t.final.Tolerance
+		return t.settings.Grid != solver.Continuous && t.settings.Projects() && t.final.ControlError < 30*t.final.Tolerance
 	}) {
 		sentence += " The least errors are the tolerance's, which blurs their order: tighten tol."
 	}
-	if st.limited {
-		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", st.Limits.SampledGrid)
+	if r.limited {
+		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", r.Limits.SampledGrid)
 	}
 	return sentence, theme.Text
 }
 
 // charts returns one chart for each method, on the same vertical axis, with a curve for each grid.
-func (st study) charts(figure string, of func(playback.Record) float64) []chart.Chart {
+func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 	var charts []chart.Chart
 	var errors chart.Range
-	for _, trials := range st.methods {
-		c := chart.Chart{Title: scene.Short(trials[0].settings.Method) + " " + figure}
+	for _, trials := range r.methods {
+		c := chart.Chart{Title: trials[0].settings.Method.Short() + " " + figure}
 		longest := 0.0
 		for _, t := range trials {
 			k, values := t.history.Curve(of)
@@ -110,7 +112,7 @@ func (st study) charts(figure string, of func(playback.Record) float64) []chart.
 			look.Mark = []rune("345c")[slices.Index(grids(), t.settings.Grid)]
 			c.Series = append(c.Series, look.Through("N="+gridName(t.settings.Grid), k, values))
 		}
-		c.X = playback.IterationAxis(int(longest))
+		c.X = plots.IterationAxis(int(longest))
 		charts = append(charts, c)
 	}
 	for i := range charts {
@@ -126,7 +128,7 @@ func twoDecimals(v float64) string {
 	return strconv.FormatFloat(math.Round(100*v)/100+0, 'f', 2, 64)
 }
 
-func (st study) table() table.Table {
+func (r refinement) table() table.Table {
 	t := table.Table{Name: "runs", Columns: []table.Column{
 		{Key: "name", Title: "method"},
 		{Key: "method"},
@@ -140,7 +142,7 @@ func (st study) table() table.Table {
 		{Key: "status"},
 	}}
 	none := math.NaN()
-	for _, trials := range st.methods {
+	for _, trials := range r.methods {
 		coarser := none
 		for _, trial := range trials {
 			s := trial.settings
@@ -159,7 +161,7 @@ func (st study) table() table.Table {
 				}
 			}
 			t.Rows = append(t.Rows, slices.Concat(
-				[]table.Cell{table.Text(scene.Short(s.Method)), table.Text(string(s.Method)), {Number: grid, Text: gridName(s.Grid)}},
+				[]table.Cell{table.Text(s.Method.Short()), table.Text(string(s.Method)), {Number: grid, Text: gridName(s.Grid)}},
 				figures, []table.Cell{table.Text(status.String())}))
 		}
 	}

@@ -18,22 +18,32 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// field is a sweep as it stands, on its way into a picture.
-type field struct {
+// sweep is a sweep as it stands, on its way into a picture.
+type sweep struct {
 	scene.Scene
-	curves []*line
-	heat   []*line // by α; none unless the method is AAC
+	interval
+	along, across solver.Tunable
+	curves        []*line
+	heat          []*line // by the parameter across; none unless the method has one
 }
 
-func (f field) chosen() *line { return f.curves[min(f.Scan.Curve, len(f.curves)-1)] }
+func (w sweep) chosen() *line { return w.curves[min(w.Scan.Curve, len(w.curves)-1)] }
 
-func (f field) symbol() string { return scene.Symbol(f.Tuned().Parameter()) }
+// rowOf returns a line's value of the heat map's parameter.
+func (w sweep) rowOf(l *line) float64 {
+	value, _ := l.settings.Value(w.across.Name)
+	return value
+}
 
-// setValue is λ or β as the settings have it.
-func (f field) setValue() float64 {
-	settings := f.Settings
-	settings.Method = f.Tuned()
-	return scene.Parameter(settings)
+// unsound reports whether a value is quick only because it settles for any feasible
+// control, as λ = 1 does.
+func (w sweep) unsound(value float64) bool {
+	if value != w.along.Max {
+		return false
+	}
+	inside := w.chosen().settings
+	inside.Levels = nil
+	return inside.WithValue(w.along.Name, value).Caveat() != inside.Caveat()
 }
 
 // name says which bounds a line has.
@@ -49,9 +59,9 @@ func (l *line) name() string {
 }
 
 // points returns a line's runs so far, with its spikes if they are wanted, in ascending order.
-func (f field) points(l *line) []solver.Count {
+func (w sweep) points(l *line) []solver.Count {
 	points := slices.DeleteFunc(slices.Clone(l.counts), func(c solver.Count) bool { return c.Status == solver.Running })
-	if f.Scan.Spikes {
+	if w.Scan.Spikes {
 		points = append(points, l.spikes...)
 		slices.SortStableFunc(points, func(a, b solver.Count) int { return cmp.Compare(a.Value, b.Value) })
 	}
@@ -66,10 +76,10 @@ func height(c solver.Count) float64 {
 	return float64(c.Iterations)
 }
 
-// least returns the quickest of the points, or the zero Count if there are none. λ = 1
-// does not count: it is quick because it settles for any feasible control.
-func least(points []solver.Count) solver.Count {
-	return lowestBy(slices.DeleteFunc(slices.Clone(points), func(c solver.Count) bool { return c.Value == 1 }), height)
+// least returns the quickest of the sound points, or the zero Count if there are none.
+func (w sweep) least(points []solver.Count) solver.Count {
+	sound := slices.DeleteFunc(slices.Clone(points), func(c solver.Count) bool { return w.unsound(c.Value) })
+	return lowestBy(sound, height)
 }
 
 func nearest(points []solver.Count, value float64) solver.Count {
@@ -84,19 +94,20 @@ func lowestBy(points []solver.Count, of func(solver.Count) float64) solver.Count
 }
 
 // cursor returns the run under the cursor, and the line that it is on.
-func (f field) cursor() (solver.Count, *line) {
-	l := f.chosen()
-	if f.heat != nil && f.Scan.Alpha != 0 && f.Scan.Alpha != f.Alpha {
-		l = f.heat[max(0, int(math.Round(f.Scan.Alpha*heatRows))-1)]
+func (w sweep) cursor() (solver.Count, *line) {
+	l := w.chosen()
+	if w.heat != nil && w.Scan.Row != 0 && w.Scan.Row != w.rowOf(l) {
+		l = w.heat[min(rowOf(w.across, w.Scan.Row), len(w.heat))-1]
 	}
-	if best := least(f.points(l)); f.Scan.Cursor == 0 && best.Status == solver.Converged {
+	if best := w.least(w.points(l)); w.Scan.Cursor == 0 && best.Status == solver.Converged {
 		return best, l
 	}
-	points := f.points(l)
+	points := w.points(l)
 	if l.extra.Status != solver.Running {
 		points = append(points, l.extra)
 	}
-	return nearest(points, cmp.Or(f.Scan.Cursor, f.setValue())), l
+	present, _ := w.Value(w.along.Name)
+	return nearest(points, cmp.Or(w.Scan.Cursor, present)), l
 }
 
 // outcome writes a run's number of iterations, or why it has none.
@@ -118,30 +129,36 @@ func iterations(c solver.Count) string {
 	return outcome(c)
 }
 
-func (f field) picture() *view.Picture {
-	at, on := f.cursor()
-	charts, tables := f.charts(at, on), f.frozen().tables
+func (w sweep) picture() *view.Picture {
+	at, on := w.cursor()
+	charts, tables := w.charts(at, on), w.frozen().tables
 	p := &view.Picture{
-		Method: f.Tuned(), Count: "k = " + iterations(at), Progress: f.progress(), Automatic: at.Value,
-		Readouts: f.readouts(at, on), Charts: [][]chart.Chart{charts}, Tables: tables,
+		Method: on.settings.Method, Count: "k = " + iterations(at), Progress: w.progress(),
+		Automatic: scene.Automatic{"cursor": at.Value},
+		Readouts:  w.readouts(at, on), Charts: [][]chart.Chart{charts}, Tables: tables,
 	}
 	if at.Status != solver.Converged && at.Status != solver.Running {
 		p.Status = outcome(at)
 	}
 	// Some runs of a sweep always meet the limit, so it is judged by its best.
-	p.Note(least(f.points(f.chosen())).Status)
+	p.Note(w.least(w.points(w.chosen())).Status)
 	p.Guide = "Each curve is for one bound a. A spike is a minimum too narrow for the scan to show: x searches for them."
-	p.Sentence, p.Tone = f.sentence(at, on)
-	p.Draw = func(s *screen.Screen, area screen.Rect) {
+	p.Sentence, p.Tone = w.sentence(at, on)
+	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
 		if len(charts) == 1 {
-			charts[0].Draw(s, area)
+			canvas.Place(charts[0].Draw(canvas.Screen, area))
 			return
 		}
 		top, bottom := area.Top((area.H + 1) * 6 / 11)
-		charts[0].Draw(s, top)
-		charts[1].Draw(s, bottom)
+		canvas.Place(charts[0].Draw(canvas.Screen, top))
+		canvas.Place(charts[1].Draw(canvas.Screen, bottom))
 	}
 	adopted := on.settings
+	p.Caption = func() string {
+		subject := fmt.Sprintf("%s, %s at the cursor's %s = %s",
+			p.Method.Title(), p.Count, w.along.Symbol, number.Short(at.Value, 10))
+		return view.Caption(w.Scene, subject, string(w.along.Name), "bound", "lower", "upper", "levels")
+	}
 	p.Adopt = func(s *scene.Scene) error {
 		switch at.Status {
 		case solver.Running:
@@ -149,8 +166,14 @@ func (f field) picture() *view.Picture {
 		case solver.Infeasible:
 			return errors.New("this curve is infeasible, so it has no value to adopt: raise the bound, or choose another curve")
 		}
-		s.Method, s.Problem, s.Alpha = adopted.Method, adopted.Problem, adopted.Alpha
-		s.Settings, s.Scan.Cursor, s.Scan.Alpha = s.WithParameter(at.Value), at.Value, 0
+		s.Method = adopted.Method
+		s.Problem = adopted.Problem
+		s.Settings = s.WithValue(w.along.Name, at.Value)
+		if w.heat != nil {
+			row, _ := adopted.Value(w.across.Name)
+			s.Settings = s.WithValue(w.across.Name, row)
+		}
+		s.Scan.Cursor, s.Scan.Row = at.Value, 0
 		if len(s.Scan.Bounds) == 0 {
 			s.Scan.Curve = 0 // the curves now start from this bound
 		}
@@ -160,49 +183,50 @@ func (f field) picture() *view.Picture {
 }
 
 // frozen returns a copy that the runs under way do not change.
-func (f field) frozen() field {
+func (w sweep) frozen() sweep {
 	freeze := func(lines []*line) (copies []*line) {
 		for _, l := range lines {
 			copies = append(copies, &line{settings: l.settings, counts: slices.Clone(l.counts), predicted: l.predicted, spikes: l.spikes})
 		}
 		return copies
 	}
-	f.curves, f.heat = freeze(f.curves), freeze(f.heat)
-	return f
+	w.curves, w.heat = freeze(w.curves), freeze(w.heat)
+	return w
 }
 
-func (f field) progress() float64 {
+func (w sweep) progress() float64 {
 	done, all := 0, 0
-	for _, l := range slices.Concat(f.curves, f.heat) {
+	for _, l := range slices.Concat(w.curves, w.heat) {
 		for _, count := range l.counts {
-			if all++; count.Status != solver.Running {
+			all++
+			if count.Status != solver.Running {
 				done++
 			}
 		}
 	}
-	if f.Scan.Spikes && !f.chosen().searched {
+	if w.Scan.Spikes && !w.chosen().searched {
 		all += 500 // about as many runs as the search makes
 	}
 	return float64(done) / float64(all)
 }
 
-func (f field) readouts(at solver.Count, on *line) (list view.Readouts) {
+func (w sweep) readouts(at solver.Count, on *line) (list view.Readouts) {
 	list.Heading("Cursor, " + on.name())
 	list.Add("iterations", iterations(at))
-	if f.heat != nil {
-		list.Add("α", number.Short(on.settings.Alpha, 6))
+	if w.heat != nil {
+		list.Add(w.across.Symbol, number.Short(w.rowOf(on), 6))
 	}
-	list.Add(f.symbol(), number.Short(at.Value, 10))
+	list.Add(w.along.Symbol, number.Short(at.Value, 10))
 	list.Add("predicted", number.Exact(on.predicted))
-	if spikes := f.chosen().spikes; f.Scan.Spikes && len(spikes) > 0 {
+	if spikes := w.chosen().spikes; w.Scan.Spikes && len(spikes) > 0 {
 		list.Heading("Narrow minima")
 		for _, spike := range spikes {
 			list.Add(number.Short(spike.Value, 10), outcome(spike))
 		}
 	}
-	list.Heading("Least k, " + f.symbol())
-	for _, l := range f.curves {
-		if best := least(f.points(l)); best.Status == solver.Converged {
+	list.Heading("Least k, " + w.along.Symbol)
+	for _, l := range w.curves {
+		if best := w.least(w.points(l)); best.Status == solver.Converged {
 			list.Add(l.name(), outcome(best)+", "+number.Short(best.Value, 4))
 		} else {
 			list.Add(l.name(), outcome(best))
@@ -211,30 +235,33 @@ func (f field) readouts(at solver.Count, on *line) (list view.Readouts) {
 	return list
 }
 
-func (f field) sentence(at solver.Count, on *line) (string, theme.Role) {
-	method := scene.Short(f.Tuned())
-	reading := fmt.Sprintf("With %s and %s = %s, %s", on.name(), f.symbol(), number.Short(at.Value, 10), method)
-	if f.Tuned() != f.Method {
-		reading = scene.Short(f.Method) + " has no parameter, so this is " + method + ". " + reading
+func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
+	method := on.settings.Method.Short()
+	reading := fmt.Sprintf("With %s and %s = %s, %s", on.name(), w.along.Symbol, number.Short(at.Value, 10), method)
+	if on.settings.Method != w.Method {
+		reading = w.Method.Short() + " has no parameter, so this is " + method + ". " + reading
 	}
 	takes := reading + " takes " + format.Counted(at.Iterations, "iteration")
 	switch {
 	case at.Status == solver.Running:
-		return "Sweeping " + f.symbol() + "…", theme.Text
+		return "Sweeping " + w.along.Symbol + "…", theme.Text
 	case at.Status == solver.Infeasible:
 		return "With " + on.name() + " the problem is infeasible on this grid, so its curve is empty. Raise the bound, or choose another curve.", theme.Bad
+	case at.Status != solver.Converged && w.MaxIter < w.Scan.Limit:
+		return fmt.Sprintf("%s does not converge within max-iter, %d, which is under the limit: raise it.",
+			reading, w.MaxIter), theme.Warning
 	case at.Status != solver.Converged:
 		return fmt.Sprintf("%s does not converge within the limit of %d iterations.", reading, on.settings.MaxIter), theme.Warning
-	case f.Scan.Spikes && f.progress() < 1:
+	case w.Scan.Spikes && w.progress() < 1:
 		return takes + ". Closing in on the sharpest dips…", theme.Text
-	case f.Scan.Spikes && len(f.chosen().spikes) == 0:
+	case w.Scan.Spikes && len(w.chosen().spikes) == 0:
 		return takes + ". The search found no spike on this curve.", theme.Text
-	case f.Tuned().Parameter() == solver.Lambda && at.Value == 1:
+	case w.unsound(at.Value):
 		return takes + ", but its limit need not have the least energy.", theme.Warning
-	case f.Scan.Cursor == 0 && height(on.extra) < height(at):
+	case w.Scan.Cursor == 0 && height(on.extra) < height(at):
 		return fmt.Sprintf("%s, the fewest of this scan. The present %s = %s, between its points, takes %d.",
-			takes, f.symbol(), number.Short(on.extra.Value, 10), on.extra.Iterations), theme.Text
-	case at == least(f.points(on)) && f.progress() == 1:
+			takes, w.along.Symbol, number.Short(on.extra.Value, 10), on.extra.Iterations), theme.Text
+	case at == w.least(w.points(on)) && w.progress() == 1:
 		return takes + ", the fewest of this scan.", theme.Text
 	}
 	return takes + ".", theme.Text

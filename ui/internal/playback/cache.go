@@ -1,0 +1,169 @@
+package playback
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"boxcar/solver"
+)
+
+// A cache forgets what has not been asked for while it took in this much more.
+const keptRuns, keptCounts = 24, 4000
+
+// Cache is one person's runs, for all views: the set-up that the next run can share, and
+// how those that were taken to their end came out. It is safe for several goroutines.
+type Cache struct {
+	// Pool is where long work takes its turns.
+	Pool *solver.Pool
+
+	like     atomic.Pointer[solver.Run]
+	outcomes memory[string, *Outcome]
+	counts   memory[countKey, solver.Count]
+}
+
+// Outcome is a run from its start to its end. It never changes.
+type Outcome struct {
+	History History
+	Final   Facts
+	Seconds float64 // NaN if it was not timed
+}
+
+// NewCache returns an empty cache.
+func NewCache(pool *solver.Pool) *Cache {
+	c := &Cache{Pool: pool}
+	c.outcomes.most = keptRuns
+	c.counts.most = keptCounts
+	return c
+}
+
+// SetUp does work that is instant for piecewise controls, and may be long for the rest.
+func (c *Cache) SetUp(ctx context.Context, s solver.Settings, work func()) error {
+	if !s.Piecewise() {
+		return c.Pool.Turn(ctx, work)
+	}
+	work()
+	return nil
+}
+
+// Start returns a new run that shares what it can with the latest.
+func (c *Cache) Start(ctx context.Context, s solver.Settings) (*solver.Run, error) {
+	return c.startLike(ctx, c.like.Load(), s)
+}
+
+func (c *Cache) startLike(ctx context.Context, like *solver.Run, s solver.Settings) (run *solver.Run, err error) {
+	start := solver.NewRun
+	if like != nil {
+		start = like.With
+	}
+	cancelled := c.SetUp(ctx, s, func() { run, err = start(s) })
+	if cancelled != nil || err != nil {
+		return nil, cmp.Or(cancelled, err)
+	}
+	c.like.Store(run)
+	return run, nil
+}
+
+// Known returns the outcome of a run, or nil if it has not been finished.
+func (c *Cache) Known(s solver.Settings) *Outcome {
+	outcome, _ := c.outcomes.get(fmt.Sprint(s))
+	return outcome
+}
+
+// Finish returns the outcome of a run, with its time if that is wanted. If it must make the
+// run it does so on the player, and calls progress now and then.
+func (p *Player) Finish(ctx context.Context, s solver.Settings, timed bool, progress func()) (*Outcome, error) {
+	if known := p.cache.Known(s); known != nil && (!timed || known.Timed()) {
+		return known, nil
+	}
+	if err := p.Seek(ctx, s, math.MaxInt, progress); err != nil {
+		return nil, err
+	}
+	outcome := &Outcome{History: p.History(), Final: FactsOf(p.run), Seconds: math.NaN()}
+	if timed {
+		seconds, err := p.Seconds(ctx)
+		if err != nil {
+			return nil, err
+		}
+		outcome.Seconds = seconds
+	}
+	p.cache.outcomes.put(fmt.Sprint(s), outcome)
+	return outcome, nil
+}
+
+// Timed reports whether the outcome has its time.
+func (o *Outcome) Timed() bool { return !math.IsNaN(o.Seconds) }
+
+// Family names the runs that differ only in the parameter that their method is tuned by.
+type Family string
+
+// FamilyOf returns the family of a run. What its method does not use makes no difference.
+func FamilyOf(s solver.Settings) Family {
+	own := s
+	for _, t := range solver.Tunables() {
+		s = s.WithValue(t.Name, t.Default)
+	}
+	for i, t := range own.Tunables() {
+		value, _ := own.Value(t.Name)
+		if i == 0 {
+			value = t.Default
+		}
+		s = s.WithValue(t.Name, value)
+	}
+	return Family(fmt.Sprint(s))
+}
+
+type countKey struct {
+	family Family
+	value  float64
+}
+
+// Counted returns how a family's run at a value ended. If that is not known, it is still running.
+func (c *Cache) Counted(family Family, value float64) solver.Count {
+	count, _ := c.counts.get(countKey{family, value})
+	count.Value = value
+	return count
+}
+
+// Count is Counted, but makes the run if it must. like is any run of the family.
+func (c *Cache) Count(ctx context.Context, like *solver.Run, family Family, value float64) (solver.Count, error) {
+	if count := c.Counted(family, value); count.Status != solver.Running {
+		return count, nil
+	}
+	count, err := c.Pool.Count(ctx, like, like.Settings(), value)
+	if err == nil {
+		c.counts.put(countKey{family, value}, count)
+	}
+	return count, err
+}
+
+// memory is a map that holds between most and twice as many of the entries used last.
+type memory[K comparable, V *Outcome | solver.Count] struct {
+	lock         sync.Mutex
+	most         int
+	fresh, stale map[K]V
+}
+
+func (m *memory[K, V]) get(key K) (V, bool) {
+	m.lock.Lock()
+	value, fresh := m.fresh[key]
+	old, stale := m.stale[key]
+	m.lock.Unlock()
+	if fresh || !stale {
+		return value, fresh
+	}
+	m.put(key, old)
+	return old, true
+}
+
+func (m *memory[K, V]) put(key K, value V) {
+	m.lock.Lock()
+	defer m.lock.Unlock()
+	if m.fresh == nil || len(m.fresh) >= m.most {
+		m.stale, m.fresh = m.fresh, map[K]V{}
+	}
+	m.fresh[key] = value
+}

@@ -1,0 +1,83 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Filter picks some of the settings.
+type Filter func(Setting) bool
+
+// Every is the filter that picks all the settings.
+func Every(Setting) bool { return true }
+
+// OfEveryCommand is the filter that picks the settings of a run.
+func OfEveryCommand(t Setting) bool { return t.Scope == OfRun }
+
+// Assignment is a setting and its value.
+type Assignment struct {
+	Setting
+	Value string
+}
+
+// Changes returns the least that turns base into s, among some settings.
+func (s *Scene) Changes(base Scene, among Filter) []Assignment {
+	var changes []Assignment
+	if len(base.Levels) > 0 {
+		// No flag tells the bounds that lie under levels, so none can be taken for granted.
+		base.Upper = slices.Repeat([]float64{math.NaN()}, len(base.Upper))
+	}
+	for _, setting := range s.Table() {
+		value := setting.Get(s)
+		if !among(setting) || value == "" || value == setting.Get(&base) {
+			continue
+		}
+		changes = append(changes, Assignment{setting, value})
+		// Applying each change shows which of the later ones it brings with it.
+		if setting.File {
+			base.Own = s.Own
+			base.use(s.System)
+		} else {
+			_ = setting.Set(&base, value) // it reads what Get wrote
+		}
+	}
+	return changes
+}
+
+// Flags returns Changes as the words of a command line.
+func (s *Scene) Flags(base Scene, among Filter) []string {
+	var words []string
+	for _, change := range s.Changes(base, among) {
+		flag := "--" + change.Name
+		switch {
+		case change.Switch && change.Value == "true":
+			words = append(words, flag)
+		case change.Repeats:
+			for value := range strings.FieldsSeq(change.Value) {
+				words = append(words, flag, value)
+			}
+		case change.Switch || strings.HasPrefix(change.Value, "-"):
+			words = append(words, flag+"="+change.Value)
+		default:
+			words = append(words, flag, change.Value)
+		}
+	}
+	return words
+}
+
+// Key is the same for two scenes exactly if their views compute the same.
+func (s *Scene) Key() string {
+	var key strings.Builder
+	for _, setting := range s.Table() {
+		if !setting.DrawOnly {
+			key.WriteString(setting.Get(s))
+			key.WriteByte(' ')
+		}
+	}
+	if clock := s.Clock(); clock != nil && clock.FromEnd {
+		fmt.Fprint(&key, clock.K) // no setting counts back from the end
+	}
+	return key.String()
+}

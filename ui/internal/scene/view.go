@@ -1,0 +1,72 @@
+package scene
+
+import (
+	"slices"
+
+	"boxcar/solver"
+)
+
+// View is what the scene must know of one of the lab's screens.
+type View struct {
+	Name string
+	// Timing describes its clock, if it has one.
+	Timing *Timing
+
+	// Settings are its own rows of the table. Borrows names rows of other views that it
+	// obeys too, and Hides those that it makes moot.
+	Settings       []Setting
+	Borrows, Hides []string
+	// Methods lists the methods that it runs, if that is not just the chosen one.
+	Methods func(s *Scene) []solver.Method
+}
+
+// Catalogue is the views, and the table of settings that they complete. It never changes.
+type Catalogue struct {
+	views  []*View
+	clocks []string
+	table  []Setting
+}
+
+// NewCatalogue returns the catalogue of the views, in the order of their keys.
+func NewCatalogue(views ...*View) *Catalogue {
+	c := &Catalogue{views: views}
+	c.table = slices.Concat(problemSettings(), methodSettings(), gridSettings(), screenSettings(views))
+	for _, v := range views {
+		for _, setting := range v.Settings {
+			setting.Scope = OfView
+			setting.Owner = v
+			c.table = append(c.table, setting)
+		}
+		if v.Timing != nil && !slices.Contains(c.clocks, v.Timing.Name) {
+			c.clocks = append(c.clocks, v.Timing.Name)
+		}
+	}
+	return c
+}
+
+// Views lists the views. The list must not be changed.
+func (c *Catalogue) Views() []*View { return c.views }
+
+// Table returns the settings, in the order in which they are applied. It must not be changed.
+func (c *Catalogue) Table() []Setting { return c.table }
+
+// Find returns the setting with a name from the table.
+func (c *Catalogue) Find(name string) Setting {
+	return c.table[slices.IndexFunc(c.table, func(t Setting) bool { return t.Name == name })]
+}
+
+// Takes reports whether the setting is the view's own, or one that it borrows.
+func (v *View) Takes(t Setting) bool { return t.Owner == v || slices.Contains(v.Borrows, t.Name) }
+
+// Enter turns the scene to a view.
+func (s *Scene) Enter(v *View) {
+	if v == s.View {
+		return
+	}
+	s.View = v
+	s.Enlarged = 0
+	if clock := s.Clock(); clock != nil {
+		clock.Midway = false
+		clock.Playing = clock.Playing && !v.Timing.Halves // at ten projections a second nothing could be read
+	}
+}

@@ -1,0 +1,54 @@
+package plots
+
+import (
+	"math"
+
+	"boxcar/solver"
+	"boxcar/solver/text/number"
+	"boxcar/ui/internal/draw/chart"
+)
+
+// IterationAxis returns an axis from 0 to a round number that is at least k.
+func IterationAxis(k int) chart.Axis {
+	end := number.RoundUp(float64(max(k, 5)), 1)
+	if half := end * 0.75; end == 2*math.Pow10(int(math.Log10(end))) && half >= float64(k) && end > 10 {
+		end = half
+	}
+	return chart.Axis{Label: "k", Max: end, Whole: true}
+}
+
+// TimeAxis returns the axis of a problem's horizon.
+func TimeAxis(p solver.Problem) chart.Axis { return chart.Axis{Label: "t", Max: p.Horizon} }
+
+// InputLabel names the axis of one of the inputs.
+func InputLabel(inputs []string, input int) string {
+	if len(inputs) == 1 && inputs[0] != "u" {
+		return inputs[0] + " u"
+	}
+	return inputs[input]
+}
+
+// Allowed returns guides at an input's bounds, or at its levels.
+func Allowed(p solver.Problem, input int) []chart.Series {
+	name, values := "level", p.Levels
+	if len(values) == 0 {
+		name, values = "bound", []float64{p.Lower[input], p.Upper[input]}
+	}
+	var guides []chart.Series
+	for _, v := range values {
+		guides = append(guides, chart.Level(name, TimeAxis(p), v))
+	}
+	return guides
+}
+
+// Held returns the series of a control. On a coarse grid it shows the steps as they are held.
+func Held(look chart.Series, name string, grid int, times, values []float64) chart.Series {
+	if grid > Samples/2 {
+		return look.Through(name, times, values)
+	}
+	var x, y []float64
+	for i := range len(times) - 1 {
+		x, y = append(x, times[i], times[i+1]), append(y, values[i], values[i])
+	}
+	return look.Through(name, x, y)
+}

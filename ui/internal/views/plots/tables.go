@@ -1,0 +1,53 @@
+package plots
+
+import (
+	"slices"
+	"strconv"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/playback"
+)
+
+// TraceTable returns a trace under the names t, u and x1, x2 and so on, which no
+// system changes. People see the system's own.
+func TraceTable(trace solver.Trace, inputs, states []string) table.Table {
+	t := table.Table{Name: "samples", Columns: []table.Column{{Key: "t", Title: "t", Format: format.To(6)}}}
+	for i, name := range inputs {
+		key := "u"
+		if len(inputs) > 1 {
+			key += strconv.Itoa(i + 1)
+		}
+		t.Columns = append(t.Columns, table.Column{Key: key, Title: name, Format: table.Ordinary})
+	}
+	for i, name := range states {
+		t.Columns = append(t.Columns, table.Column{Key: "x" + strconv.Itoa(i+1), Title: name, Format: table.Ordinary})
+	}
+	curves := slices.Concat([][]float64{trace.Times}, trace.Control, trace.States)
+	for i := range trace.Times {
+		row := make([]table.Cell, len(curves))
+		for j, curve := range curves {
+			row[j] = table.Number(curve[i])
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+// HistoryTable returns a history from the first iteration on.
+func HistoryTable(h playback.History) table.Table {
+	t := table.Table{Name: "history", Columns: []table.Column{
+		{Key: "k", Title: "k", Format: table.Whole},
+		{Key: "step", Title: "step", Format: table.Small},
+		{Key: "control_error", Title: "σ_u", Format: table.Small},
+		{Key: "state_error", Title: "σ_x", Format: table.Small},
+		{Key: "energy", Title: "energy", Format: table.Ordinary},
+	}}
+	for _, r := range h {
+		if r.K > 0 {
+			t.Rows = append(t.Rows, table.Numbers(float64(r.K), r.Step, r.ControlError, r.StateError, r.Energy))
+		}
+	}
+	return t
+}

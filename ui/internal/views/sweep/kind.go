@@ -1,0 +1,87 @@
+package sweep
+
+import (
+	"fmt"
+
+	"boxcar/solver"
+	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
+)
+
+// Kind describes the view.
+func Kind() *view.Kind {
+	zoomKey := func(key string, in bool) view.Press {
+		return view.Press{Key: key, Edit: func(s *scene.Scene, shown *view.Picture) (string, error) {
+			return "", zoom(s, scene.Nudge{Up: in, Found: shown.Found()})
+		}}
+	}
+	return &view.Kind{
+		View: scene.View{
+			Name: "sweep", Settings: settings(),
+			Methods: func(s *scene.Scene) []solver.Method { return []solver.Method{swept(s).Method} },
+		},
+		New: func(cache *playback.Cache) view.Viewer { return &viewer{cache: cache} },
+		Keys: []view.Key{
+			{Label: "x", Hint: "spikes", Help: "search for spikes", Presses: []view.Press{{Key: "x", Edit: toggleSpikes}}},
+			{Label: "> <", Hint: "zoom", Help: "zoom in, out", Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)}},
+		},
+		Hints: []string{"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command"},
+		Terms: []view.Term{
+			{Name: "▲ predicted", Meaning: "the parameter that theory expects to be quickest"},
+			{Name: "★ spike", Meaning: "a minimum of the iterations that is too narrow for a scan to show"},
+		},
+		Command: &view.Command{
+			Short:   "Count iterations against a method's parameter, for several bounds",
+			Example: "  boxcar sweep --bounds 3\n  boxcar sweep --method aac --spikes",
+			Check:   check,
+			Freeze:  func(s *scene.Scene) { s.Settings = swept(s) },
+		},
+	}
+}
+
+// swept returns the scene's settings, or Douglas–Rachford's if its method has no parameter.
+func swept(s *scene.Scene) solver.Settings {
+	if len(s.Tunables()) == 0 {
+		return s.With(solver.DouglasRachford)
+	}
+	return s.Settings
+}
+
+// along returns the parameter that the curves run along.
+func along(s *scene.Scene) solver.Tunable { return swept(s).Tunables()[0] }
+
+// across returns the parameter of the heat map's rows, if the method has a second.
+func across(s *scene.Scene) (solver.Tunable, bool) {
+	if tunables := swept(s).Tunables(); len(tunables) > 1 {
+		return tunables[1], true
+	}
+	return solver.Tunable{}, false
+}
+
+func toggleSpikes(s *scene.Scene, _ *view.Picture) (string, error) {
+	s.Scan.Spikes = !s.Scan.Spikes
+	s.Scan.Cursor, s.Scan.Row = 0, 0
+	return "", nil
+}
+
+func check(s *scene.Scene, given map[string]string) error {
+	if len(s.Tunables()) == 0 {
+		var tuned []string
+		for _, method := range solver.Methods() {
+			if len(s.With(method).Tunables()) > 0 {
+				tuned = append(tuned, string(method))
+			}
+		}
+		return fmt.Errorf("method: %s has no parameter to sweep; give %s", s.Method, plain.Or(tuned))
+	}
+	// Runs stop at the lesser of two limits, and someone who gives only one of them means both.
+	switch {
+	case given["limit"] == "" && given["max-iter"] != "":
+		s.Scan.Limit = s.MaxIter
+	case given["limit"] != "" && given["max-iter"] == "":
+		s.MaxIter = max(s.MaxIter, s.Scan.Limit)
+	}
+	return s.Validate()
+}
