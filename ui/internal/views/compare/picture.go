@@ -187,7 +187,7 @@ func (b comparison) errorCharts() []chart.Chart {
 	var charts []chart.Chart
 	var values chart.Range
 	add := func(title string, figure playback.Figure, measured bool) {
-		c := chart.Chart{Title: title}
+		c := chart.Chart{Title: title, Handle: view.IterationTag}
 		for i, r := range b.runners {
 			if r.measured() != measured {
 				continue

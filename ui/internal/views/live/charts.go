@@ -9,6 +9,7 @@ import (
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/views/plots"
+	"boxcar/ui/internal/views/view"
 )
 
 func (f frame) charts() [][]chart.Chart {
@@ -62,9 +63,10 @@ func (f frame) stateChart() chart.Chart {
 	for i, name := range states {
 		c.Series = append(c.Series, chart.Nth(i, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
 	}
-	c.Series = append(c.Series, chart.Series{
-		Name: "target", X: slices.Repeat([]float64{f.Horizon}, len(states)), Y: f.To, Role: theme.Exact, Stroke: chart.Points, Mark: '◆',
-	})
+	for i, target := range f.To {
+		mark := chart.Series{Role: theme.Exact, Stroke: chart.Points, Mark: '◆', Handle: view.TargetTag(i)}
+		c.Series = append(c.Series, mark.Through("target", []float64{f.Horizon}, []float64{target}))
+	}
 	return c
 }
 
@@ -93,6 +95,7 @@ func (f frame) adjointChart() chart.Chart {
 
 func (f frame) errorChart() chart.Chart {
 	c := chart.Chart{Title: "Error", X: f.preview.IterationAxis(f.facts.K), Y: f.preview.Errors.Join(f.preview.Steps).LogAxis("error")}
+	c.Handle = view.IterationTag
 	add := func(look chart.Series, name string, from playback.History, of playback.Figure) {
 		k, values := from.Curve(of)
 		c.Series = append(c.Series, look.Through(name, k, values))

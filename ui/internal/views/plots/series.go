@@ -6,6 +6,7 @@ import (
 	"boxcar/solver"
 	"boxcar/solver/text/number"
 	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/views/view"
 )
 
 // IterationAxis returns an axis from 0 to a round number that is at least k.
@@ -28,17 +29,18 @@ func InputLabel(inputs []string, input int) string {
 	return inputs[input]
 }
 
-// Allowed returns guides at an input's bounds, or at its levels.
+// Allowed returns guides at an input's levels, or at its bounds, which can be dragged.
 func Allowed(p solver.Problem, input int) []chart.Series {
-	name, values := "level", p.Levels
-	if len(values) == 0 {
-		name, values = "bound", []float64{p.Lower[input], p.Upper[input]}
-	}
 	var guides []chart.Series
-	for _, v := range values {
-		guides = append(guides, chart.Level(name, TimeAxis(p), v))
+	for _, v := range p.Levels {
+		guides = append(guides, chart.Level("level", TimeAxis(p), v))
 	}
-	return guides
+	if guides != nil {
+		return guides
+	}
+	lower, upper := chart.Level("bound", TimeAxis(p), p.Lower[input]), chart.Level("bound", TimeAxis(p), p.Upper[input])
+	lower.Handle, upper.Handle = view.BoundTag(view.Lower, input), view.BoundTag(view.Upper, input)
+	return []chart.Series{lower, upper}
 }
 
 // Held returns the series of a control. On a coarse grid it shows the steps as they are held.

@@ -29,7 +29,7 @@ func marks(name string, mark rune, role theme.Role) chart.Series {
 func mark(s *chart.Series, x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
 
 func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
-	c := chart.Chart{Title: "Iterations against " + w.along.Symbol, X: w.parameterAxis()}
+	c := chart.Chart{Title: "Iterations against " + w.along.Symbol, X: w.parameterAxis(), Handle: curvesTag}
 	limit := float64(w.chosen().settings.MaxIter)
 	stopped, spikes, cursor := marks("limit", '×', theme.Muted), marks("spike", '★', theme.Exact), marks("cursor", '◆', theme.Exact)
 	var heights chart.Range
@@ -127,7 +127,7 @@ func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 	return chart.Chart{
 		Title: "Iterations by " + w.across.Symbol + " (up) and " + w.along.Symbol + ", " + on.name(),
 		X:     w.parameterAxis(), Y: chart.Axis{Label: w.across.Symbol, Min: heat.Y[0], Max: heat.Y[len(heat.Y)-1]},
-		Heat: heat, Series: []chart.Series{cursor},
+		Handle: mapTag, Heat: heat, Series: []chart.Series{cursor},
 	}
 }
 

@@ -27,7 +27,8 @@ func Kind() *view.Kind {
 			{Label: "x", Hint: "spikes", Help: "search for spikes", Presses: []view.Press{{Key: "x", Edit: toggleSpikes}}},
 			{Label: "> <", Hint: "zoom", Help: "zoom in, out", Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)}},
 		},
-		Hints: []string{"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command"},
+		Handles: map[string]view.Handle{curvesTag: pointAtCurves, mapTag: pointAtMap},
+		Hints:   []string{"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command"},
 		Terms: []view.Term{
 			{Name: "▲ predicted", Meaning: "the parameter that theory expects to be quickest"},
 			{Name: "★ spike", Meaning: "a minimum of the iterations that is too narrow for a scan to show"},
@@ -58,6 +59,23 @@ func across(s *scene.Scene) (solver.Tunable, bool) {
 		return tunables[1], true
 	}
 	return solver.Tunable{}, false
+}
+
+// The tags of the two charts.
+const curvesTag, mapTag = "curves", "map"
+
+func pointAtCurves(s *scene.Scene, at view.Pointer) error {
+	s.Scan.Cursor = scanned(s).point(min(max(scanned(s).nearest(at.X), 1), scanSteps))
+	s.Scan.Row = 0
+	return nil
+}
+
+func pointAtMap(s *scene.Scene, at view.Pointer) error {
+	err := pointAtCurves(s, at)
+	if p, mapped := across(s); mapped {
+		s.Scan.Row = rowValue(p, rowOf(p, at.Y))
+	}
+	return err
 }
 
 func toggleSpikes(s *scene.Scene, _ *view.Picture) (string, error) {

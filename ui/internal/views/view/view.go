@@ -18,6 +18,10 @@ type Kind struct {
 
 	// Keys are its own. They go before the lab's.
 	Keys []Key
+	// Handles say, by tag, what the mouse does to its charts and curves, besides the usual.
+	Handles map[string]Handle
+	// Wide means that in a narrow window it needs the panel's room.
+	Wide bool
 	// Hints names the keys for the bottom line, those that matter most first.
 	Hints []string
 	// Terms explain its own symbols, in the help.
