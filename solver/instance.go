@@ -25,8 +25,7 @@ type instance struct {
 }
 
 // newInstance reuses what it can of like, which may be nil.
-func newInstance(s Settings, like *instance) (*instance, error) {
-	ctx := context.Background()
+func newInstance(ctx context.Context, s Settings, like *instance) (*instance, error) {
 	if like == nil || !like.sharesModel(s) {
 		m, err := newModel(ctx, s)
 		if err != nil {
@@ -78,11 +77,7 @@ func (in *instance) findReference(ctx context.Context) *Reference {
 	if !in.hasReference() {
 		return nil
 	}
-	reference := in.model.reference.reference(ctx, in.problem)
-	if reference != nil {
-		reference.squaredSines, _ = in.squaredSines.get(ctx)
-	}
-	return reference
+	return in.model.reference.reference(ctx, in.problem)
 }
 
 func (in *instance) findSquaredSines(ctx context.Context) []float64 {

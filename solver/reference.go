@@ -1,5 +1,7 @@
 package solver
 
+import "context"
+
 // Reference is the control that errors are measured against. It is found without
 // any of the methods, and never changes.
 type Reference struct {
@@ -17,14 +19,37 @@ type Reference struct {
 	// Junctions are the times at which an input meets or leaves a bound.
 	Junctions []float64
 
-	squaredSines []float64 // of the principal angles between the sets, ascending
-	adjoints     func(at []float64) [][]float64
-	errors       func(of Iterate) (control, state float64)
+	adjoints func(at []float64) [][]float64
+	errors   func(of Iterate) (control, state float64)
 }
 
 // Reference returns what the run's errors are measured against, or nil for a
 // problem that has no known solution, such as one with levels.
 func (r *Run) Reference() *Reference { return r.instance.reference.wait() }
+
+// Analyse finds what [Run.Reference], [Run.Errors], [Run.Prediction] and [Run.Verdict] would otherwise
+// wait for, or returns the context's error. Steps and traces need none of it, and may go on meanwhile.
+// Runs that share a problem share its analysis.
+func (r *Run) Analyse(ctx context.Context) error {
+	in := r.instance
+	if _, err := in.reference.get(ctx); err != nil {
+		return err
+	}
+	if _, err := in.squaredSines.get(ctx); err != nil || in.feasible {
+		return err
+	}
+	_, err := in.feasibility.get(ctx)
+	return err
+}
+
+// Analysed reports whether [Run.Analyse] has nothing left to do.
+func (r *Run) Analysed() bool {
+	in := r.instance
+	_, reference := in.reference.known()
+	_, angles := in.squaredSines.known()
+	_, feasibility := in.feasibility.known()
+	return reference && angles && (feasibility || in.feasible)
+}
 
 // Adjoints returns the costates, state by state at the times of a trace of the same
 // count; the control is clip(−Bᵀλ). An infeasible reference has none.

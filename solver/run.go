@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -19,8 +20,8 @@ type iterator interface {
 	moves(curve curveOf) []Move
 }
 
-// Run is a method at work on a problem, one pass at a time. Only [Run.With] and
-// [Run.Settings] may be called from several goroutines at once.
+// Run is a method at work on a problem, one pass at a time. Only [Run.With], [Run.Settings],
+// [Run.Analyse] and [Run.Analysed] may be called from several goroutines at once.
 type Run struct {
 	settings Settings
 	instance *instance
@@ -42,23 +43,30 @@ type Run struct {
 }
 
 // NewRun returns a run before its first pass, or a [*SettingError].
-func NewRun(s Settings) (*Run, error) { return newRun(s, nil) }
+func NewRun(s Settings) (*Run, error) { return NewRunContext(context.Background(), s, nil) }
 
 // With is NewRun, but shares with r whatever the two problems have in common,
 // which for a system other than the car is most of the cost of starting.
-func (r *Run) With(s Settings) (*Run, error) { return newRun(s, r.instance) }
+func (r *Run) With(s Settings) (*Run, error) { return NewRunContext(context.Background(), s, r) }
 
-func newRun(s Settings, like *instance) (*Run, error) {
+// NewRunContext is like.With(s), or NewRun(s) if like is nil. It returns the context's error if that ends first.
+func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 	method := s.declaration()
 	if err := s.validate(method); err != nil {
 		return nil, err
 	}
-	in, err := newInstance(s, like)
+	var shared *instance
+	if like != nil {
+		shared = like.instance
+	}
+	in, err := newInstance(ctx, s, shared)
 	if err != nil {
 		return nil, err
 	}
 	r := &Run{settings: s, instance: in, method: method, tol: s.Tol * toleranceScale(in.size), step: math.NaN()}
-	r.chooseAutomatic()
+	if err := r.chooseAutomatic(ctx); err != nil {
+		return nil, err
+	}
 	if !s.convex() {
 		r.bestMiss, r.end = math.Inf(1), make([]float64, len(s.To))
 	}

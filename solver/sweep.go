@@ -22,7 +22,7 @@ type Count struct {
 // Count runs s to its end with its tuned parameter set to value. It shares what it can with the
 // run like, and does not step an infeasible problem.
 func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) (Count, error) {
-	r, err := like.With(s.WithParameter(value))
+	r, err := NewRunContext(ctx, s.WithParameter(value), like)
 	if err != nil {
 		return Count{}, err
 	}
