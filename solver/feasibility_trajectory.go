@@ -20,7 +20,7 @@ func (t *trajectoryModel) feasible(ctx context.Context, p Problem) bool {
 // would not do, as its states may slip through their bounds between the nodes.
 func (t *trajectoryModel) holds(ctx context.Context, box riccati.Box) bool {
 	atNodes, between := barrier.Feasible(ctx, t.plant, box)
-	return between || atNodes && feasibleOn(ctx, t.fine(), box)
+	return between || atNodes && feasibleOn(ctx, t.fine(ctx), box)
 }
 
 func feasibleOn(ctx context.Context, plant *riccati.Plant, box riccati.Box) bool {
@@ -35,12 +35,12 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p Problem) Feasibilit
 	}
 	box := p.box()
 	atNodes, between := barrier.Feasible(ctx, t.plant, box)
-	facts := Feasibility{Grid: atNodes, Problem: between || feasibleOn(ctx, t.fine(), box)}
+	facts := Feasibility{Grid: atNodes, Problem: between || feasibleOn(ctx, t.fine(ctx), box)}
 	facts.GridLeastBound, facts.Widening = p.inputRoom(ctx, t.plant)
 	facts.LeastBound = facts.GridLeastBound
 	// A grid this fine stands in for the problem, unless a verdict hangs on the difference.
 	if t.plant.Steps < 1000 || facts.Grid != facts.Problem {
-		least, widening := p.inputRoom(ctx, t.fine())
+		least, widening := p.inputRoom(ctx, t.fine(ctx))
 		facts.LeastBound = least
 		facts.Widening = max(facts.Widening, widening)
 	}
@@ -112,7 +112,7 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p Problem, room float64)
 		return box, true
 	}
 	if feasibleOn(ctx, plant, box) {
-		plant = t.fine()
+		plant = t.fine(ctx)
 	}
 	_, path := barrier.Widen(ctx, plant, box, shares)
 	if path == nil {

@@ -1,24 +1,22 @@
 package solver
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
 
 	"boxcar/solver/internal/barrier"
 	"boxcar/solver/internal/riccati"
-	"boxcar/solver/internal/sampled"
 	"boxcar/solver/internal/space"
 	"boxcar/solver/internal/trajectory"
 )
 
 // trajectoryModel is the model of a problem whose cost or bounds speak of the states.
 type trajectoryModel struct {
-	plant *riccati.Plant
-	// fine stands in for continuous time.
-	fine func() *riccati.Plant
+	plant   *riccati.Plant
+	refined *lazy[*riccati.Plant]
 	// padded weighs the bounded states beyond their cost, which only a method with λ can allow for.
 	padded, plain func() *trajectory.Norm
 	// steering is the same problem with only the energy for its cost and no bounds on the states.
@@ -33,21 +31,24 @@ func newTrajectoryModel(ctx context.Context, s Settings) (*model, error) {
 	if t.steering, err = newLinearModel(ctx, steering); err != nil {
 		return nil, err
 	}
-	if t.plant, err = s.quadratic().Discretise(s.Grid); err != nil {
-		return nil, gridError(s.Grid, err)
+	if t.plant, err = s.quadratic().Discretise(ctx, s.Grid); err != nil {
+		return nil, cmp.Or(ctx.Err(), gridError(s.Grid, err))
 	}
-	t.fine = sync.OnceValue(func() *riccati.Plant {
-		fine, err := t.plant.Discretise(s.Grid * trajectoryRefinement(t.plant))
-		if err != nil {
-			// The system is on the very edge of what can be steered in floating point.
-			return t.plant
-		}
+	t.refined = newLazy(func(ctx context.Context) *riccati.Plant {
+		fine, _ := t.plant.Discretise(ctx, s.Grid*trajectoryRefinement(t.plant))
 		return fine
 	})
 	bounded := s.boundedStates()
 	t.padded = sync.OnceValue(func() *trajectory.Norm { return trajectory.PaddedNorm(t.plant, bounded) })
 	t.plain = sync.OnceValue(func() *trajectory.Norm { return trajectory.CostNorm(t.plant, bounded) })
 	return &model{representation: t, feasibility: t, reference: t}, nil
+}
+
+// fine returns the plant that stands in for continuous time. The run's own must do for a system on
+// the very edge of what can be steered in floating point.
+func (t *trajectoryModel) fine(ctx context.Context) *riccati.Plant {
+	fine, _ := t.refined.get(ctx)
+	return cmp.Or(fine, t.plant)
 }
 
 func (p Problem) steeringOnly() Problem {
@@ -121,16 +122,3 @@ func (d trajectoryInteriorPoint) Step() {
 }
 
 func (d trajectoryInteriorPoint) Residual() float64 { return d.size * d.Solver.Residual() }
-
-func gridError(grid int, err error) error {
-	reason := fmt.Sprintf("%d will not do, as on it %v: raise it, or shorten the horizon", grid, err)
-	return &SettingError{Setting: "grid", Reason: reason}
-}
-
-func (s Settings) sampledStart(float64) []float64 {
-	var start [][]space.Segment
-	for i, set := range s.sets() {
-		start = append(start, s.Start.segments(i, set))
-	}
-	return sampled.Sample(s.Grid, start)
-}

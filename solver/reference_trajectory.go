@@ -22,7 +22,7 @@ func (t *trajectoryModel) reference(ctx context.Context, p Problem) *Reference {
 	if !t.feasible(ctx, p) {
 		return nil
 	}
-	fine, box := t.fine(), p.box()
+	fine, box := t.fine(ctx), p.box()
 	solver := barrier.New(fine, box)
 	solver.Finish(ctx, 1e-9)
 	if !(solver.Residual() < 1e-5) {

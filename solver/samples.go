@@ -16,20 +16,29 @@ import (
 func discretise(ctx context.Context, s Settings) (*linear.Plant, error) {
 	plant, err := s.system().Discretise(ctx, s.Grid, s.Scheme == Euler)
 	if errors.Is(err, linear.ErrRank) {
-		reason := fmt.Sprintf("%d will not do, as on it %v: raise it, or shorten the horizon", s.Grid, err)
-		return nil, &SettingError{Setting: "grid", Reason: reason}
+		return nil, gridError(s.Grid, err)
 	}
 	return plant, err
 }
 
+func gridError(grid int, cause error) error {
+	reason := fmt.Sprintf("%d will not do, as on it %v: raise it, or shorten the horizon", grid, cause)
+	return &SettingError{Setting: "grid", Reason: reason}
+}
+
 // newSampledSpace returns registers that hold a value for each step, at the settings' start.
 func newSampledSpace(s Settings, size float64, plant *linear.Plant, projection sampled.Projection) *sampled.Space {
+	return sampled.New(plant, projection, s.sets(), s.sampledStart(size))
+}
+
+// sampledStart returns the starting control, step by step.
+func (s Settings) sampledStart(size float64) []float64 {
 	sets := s.sets()
 	start := make([][]space.Segment, len(sets))
 	for i, set := range sets {
 		start[i] = s.Start.segments(i, finiteSet(set, size))
 	}
-	return sampled.New(plant, projection, sets, sampled.Sample(s.Grid, start))
+	return sampled.Sample(s.Grid, start)
 }
 
 // finiteSet gives a start its shape where a bound is missing, by one that is twice the solution's size from zero.

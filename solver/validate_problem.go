@@ -26,20 +26,11 @@ func (p Problem) validateProblem() error {
 		validateWeight("Q", p.Q, semidefinite()),
 		validateWeight("R", p.R, definite()),
 		validateWeight("Qf", p.Qf, semidefinite()),
-		p.validateSolvable(),
 	)
 	if err != nil || p.IsCar() {
 		return err
 	}
 	return p.validateReach()
-}
-
-// validateSolvable refuses the problems that no representation serves.
-func (p Problem) validateSolvable() error {
-	return cmp.Or(
-		require(p.CostIsEnergy(), "Q", "and R and Qf are not supported: leave them out"),
-		require(!p.BoundsStates(), "state-lower", "and state-upper are not supported: leave them out"),
-	)
 }
 
 func (p Problem) fixedEnds() []float64 {

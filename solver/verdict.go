@@ -60,7 +60,7 @@ func (r *Run) doubt() Doubt {
 		return OffTarget
 	case reference == nil:
 		return NoDoubt
-	case r.stalled(), r.unproven() && r.aboveLeast():
+	case r.stalled(), r.mayStopShort() && r.aboveLeast():
 		return NotLeast
 	case reference.Rough:
 		return RoughGrid
@@ -148,7 +148,7 @@ func (r *Run) convergedMessage(doubt Doubt) string {
 	}
 	least := number.Short(reference.Cost(), 6)
 	switch {
-	case doubt == NotLeast && r.unproven():
+	case doubt == NotLeast && r.mayStopShort() && !r.stalled():
 		return message + r.aboveLeastClause()
 	case doubt == NotLeast:
 		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance. Lower it, or tighten tol.",

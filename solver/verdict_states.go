@@ -8,6 +8,12 @@ import (
 	"boxcar/solver/text/number"
 )
 
+// mayStopShort reports whether the run's cost must be checked against the least. Beside the weight of
+// a bounded state the pull towards less cost is weak, and a loose tolerance does not feel it.
+func (r *Run) mayStopShort() bool {
+	return r.unproven() || r.settings.BoundsStates() && r.settings.Projects()
+}
+
 // breaksStateBounds reports whether a state passes its bounds by a hundredth of its own travel.
 func (it Iterate) breaksStateBounds(trace Trace) bool {
 	for i, overshoot := range it.StateOvershoot() {

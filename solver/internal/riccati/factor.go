@@ -46,7 +46,6 @@ func (f *Factor) NewScratch() []float64 { return make([]float64, f.plant.Steps*f
 // that is wanted. Every input must have some weight.
 func (f *Factor) Set(diagonal Path, withCost bool) {
 	f.eliminate(diagonal, withCost)
-	f.rows = f.rows[:len(f.plant.steered)]
 	for r, state := range f.plant.steered {
 		f.setRow(r, state, 1e-15)
 	}
@@ -159,14 +158,16 @@ func (f *Factor) setRow(r, state int, negligible float64) bool {
 	return scale > 0
 }
 
-// independentEnds returns the fixed states that the inputs steer independently of each other.
-func (f *Factor) independentEnds() []int {
+// keepIndependentEnds sets rows for the fixed states that the inputs steer independently of each
+// other, and returns those.
+func (f *Factor) keepIndependentEnds() []int {
 	var states []int
 	for _, state := range f.plant.Fixed {
 		if f.setRow(len(states), state, 1e-11) {
 			states = append(states, state)
 		}
 	}
+	f.rows = f.rows[:len(states)]
 	return states
 }
 

@@ -3,6 +3,7 @@
 package riccati
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/cmplx"
@@ -53,22 +54,27 @@ type Plant struct {
 	least   Path
 }
 
-// Discretise returns the problem on a grid.
-func (problem Problem) Discretise(steps int) (*Plant, error) {
+// Discretise returns the problem on a grid, or [ErrRank], or the context's error.
+func (problem Problem) Discretise(ctx context.Context, steps int) (*Plant, error) {
 	n, m := len(problem.A), len(problem.B[0])
 	h := problem.Horizon / float64(steps)
 	p := &Plant{Problem: problem, Steps: steps, Inputs: m, States: n, Width: m + n, Step: h}
 	p.weigh()
 	p.advance, p.shift = p.hold(h)
 	p.findModes()
-	p.findReach()
-
 	p.steered = problem.Fixed
 	p.factor = p.NewFactor()
-	p.factor.eliminate(nil, true)
-	p.steered = p.factor.independentEnds()
-	p.factor.Set(nil, true)
-	p.least = p.factor.Least(nil)
+	for _, stage := range []func(){
+		p.findReach,
+		func() { p.factor.eliminate(nil, true) },
+		func() { p.steered = p.factor.keepIndependentEnds() },
+		func() { p.least = p.factor.Least(nil) },
+	} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		stage()
+	}
 	if !p.arrives(p.least) {
 		return nil, ErrRank
 	}

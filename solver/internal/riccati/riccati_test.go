@@ -13,7 +13,7 @@ type table = [][]float64
 
 func discretise(t *testing.T, problem Problem, steps int) *Plant {
 	t.Helper()
-	p, err := problem.Discretise(steps)
+	p, err := problem.Discretise(t.Context(), steps)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -145,7 +145,7 @@ func TestEndsThatMoveTogether(t *testing.T) {
 	p := discretise(t, twins, 10)
 	near(t, "the cost of u = 1", p.Cost(p.Least()), 0.5, 1e-12)
 	twins.To = []float64{1, 3}
-	if _, err := twins.Discretise(10); err == nil {
+	if _, err := twins.Discretise(t.Context(), 10); err == nil {
 		t.Error("an impossible target was reached")
 	}
 }

@@ -41,7 +41,7 @@ func (s *Space) SetNext(z riccati.Path) {
 	s.clip(s.values(space.Next))
 }
 
-// values returns a register itself. A method pays only for those that it uses.
+// values returns a register itself. A reference pays only for the one that it uses.
 func (s *Space) values(r space.Register) []float64 {
 	if s.registers[r] == nil {
 		s.registers[r] = make([]float64, s.norm.size)
@@ -54,7 +54,7 @@ func (s *Space) Size() int { return s.plant.Steps * s.plant.Width }
 
 // Reserve implements space.Space.
 func (s *Space) Reserve(lasting, working int) {
-	s.registers = append(s.registers, make([][]float64, lasting+working)...)
+	s.registers = append(s.registers, space.Table(lasting+working, s.norm.size)...)
 }
 
 // Advance implements space.Space.
