@@ -40,7 +40,9 @@ func newProjecting(r *Run, program *formula.Program) *projecting {
 		p.watch = newWatch(r.space, p.pass, r.tol)
 	}
 	if accelerated {
-		p.mixer = anderson.New(r.space, p.pass, mixers, s.andersonMemory(), r.instance.size)
+		p.mixer = anderson.New(r.space, p.pass, anderson.Options{
+			First: mixers, Memory: s.andersonMemory(), Size: r.instance.size, MostSize: r.space.Size() + MostPieces/3,
+		})
 	}
 	return p
 }

@@ -26,14 +26,18 @@ type Mixer struct {
 	space     space.Space
 	carried   []formula.Carried
 	residuals [][]space.Term // how far a pass moved each part of the state
-	zero      space.Register
+	zero, end space.Register // a register that stays zero, and the one after the mixer's last
+	options   Options
 
-	current        []space.Register // the latest pass's residuals
-	accepted       record           // of the latest pass that was not thrown away
-	norm, bestNorm float64          // squared, of the current and the accepted residuals
-	changes        []record         // a ring
-	count          int              // of the changes since the mixer last forgot, or −1 before any pass
-	mixed          bool             // the latest pass began at a mix
+	current    []space.Register // the latest pass's residuals
+	residual   float64          // their norm
+	accepted   record           // of the latest pass that was not thrown away
+	origin     []space.Register // the first pass's results
+	checkpoint []space.Register // the results of the latest pass that made progress
+	changes    []record         // a ring
+	count      int              // of the changes since the mixer last forgot, or −1 if it has no pass to compare with
+	mixed      bool             // the latest pass began at a mix
+	gaveUp     bool
 
 	gram          [][]float64
 	factor, gamma []float64
@@ -42,10 +46,19 @@ type Mixer struct {
 }
 
 // Registers is the most that a mixer needs, all of them lasting, for so many carried variables.
-func Registers(carried, memory int) int { return 1 + carried*(3+2*memory) }
+func Registers(carried, memory int) int { return 1 + carried*(5+2*memory) }
 
-// New returns a mixer for a pass, whose own registers begin at first. size is a typical control value.
-func New(in space.Space, pass *formula.Pass, first space.Register, memory int, size float64) *Mixer {
+// Options describe the run that a mixer serves.
+type Options struct {
+	First    space.Register // the first of the mixer's registers
+	Memory   int            // the number of changes that are mixed
+	Size     float64        // a typical control value
+	MostSize int            // the space's Size at which the mixer gives up, since mixes breed pieces
+}
+
+// New returns a mixer for a pass.
+func New(in space.Space, pass *formula.Pass, o Options) *Mixer {
+	first, memory := o.First, o.Memory
 	take := func(count int) (registers []space.Register) {
 		for range count {
 			registers = append(registers, first)
@@ -54,18 +67,20 @@ func New(in space.Space, pass *formula.Pass, first space.Register, memory int, s
 		return registers
 	}
 	m := &Mixer{
-		space: in, carried: pass.Carried, zero: take(1)[0], count: -1, guard: guard{size: size},
+		space: in, carried: pass.Carried, zero: take(1)[0], count: -1, options: o, guard: newGuard(),
 		gram: space.Table(memory, memory), factor: make([]float64, memory*memory), gamma: make([]float64, memory),
 		terms: make([]space.Term, 0, memory+2),
 	}
 	for _, part := range pass.State() {
 		m.residuals = append(m.residuals, movement(part, pass.Carried))
 	}
+	m.origin, m.checkpoint = take(len(m.carried)), take(len(m.carried))
 	m.current = take(len(m.residuals))
 	m.accepted = record{take(len(m.carried)), take(len(m.residuals))}
 	for range memory {
 		m.changes = append(m.changes, record{take(len(m.carried)), take(len(m.residuals))})
 	}
+	m.end = first
 	return m
 }
 
@@ -92,60 +107,101 @@ func (m *Mixer) Measure() (moved float64) {
 		m.space.Combine(m.current[i], terms)
 		moved = max(moved, m.space.Distance(m.current[i], m.zero))
 	}
-	m.norm = m.dot(m.current, m.current)
+	m.residual = math.Sqrt(m.dot(m.current, m.current))
 	return moved
 }
 
 // Mix replaces the results of the latest pass by the point from which the next should begin.
 func (m *Mixer) Mix() {
-	if m.mixed && !(m.norm <= m.bestNorm) {
-		m.guard.failed()
-		m.retreat()
-		return
-	}
-	if m.mixed {
-		m.guard.succeeded()
-	}
-	m.accept()
+	mixed := m.mixed
 	m.mixed = false
-	count := min(m.count, len(m.changes))
-	if count == 0 || !m.guard.allows(math.Sqrt(m.norm)) || !m.solve(count) {
-		return
+	switch {
+	case m.gaveUp:
+		m.save(m.accepted.results)
+	case m.space.Size() > m.options.MostSize:
+		m.giveUp()
+	case mixed && !m.guard.judge(m.residual):
+		m.restore(m.accepted.results)
+		m.forget()
+	case m.guard.lost(m.residual):
+		m.giveUp()
+	case m.guard.impatient():
+		// Where the residual is flat it cannot tell a good mix from one that leads far astray.
+		m.restore(m.checkpoint)
+		m.count = -1
+		m.guard.rest()
+	default:
+		m.accept()
+		count := min(m.count, len(m.changes))
+		m.mixed = count > 0 && !m.guard.resting() && m.solve(count) && m.jump(count)
 	}
+}
+
+// giveUp lets the plain method start again, as if there had been no mixer.
+func (m *Mixer) giveUp() {
+	m.gaveUp = true
+	m.restore(m.origin)
+	// What is no longer needed must not keep pieces apart.
+	for r := m.checkpoint[0]; r < m.end; r++ {
+		m.combine(r, space.Times(1, m.zero))
+	}
+	m.save(m.accepted.results)
+}
+
+// jump goes as far towards the mix as the guard allows, and reports whether it went anywhere.
+func (m *Mixer) jump(count int) bool {
 	m.extrapolate(count, 1)
-	var jump float64
+	var length float64
 	for i, c := range m.carried {
-		jump = max(jump, m.space.Distance(c.After, m.accepted.results[i]))
+		length = max(length, m.space.Distance(c.After, m.accepted.results[i]))
 	}
-	share := m.guard.share(jump, m.space.Distance(m.Unmixed(), m.zero))
+	size := m.options.Size
+	for _, result := range m.checkpoint {
+		size = max(size, m.space.Distance(result, m.zero))
+	}
+	share := m.guard.share(length, min(size, 1000*m.options.Size))
 	switch {
 	case !(share > 0):
-		m.retreat()
-		return
+		m.restore(m.accepted.results)
+		return false
 	case share < 1:
 		m.extrapolate(count, share)
 	}
-	m.mixed = true
+	return true
 }
 
-// retreat goes back to the plain result of the accepted pass, and forgets the others.
-func (m *Mixer) retreat() {
-	for i, c := range m.carried {
-		m.combine(c.After, space.Times(1, m.accepted.results[i]))
+func (m *Mixer) forget() {
+	m.count = 0
+	if m.guard.strict() {
+		m.count = -1
 	}
-	m.count, m.mixed = 0, false
+}
+
+func (m *Mixer) restore(results []space.Register) {
+	for i, c := range m.carried {
+		m.combine(c.After, space.Times(1, results[i]))
+	}
+}
+
+func (m *Mixer) save(results []space.Register) {
+	for i, c := range m.carried {
+		m.combine(results[i], space.Times(1, c.After))
+	}
 }
 
 func (m *Mixer) accept() {
+	if m.guard.first == 0 {
+		m.save(m.origin)
+	}
 	if m.count >= 0 {
 		m.noteChange(m.count % len(m.changes))
 	}
 	m.count++
-	for i, c := range m.carried {
-		m.combine(m.accepted.results[i], space.Times(1, c.After))
-	}
+	m.save(m.accepted.results)
 	m.current, m.accepted.residuals = m.accepted.residuals, m.current
-	m.bestNorm = m.norm
+	if m.guard.accept(m.residual) {
+		m.save(m.checkpoint)
+	}
 }
 
 func (m *Mixer) noteChange(slot int) {
