@@ -62,6 +62,8 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 	switch {
 	case m.panel.Typing():
 		return []hint{hintFor("enter", "set", call((*Model).finishTyping)), hintFor("esc", "cancel", call((*Model).cancelTyping))}
+	case m.sheet != nil && m.sheet.hints != nil:
+		return append(slices.Clip(m.sheet.hints), hintFor("esc", "back", leaveSheet{then: tell("")}), quit)
 	case m.sheet != nil:
 		return []hint{
 			{keys: []string{"j", "k"}, separator: "/", word: "scroll", actions: []action{scroll{pages: 1}, scroll{pages: -1}}},

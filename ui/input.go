@@ -32,8 +32,10 @@ func (m *Model) actionFor(msg tea.KeyMsg) action {
 	case msg.Paste:
 		return tell("A paste is not taken as keys. Press enter first, to paste a value.")
 	case m.sheet != nil:
-		if a, found := sheetKeys().find(key); found {
-			return a
+		for _, keys := range []binding{m.sheet.keys, sheetKeys()} {
+			if a, found := keys.find(key); found {
+				return a
+			}
 		}
 		return leaveSheet{then: m.labAction(key)}
 	}

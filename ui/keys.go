@@ -93,6 +93,7 @@ func shareKeys() task {
 	return task{title: "Learn and share", bindings: []binding{
 		bind("t", "tour", "tour, next step (or pgdn)", on(call((*Model).nextStep), "t", "pgdown")),
 		bind("pgup", "previous", "previous step (or backspace)", on(call((*Model).previousStep), "pgup", "backspace")),
+		bind("g", "steps", "go to any step", on(call((*Model).showContents), "g")),
 		bind("f", "follow", "follow the teacher; how to join", on(follow{}, "f")),
 		bind("s", "save", "save figure and data", on(call((*Model).save), "s")),
 		bind("c", "command", "the command for this screen", on(call((*Model).showCommand), "c")),

@@ -40,11 +40,12 @@ type Model struct {
 	config Config
 
 	// What actions change.
-	scene scene.Scene
-	past  []scene.Study // for undo
-	step  int           // of the tour, from 1; 0 outside it
-	panel panel.Model
-	sheet *sheet // help or a command, shown instead of the view
+	scene  scene.Scene
+	past   []scene.Study // for undo
+	step   int           // of the tour, from 1; 0 outside it
+	leftAt int           // the step at which the tour was left
+	panel  panel.Model
+	sheet  *sheet // help or a command, shown instead of the view
 	// notice answers the latest action, and goes with the next.
 	notice screen.Span
 	// replaying means that a setting has changed since the clock last moved.

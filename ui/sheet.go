@@ -12,6 +12,9 @@ type sheet struct {
 	scroll int
 	// bare sheets have no side borders, so that their lines can be copied.
 	bare bool
+	// keys go before those of every sheet, and hints, if there are any, replace the one on scrolling.
+	keys  binding
+	hints []hint
 }
 
 // sheetKeys are those that do not leave the sheet for the lab.

@@ -1,10 +1,6 @@
 package ui
 
 import (
-	"fmt"
-
-	"boxcar/theme"
-	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 )
@@ -16,13 +12,18 @@ func (m *Model) lesson() *lesson.Lesson {
 	return lesson.Tour()
 }
 
+// nextStep goes on, or from outside the tour back to where it was left.
 func (m *Model) nextStep() {
-	if m.step < len(m.lesson().Steps) {
+	switch {
+	case m.step == 0:
+		m.visitStep(max(m.leftAt, 1))
+	case m.step < len(m.lesson().Steps):
 		m.visitStep(m.step + 1)
-		return
+	default:
+		m.step = 0
+		m.leftAt = 0
+		m.say("That was the last step. The lab is yours: ? lists the keys, and t starts again.")
 	}
-	m.leaveTour()
-	m.say("That was the last step. The lab is yours: ? lists the keys, and t starts again.")
 }
 
 func (m *Model) previousStep() {
@@ -31,7 +32,18 @@ func (m *Model) previousStep() {
 	}
 }
 
-func (m *Model) leaveTour() { m.step = 0 }
+func (m *Model) leaveTour() {
+	if m.step > 0 {
+		m.say("Press t to come back to this step, or g to choose another.")
+		m.leftAt = m.step
+		m.step = 0
+	}
+}
+
+// goToStep jumps to a step, counting from 1.
+type goToStep int
+
+func (a goToStep) do(m *Model) { m.visitStep(int(a)) }
 
 // visitStep sets up the screen as a step has it, but for what is this person's own.
 func (m *Model) visitStep(step int) {
@@ -49,30 +61,4 @@ func (m *Model) visitStep(step int) {
 	m.notice.Text = ""
 	clear(m.viewers) // so that none shows a trace of another step's run
 	m.panel.Reset()
-}
-
-// drawCard draws the step's text at the bottom of an area, and returns the rest.
-func (m *Model) drawCard(f *frame, area screen.Rect) screen.Rect {
-	steps := m.lesson().Steps
-	step := steps[m.step-1]
-	lines := len(f.Wrap(step.Text, area.W-4))
-	card, rest := area.Bottom(min(lines+2, area.H/2))
-	title := fmt.Sprintf("%s %d/%d", m.lesson().Title, m.step, len(steps))
-	if step.Title != "" {
-		title += ": " + step.Title
-	}
-	f.Paragraph(f.Box(card, title).Inset(1, 0), step.Text, theme.Text)
-	hints := []hint{
-		hintFor("t", "next", call((*Model).nextStep)), hintFor("pgup", "previous", call((*Model).previousStep)),
-		hintFor("esc", "leave", call((*Model).leaveTour)),
-	}
-	if m.step == len(steps) {
-		hints[0].word = "finish"
-	}
-	if !m.following() {
-		border := card.Row(card.H-1).Inset(1, 0)
-		_, end := border.Left(border.W - hintsWidth(f.Screen, hints...) - 1)
-		f.drawHints(f.Text(end, " ", theme.Text), hints...)
-	}
-	return rest
 }
