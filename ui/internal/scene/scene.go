@@ -54,6 +54,9 @@ type Overlay string
 // NoOverlay adds nothing.
 const NoOverlay Overlay = "none"
 
+// Controls is what a comparison shows at first.
+const Controls = "controls"
+
 // Scene is a value: its slices are replaced, never changed, so a copy is safe to keep.
 type Scene struct {
 	*Catalogue
@@ -66,6 +69,10 @@ type Scene struct {
 	Overlay  Overlay
 	Enlarged int // which chart, from 1
 	Input    int // which input to draw where only one is, from 0
+	// Shown is the states to draw, from 0, or none to leave that to the view.
+	Shown []int
+	// Charts is what the charts of a comparison show.
+	Charts string
 
 	// Own is the user's problem file, which joins the built-in systems.
 	Own    *problemfile.File
@@ -83,7 +90,7 @@ func (c *Catalogue) Default() Scene {
 			Scan:     Scan{Limit: 1000},
 		},
 		Look:  Look{Theme: theme.Default, Mouse: true, Figure: "png"},
-		Speed: 10, Overlay: NoOverlay,
+		Speed: 10, Overlay: NoOverlay, Charts: Controls,
 	}
 	for _, s.View = range c.views {
 		if clock := s.Clock(); clock != nil {
@@ -154,6 +161,7 @@ func (s *Scene) use(system *problemfile.File) {
 	}
 	s.Pins = nil
 	s.Input = 0
+	s.Shown = nil
 	s.Scan.Bounds = nil
 	s.Scan.Curve = 0
 }

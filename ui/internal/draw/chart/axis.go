@@ -64,6 +64,15 @@ func (r Range) Axis(label string) Axis {
 	return Axis{Label: label, Min: r.Min, Max: r.Max}
 }
 
+// Decades returns a range of positive values widened to powers of ten, so that an axis
+// which follows them moves seldom.
+func (r Range) Decades() Range {
+	if r.filled {
+		r.Min, r.Max = math.Pow(10, math.Floor(math.Log10(r.Min))), math.Pow(10, math.Ceil(math.Log10(r.Max)))
+	}
+	return r
+}
+
 // LogAxis returns a log axis over a range of positive values, with a little room at
 // each end, and at least two powers of ten.
 func (r Range) LogAxis(label string) Axis {

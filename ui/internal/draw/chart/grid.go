@@ -63,15 +63,36 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 		g.canvases[fit-1][j].x.label(s, screen.Rect{X: c.Area.X, Y: under, W: c.Area.W, H: 1})
 	}
 	margin := screen.Rect{X: area.X, Y: under, W: placements[0].Area.X - 1 - area.X, H: 1}
-	s.Right(margin, screen.Span{Text: rows[0][0].X.Label, Role: theme.Muted})
-	if hidden := len(rows) - fit; hidden > 0 {
-		margin.Y = area.Y
-		s.Text(margin, "m: "+strconv.Itoa(hidden)+" more", theme.Muted)
+	g.drawKey(margin, len(rows)-fit)
+	corner := screen.Rect{X: area.X, Y: area.Y, W: margin.W + 1 + (placements[0].Area.W-8)/2, H: 1}
+	if label := rows[0][0].Y.Label; s.Width(label) <= corner.W {
+		s.Text(corner, label, theme.Muted)
 	}
 	return placements
 }
 
-// layOut draws each chart on its canvas, and reports whether a title hides any of a curve.
+// drawKey fills the margin beside the horizontal labels: with the number of rows that are
+// out of sight, or else the backdrop that the charts share.
+func (g *grid) drawKey(margin screen.Rect, hidden int) {
+	first := g.rows[0][0]
+	var key []screen.Span
+	for _, series := range Named(first) {
+		if series.Backdrop() && series.Stroke != Guide {
+			key = []screen.Span{{Text: series.swatch(g.screen), Role: series.Role}, {Text: " " + series.Name}}
+		}
+	}
+	if hidden > 0 {
+		key = []screen.Span{{Text: "m: " + strconv.Itoa(hidden) + " more", Role: theme.Muted}}
+	}
+	if g.screen.SpansWidth(key...) <= margin.W {
+		margin = g.screen.Spans(margin, key...)
+	}
+	if g.screen.Width(first.X.Label) < margin.W {
+		g.screen.Right(margin, screen.Span{Text: first.X.Label, Role: theme.Muted})
+	}
+}
+
+// layOut draws each chart on its canvas, and reports whether a title hides much of a curve.
 func (g *grid) layOut() (hides bool) {
 	height := g.area.H / len(g.rows)
 	dataHeight := height - 1 - g.titleRows
@@ -94,8 +115,8 @@ func (g *grid) layOut() (hides bool) {
 			}
 			cv := newCanvas(g.screen, Placement{Chart: c, Area: data, x: across, y: scales[i]})
 			if g.titleRows == 0 {
-				hides = cv.writeInCorner(screen.Span{Text: c.Title}) || hides
-				hides = cv.writeInCorner(c.badge()) || hides
+				hidden := cv.writeInCorner(screen.Span{Text: c.Title}) + cv.writeInCorner(c.badge())
+				hides = hides || hidden > 1
 			}
 			g.canvases[i] = append(g.canvases[i], cv)
 		}
@@ -117,10 +138,6 @@ func (g *grid) drawMargin(first *canvas) {
 }
 
 func (g *grid) drawChart(c *canvas) {
-	// A small multiple has no legend.
-	for _, series := range Named(c.Chart) {
-		nameOnAll([]*canvas{c}, series)
-	}
 	c.drawAxis()
 	c.show()
 	if c.Chart.Bars != nil {
@@ -151,9 +168,12 @@ func (c Chart) titleSpans(s *screen.Screen, width int) []screen.Span {
 	return spans
 }
 
-// writeInCorner writes words in the first corner where they hide least, and reports whether they hide anything.
-func (c *canvas) writeInCorner(words screen.Span) (hides bool) {
+// writeInCorner writes words in the first corner where they hide least, and returns how many cells that is.
+func (c *canvas) writeInCorner(words screen.Span) int {
 	width := c.screen.Width(words.Text)
+	if width == 0 {
+		return 0
+	}
 	right, bottom := max(0, c.Area.W-width), c.Area.H-1
 	left := min(1, right)
 	var best image.Point
@@ -175,5 +195,5 @@ func (c *canvas) writeInCorner(words screen.Span) (hides bool) {
 		}
 	}
 	c.write(best, words)
-	return least > 0 && width > 0
+	return least
 }

@@ -1,6 +1,9 @@
 package chart
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// overhang is how far from the middle of its cell a curve can be drawn.
@@ -49,11 +52,10 @@ func (s *scale) holds(cell int) bool {
 func (a Axis) fitRows(rows int) scale {
 	closest := min(2, max(1, rows/4)) + rows/16
 	s, spare := a.fit(rows, min(9, 2.5+float64(rows)/5), func(float64) int { return closest })
-	s.first -= float64(spare/2) * s.perCell
-	top := s.first + float64(rows-1)*s.perCell
-	if s.spacing > 0 {
+	top := s.first + float64(rows-1-spare/2)*s.perCell
+	if spare > 0 {
 		low, high := a.ends()
-		s.ticks = a.ticks(s.spacing, min(low, s.first), max(high, top))
+		s.ticks = a.ticks(s.spacing, min(low, top-float64(rows-1)*s.perCell), max(high, top))
 	}
 	s.first, s.perCell = top, -s.perCell
 	return s
@@ -61,47 +63,56 @@ func (a Axis) fitRows(rows int) scale {
 
 // fitColumns fits the axis to columns, from the left.
 func (a Axis) fitColumns(columns int) scale {
-	s, _ := a.fit(columns, min(7, 2.5+float64(columns)/20), func(spacing float64) int { return a.labelWidth(spacing) + 2 })
-	if s.spacing > 0 {
-		low, high := a.ends()
-		s.ticks = a.ticks(s.spacing, low, high)
-	}
+	closest := func(spacing float64) int { return a.labelWidth(spacing) + 2 }
+	s, _ := a.fit(columns, min(7, 2.5+float64(columns)/20), closest)
 	return s
 }
 
 // fit returns the ascending scale that best weighs the cells it leaves spare against the
 // number of ticks wanted. closest gives the fewest cells between ticks at a spacing.
 func (a Axis) fit(cells int, wanted float64, closest func(spacing float64) int) (best scale, spare int) {
+	// Two ticks are evenly spaced wherever they fall, so they let the axis fill its cells. But
+	// they are then off the middles of theirs, which counts like leaving a quarter spare.
+	const offCentre = 1.25
 	low, high := a.ends()
 	tight := (high - low) / (float64(max(1, cells)-1) + 2*overhang)
 	full := scale{axis: a, first: low + overhang*tight, perCell: tight}
 	best = full
-	leastCost := math.Inf(1)
-	for _, spacing := range a.spacings() {
+	leastCost, endsOnly := math.Inf(1), false
+	for _, spacing := range slices.Backward(a.spacings()) {
 		first, last := multiples(spacing, low, high)
 		count := last - first + 1
-		off := math.Abs(math.Log(max(count, 1) / wanted))
-		cost := 0.1*off + 0.25*off*off
-		if count < 1 || cost+1 >= leastCost {
+		if count < 1 || min(1+tickCost(count, wanted), offCentre+tickCost(2, wanted)) >= leastCost {
 			continue
 		}
 		fewest := closest(spacing)
 		s, left, found := a.aligned(cells, spacing, fewest)
-		waste := s.perCell / tight
-		if count < 2 {
-			cost++
+		if cost := s.perCell/tight + tickCost(count, wanted); found && cost < leastCost {
+			best, spare, leastCost, endsOnly = s, left, cost, false
+			best.spacing = spacing
 		}
-		// Two ticks are evenly spaced wherever they fall, but it is better to meet their rows exactly.
-		const offCentre = 1.25
-		if count <= 2 && spacing/tight >= float64(fewest) && (!found || waste > offCentre) {
-			s, left, found, waste = full, 0, true, offCentre
-		}
-		if found && cost+waste < leastCost {
-			best, spare, leastCost = s, left, cost+waste
+		apart := (last - first) * spacing / tight
+		if cost := offCentre + tickCost(2, wanted); apart >= float64(fewest) && cost < leastCost {
+			best, spare, leastCost, endsOnly = full, 0, cost, true
 			best.spacing = spacing
 		}
 	}
+	if best.spacing > 0 {
+		best.ticks = a.ticks(best.spacing, low, high)
+	}
+	if endsOnly {
+		best.ticks = []Tick{best.ticks[0], best.ticks[len(best.ticks)-1]}
+	}
 	return best, spare
+}
+
+// tickCost weighs a number of ticks against the number wanted. One alone gives no scale.
+func tickCost(count, wanted float64) float64 {
+	if count < 2 {
+		return 2
+	}
+	off := math.Abs(math.Log(count / wanted))
+	return 0.1*off + 0.25*off*off
 }
 
 // aligned returns the finest scale that puts each multiple of the spacing in the middle of a cell.

@@ -126,6 +126,9 @@ func drawGrid(page draw.Canvas, rows [][]chart.Chart) {
 		tiles := draw.Tiles{Rows: len(rows), Cols: len(row), PadX: margin, PadY: margin / 2}
 		for j, c := range row {
 			title := c.Title
+			if c.Badge != "" {
+				title += ", " + c.Badge
+			}
 			c.Title, c.Detail, c.X.Label = "", "", ""
 			if j > 0 {
 				c.Y.Label = " " // which keeps the columns equally wide

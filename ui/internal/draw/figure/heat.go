@@ -36,4 +36,3 @@ func (h heatMap) Plot(canvas draw.Canvas, p *plot.Plot) {
 		}
 	}
 }
-

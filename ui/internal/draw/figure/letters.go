@@ -99,7 +99,7 @@ func (f Figure) rewritten(change func(string) string) Figure {
 		f.Rows[i] = slices.Clone(f.Rows[i])
 		for j := range f.Rows[i] {
 			c := &f.Rows[i][j]
-			apply(&c.Title, &c.Detail, &c.Row.Text, &c.Column.Text, &c.X.Label, &c.Y.Label)
+			apply(&c.Title, &c.Detail, &c.Badge, &c.Row.Text, &c.Column.Text, &c.X.Label, &c.Y.Label)
 			c.Series, c.Regions, c.Labels = slices.Clone(c.Series), slices.Clone(c.Regions), slices.Clone(c.Labels)
 			for k := range c.Series {
 				apply(&c.Series[k].Name)

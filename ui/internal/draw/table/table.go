@@ -67,6 +67,11 @@ func Small(v float64) string { return format.Spoken(v) }
 // Ordinary is the format of a number that is neither a count nor an error.
 func Ordinary(v float64) string { return format.Steady(v, 5) }
 
+// Index returns the index of the column with a key.
+func (t Table) Index(key string) int {
+	return slices.IndexFunc(t.Columns, func(c Column) bool { return c.Key == key })
+}
+
 // MarkLeast marks as leaders the least cells of a column, among each group of two or more
 // rows that agree in another column.
 func (t Table) MarkLeast(column, groupBy int) {

@@ -35,6 +35,8 @@ type runner struct {
 type still struct {
 	facts playback.Facts
 	trace solver.Trace
+
+	control, states departure
 }
 
 // Picture implements view.Viewer.
@@ -144,7 +146,7 @@ func (r *runner) run(ctx context.Context, ks []int, pacer *view.Pacer) error {
 		if err := r.player.Seek(ctx, r.settings, k, pacer.Tick); err != nil {
 			return err
 		}
-		found := still{playback.FactsOf(r.player.Run()), r.player.Run().Control().Trace(plots.Samples)}
+		found := newStill(playback.FactsOf(r.player.Run()), r.player.Run().Control().Trace(plots.Samples), preview.Exact)
 		pacer.Update(func() { r.stills[k] = found })
 	}
 	if r.final != nil {

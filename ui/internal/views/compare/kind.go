@@ -6,6 +6,7 @@ import (
 	"boxcar/solver"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -14,14 +15,23 @@ func Kind() *view.Kind {
 	return &view.Kind{
 		View: scene.View{
 			Name: "compare", Timing: &scene.Timing{Name: "race", Verb: "race"}, Settings: settings(),
+			Borrows: []string{"input", "show"},
 			Methods: func(s *scene.Scene) []solver.Method { return append(slices.Clip(s.Methods), s.Method) },
 		},
-		New: func(cache *playback.Cache) view.Viewer { return &viewer{cache: cache} },
+		New:  func(cache *playback.Cache) view.Viewer { return &viewer{cache: cache} },
+		Wide: true,
 		Keys: []view.Key{
+			{Label: "o", Hint: "charts", Help: "other charts, in turn", Presses: []view.Press{{Key: "o", Edit: nextMode}}},
+			{Label: "> <", Hint: "move k", Help: "every k forward, back", Presses: []view.Press{moveKey(">", true), moveKey("<", false)}},
 			{Label: "x", Hint: "add/drop", Help: "add, drop the method", Presses: []view.Press{{Key: "x", Edit: toggleMethod}}},
+			plots.InputKey(), plots.StatesKey(1),
 		},
 		Hints: []string{
-			"play", "type", "method", "add/drop", "save", "enlarge", "pin", "select", "adjust", "unpin", "step", "command",
+			"charts", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin", "select", "adjust", "unpin",
+			"step", "command",
+		},
+		Terms: []view.Term{
+			{Name: "error", Meaning: "an iterate's greatest distance from the solution; the bars show it over time, all to one scale"},
 		},
 		OnMethod: func(s *scene.Scene) string {
 			if slices.Contains(s.Methods, s.Method) {
@@ -40,6 +50,23 @@ func Kind() *view.Kind {
 			},
 		},
 	}
+}
+
+// moveKey moves every k, or the race's one.
+func moveKey(key string, forward bool) view.Press {
+	return view.Press{Key: key, Edit: func(s *scene.Scene, _ *view.Picture) (string, error) {
+		race := s.Clock()
+		switch {
+		case !race.Started():
+			return "", moveIterates(s, scene.Nudge{Up: forward})
+		case forward:
+			race.Forward(false)
+		default:
+			race.Backward(false)
+		}
+		race.Playing = false
+		return "", nil
+	}}
 }
 
 func toggleMethod(s *scene.Scene, _ *view.Picture) (string, error) {

@@ -1,23 +1,15 @@
 package compare
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"boxcar/solver"
-	"boxcar/solver/text/number"
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
-	"boxcar/ui/internal/draw/chart"
-	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/draw/table"
-	"boxcar/ui/internal/format"
-	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -29,21 +21,29 @@ type comparison struct {
 	leftOut string // why a method is left out
 }
 
-func (b comparison) racing() bool { return b.Clock().Started() }
+func (c comparison) racing() bool { return c.Clock().Started() }
 
 // longest returns the most iterations that any run has made.
-func (b comparison) longest() int {
+func (c comparison) longest() int {
 	longest := 0
-	for _, r := range b.runners {
+	for _, r := range c.runners {
 		longest = max(longest, r.history.Last())
 	}
 	return longest
 }
 
+// reached returns the iteration that stands for k: a race stops when its last run does.
+func (c comparison) reached(k int) int {
+	if c.racing() {
+		return min(k, c.longest())
+	}
+	return k
+}
+
 // measured returns how many of the runs have a solution to measure their errors against.
-func (b comparison) measured() int {
+func (c comparison) measured() int {
 	count := 0
-	for _, r := range b.runners {
+	for _, r := range c.runners {
 		if r.measured() {
 			count++
 		}
@@ -51,18 +51,18 @@ func (b comparison) measured() int {
 	return count
 }
 
-func (b comparison) picture() *view.Picture {
-	p := &view.Picture{Tone: theme.Text, Progress: b.progress()}
-	p.Count = "k = " + joinCounts(b.ks, ", ")
-	if b.racing() {
-		p.K = min(b.ks[0], b.longest())
+func (c comparison) picture() *view.Picture {
+	p := &view.Picture{Tone: theme.Text, Progress: c.progress()}
+	p.Count = "k = " + joinCounts(c.ks, ", ")
+	if c.racing() {
+		p.K = c.reached(c.ks[0])
 		p.Count = view.Count(p.K)
-		p.Ended = p.Progress == 1 && p.K == b.longest()
+		p.Ended = p.Progress == 1 && p.K == c.longest()
 		if p.Ended {
 			p.Status = "finished"
 		}
 	}
-	for _, r := range b.runners {
+	for _, r := range c.runners {
 		if r.final != nil {
 			p.Note(r.final.Status)
 		}
@@ -70,39 +70,43 @@ func (b comparison) picture() *view.Picture {
 	p.Guide = "σ_u and σ_x are the greatest errors of the control and of the states. " +
 		"Miss is how far from the target the states end, and overshoot how far the control breaks its bounds. " +
 		"Iters is the number of iterations to converge. To add a method, choose it with m and press x."
-	controls, errors := b.controlCharts(), b.errorCharts()
-	all := b.table(b.ks)
-	last := b.table(b.ks[len(b.ks)-1:])
-	p.Sentence, p.Tone = b.sentence(last)
-	p.Charts = [][]chart.Chart{controls, errors}
-	p.Caption = func() string { return view.Caption(b.Scene, "Iterates at "+p.Count) }
-	p.Tables = func() []table.Table { return []table.Table{all} }
+	p.Caption = func() string { return view.Caption(c.Scene, c.subject()+" at "+p.Count) }
 
 	// The chosen method's latest run is kept in view. If it has none, the last of all is.
-	focus := placeFor(b.runners, b.Method) - 1
-	p.Joined, p.Focus = true, focus
-	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
-		shown, height := all, all.Height()
-		if height > area.H*2/5 {
-			shown, height = last, min(last.Height(), max(5, area.H*2/5-2))
-		}
-		below, above := area.Bottom(height)
-		shown.Draw(canvas.Screen, below, focus, shown.Key())
-		top, middle := above.Top((above.H + 1) * 6 / 11)
-		canvas.Place(chart.DrawRow(canvas.Screen, top, controls, focus))
-		fitting := errors
-		if area.W < 100 && len(errors) > 1 {
-			fitting = errors[:len(errors)-1] // the states' error gives way
-		}
-		canvas.Place(chart.DrawRow(canvas.Screen, middle, fitting, 0))
+	l := layout{
+		errors: c.errorCharts(), all: c.table(c.ks), last: c.table(c.ks[len(c.ks)-1:]),
+		focus: placeFor(c.runners, c.Method) - 1,
 	}
+	switch c.Charts {
+	case overlaid:
+		l.overlaid = c.overlaidCharts()
+	case controls, differences, states:
+		l.multiples = c.multiples()
+		p.Details = append(columnsOf(l.multiples), l.errors)
+	}
+	p.Charts, p.Draw = l.figure(), l.draw
+	p.Joined, p.Focus = true, l.focus
+	p.Tables = func() []table.Table { return []table.Table{l.all} }
+	p.Sentence, p.Tone = c.sentence()
 	return p
 }
 
-func (b comparison) progress() float64 {
+func (c comparison) subject() string {
+	switch c.Charts {
+	case differences:
+		return "Iterates less the solution"
+	case states:
+		return "States of the iterates"
+	case convergence:
+		return "Errors, marked"
+	}
+	return "Iterates"
+}
+
+func (c comparison) progress() float64 {
 	done := 0
-	for _, r := range b.runners {
-		for _, k := range b.ks {
+	for _, r := range c.runners {
+		for _, k := range c.ks {
 			if _, known := r.stills[k]; known {
 				done++
 			}
@@ -111,168 +115,70 @@ func (b comparison) progress() float64 {
 			done++
 		}
 	}
-	return float64(done) / float64(len(b.runners)*(len(b.ks)+1))
+	return float64(done) / float64(len(c.runners)*(len(c.ks)+1))
 }
 
-func (b comparison) sentence(last table.Table) (string, theme.Role) {
-	for _, r := range b.runners {
+func (c comparison) sentence() (string, theme.Role) {
+	for _, r := range c.runners {
 		if r.final != nil && view.Tone(r.final.Verdict) == theme.Bad {
 			return r.name + ": " + r.final.Message, theme.Bad
 		}
 	}
-	if b.leftOut != "" {
-		return b.leftOut, theme.Warning
+	if c.leftOut != "" {
+		return c.leftOut, theme.Warning
 	}
-	leaders := func(column int) string {
-		var names []string
-		for _, row := range last.Rows {
-			if row[column].Leader {
-				names = append(names, row[nameColumn].Text)
-			}
-		}
-		return plain.And(names)
+	var sentences []string
+	if c.measured() < len(c.runners) {
+		sentences = append(sentences, "Levels are nonconvex, so theory gives no guarantee.")
 	}
-	sentence := ""
-	if b.measured() < len(b.runners) {
-		sentence = "Levels are nonconvex, so theory gives no guarantee. "
+	sentences = append(sentences, c.closestSentences()...)
+	if first := c.firstToConverge(); first != nil {
+		sentences = append(sentences, "First to converge: "+names(first)+".")
 	}
-	if closest := leaders(errorColumn); closest != "" {
-		sentence += fmt.Sprintf("Closest at k = %d: %s. ", int(last.Rows[0][kColumn].Number), closest)
-	}
-	if first := leaders(iterationsColumn); first != "" {
-		sentence += "First to converge: " + first + "."
-	}
-	return strings.TrimSpace(sentence), theme.Text
+	return strings.Join(sentences, " "), theme.Text
 }
 
-func (b comparison) controlCharts() []chart.Chart {
-	input := min(b.Input, len(b.Upper)-1)
-	var values chart.Range
-	for _, r := range b.runners {
-		if r.preview != nil {
-			values = values.Join(r.preview.Control)
-		}
+// closestSentences names the closest run at each k, once for those in a row that have the same.
+func (c comparison) closestSentences() []string {
+	var sentences, ks []string
+	opening := "Closest at k = "
+	if c.Charts == states {
+		opening = "Closest states at k = "
 	}
-	var charts []chart.Chart
-	for _, r := range b.runners {
-		c := chart.Chart{
-			Title: r.name, X: plots.TimeAxis(r.settings.Problem), Y: values.Axis(plots.InputLabel(b.System.Inputs, input)),
-			Series: plots.Allowed(r.settings.Problem, input),
+	for i, k := range c.ks {
+		closest := c.closest(k)
+		ks = append(ks, strconv.Itoa(c.reached(k)))
+		if i+1 < len(c.ks) && slices.Equal(closest, c.closest(c.ks[i+1])) {
+			continue
 		}
-		if r.preview != nil {
-			c.Series = append(c.Series, r.preview.ExactCurve(r.preview.Exact.Control, input)...)
+		if len(closest) > 0 {
+			sentences = append(sentences, opening+plain.And(ks)+": "+names(closest)+".")
+			opening = "At k = "
 		}
-		for i, k := range b.ks {
-			// The iterates take the last colours, so that none is mistaken for a run's below.
-			look, name := chart.Nth(i, len(b.ks)), "k="+strconv.Itoa(k)
-			look.Role = theme.Series(5 - i)
-			if b.racing() {
-				look, name = chart.Series{Role: theme.Series(len(charts)), Stroke: chart.Bold}, ""
-			}
-			if still, known := r.stills[k]; known {
-				c.Series = append(c.Series, plots.Held(look, name, r.settings.Grid, still.trace.Times, still.trace.Control[input]))
-				if r.measured() {
-					c.Detail = "σ_u = " + number.Short(still.facts.ControlError, 3) + " at " + view.Count(still.facts.K)
-				}
-			}
-		}
-		charts = append(charts, c)
+		ks = nil
 	}
-	return charts
+	return sentences
 }
 
-// errorCharts returns the control's error, the miss of runs that have no error, and the states'
-// error, on the same axes. That of k is logarithmic too, or the early iterates would be lost.
-func (b comparison) errorCharts() []chart.Chart {
-	var charts []chart.Chart
-	var values chart.Range
-	add := func(title string, figure playback.Figure, measured bool) {
-		c := chart.Chart{Title: title, Handle: view.IterationTag}
-		for i, r := range b.runners {
-			if r.measured() != measured {
-				continue
-			}
-			k, errors := r.records().Curve(figure)
-			values = values.WithPositive(errors...)
-			if b.racing() {
-				run, _ := slices.BinarySearch(k, float64(b.ks[0])+0.5)
-				k, errors = k[:run], errors[:run]
-			}
-			c.Series = append(c.Series, chart.Nth(i, len(b.runners)).Through(r.name, k, errors))
-		}
-		if len(c.Series) > 0 {
-			charts = append(charts, c)
+// firstToConverge returns the runs that converge in the fewest iterations, if they have rivals.
+func (c comparison) firstToConverge() []*runner {
+	var first []*runner
+	for _, r := range c.runners {
+		switch {
+		case r.final == nil || r.final.Status != solver.Converged || len(c.runners) < 2:
+		case first == nil || r.final.K < first[0].final.K:
+			first = []*runner{r}
+		case r.final.K == first[0].final.K:
+			first = append(first, r)
 		}
 	}
-	add("Control error σ_u", playback.ControlError, true)
-	add("Miss", playback.Miss, false)
-	add("State error σ_x", playback.StateError, true)
-	for j := range charts {
-		c := &charts[j]
-		c.X = chart.Axis{Label: "k", Min: 1, Max: max(10, float64(b.longest())), Log: true, Whole: true}
-		c.Y = values.LogAxis("error")
-		for _, k := range b.ks {
-			if !b.racing() {
-				c.Series = slices.Insert(c.Series, 0, chart.Upright("k shown", c.Y, float64(k)))
-			}
-		}
-	}
-	return charts
+	return first
 }
 
-// The table's columns that the sentence reads.
-const (
-	nameColumn = iota
-	_
-	kColumn
-	errorColumn
-	stateErrorColumn
-	_
-	_
-	_
-	iterationsColumn
-)
-
-// table returns a row for each run at each of the iterations.
-func (b comparison) table(ks []int) table.Table {
-	t := table.Table{Name: "iterates", Columns: []table.Column{
-		{Key: "run", Title: "run"},
-		{Key: "method"},
-		{Key: "k", Title: "k", Format: table.Whole},
-		{Key: "control_error", Title: "σ_u", Format: table.Small},
-		{Key: "state_error", Title: "σ_x", Format: table.Small, Extra: 2},
-		{Key: "miss", Title: "miss", Format: table.Small, Extra: 3},
-		{Key: "energy", Title: "energy", Format: table.Ordinary, Extra: 1},
-		{Key: "overshoot", Title: "overshoot", Format: format.To(2)},
-		{Key: "iterations", Title: "iters", Format: table.Whole},
-		{Key: "status"},
-	}}
-	if b.measured() == 0 {
-		t.Columns[errorColumn].Title, t.Columns[stateErrorColumn].Title, t.Columns[stateErrorColumn+1].Extra = "", "", 0
+func names(runners []*runner) string {
+	var list []string
+	for _, r := range runners {
+		list = append(list, r.name)
 	}
-	for _, r := range b.runners {
-		iterations, status := table.Number(math.NaN()), solver.Running
-		if r.final != nil {
-			status = r.final.Status
-			if status == solver.Converged {
-				iterations = table.Count(r.final.K)
-			} else {
-				iterations.Text = status.String()
-			}
-		}
-		for i, k := range ks {
-			// Once every run has ended, a later k would only repeat a row.
-			if still, known := r.stills[k]; known && (i == 0 || r.final == nil || ks[i-1] < b.longest()) {
-				f := still.facts
-				t.Rows = append(t.Rows, slices.Concat(
-					[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method))},
-					table.Numbers(float64(min(k, max(f.K, b.longest()))), f.ControlError, f.StateError, f.Miss, f.Energy, f.Overshoot),
-					[]table.Cell{iterations, table.Text(status.String())}))
-			}
-		}
-	}
-	for _, column := range []int{errorColumn, stateErrorColumn, iterationsColumn} {
-		t.MarkLeast(column, kColumn)
-	}
-	return t
+	return plain.And(list)
 }

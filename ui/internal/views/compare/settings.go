@@ -13,11 +13,6 @@ import (
 )
 
 func settings() []scene.Setting {
-	input := scene.Whole(scene.Setting{
-		Name: "input", Label: "input", Group: "Problem", Help: "which input to draw, where only one is",
-		Listed: func(s *scene.Scene) bool { return len(s.Upper) > 1 },
-	}, scene.Counting{Least: 1, Most: 4, Origin: 1}, func(s *scene.Scene) *int { return &s.Input })
-
 	iterates := scene.Setting{
 		Name: "iterates", Label: "k", Group: "Compare",
 		Help: "the iterates to compare", Range: "1 to 5 whole numbers from 1 to 1e9, such as 3,5,15",
@@ -38,7 +33,7 @@ func settings() []scene.Setting {
 			return strconv.Itoa(len(s.Methods)) + " chosen"
 		},
 	}
-	return []scene.Setting{input, iterates, methods, scene.PinSetting()}
+	return []scene.Setting{iterates, methods, modeSetting(), scene.PinSetting()}
 }
 
 func items(text string) []string {

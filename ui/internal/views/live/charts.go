@@ -1,127 +1,113 @@
 package live
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
-	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
-func (f frame) charts() [][]chart.Chart {
-	top := []chart.Chart{f.controlChart()}
-	if f.multipliers != nil || f.Overlay == adjoints && f.preview.Adjoints != nil {
-		top = append(top, f.adjointChart())
+// controlCharts returns a chart for each input.
+func (f frame) controlCharts() []chart.Chart {
+	var charts []chart.Chart
+	for input := range f.Upper {
+		charts = append(charts, f.controlChart(input))
 	}
-	return [][]chart.Chart{top, {f.stateChart(), f.errorChart()}}
+	return charts
 }
 
-func (f frame) controlChart() chart.Chart {
-	c := chart.Chart{Title: "Control u", X: plots.TimeAxis(f.Problem), Y: f.preview.Control.Axis("u")}
+func (f frame) controlChart(input int) chart.Chart {
 	inputs := f.System.Inputs
-	if len(inputs) == 1 {
-		c.Y.Label = plots.InputLabel(inputs, 0)
+	c := chart.Chart{
+		Title: "Control u", X: plots.TimeAxis(f.Problem), Y: f.preview.Control[input].Axis(plots.InputLabel(inputs, input)),
+		Series: slices.Concat(plots.Allowed(f.Problem, input), f.preview.ExactCurve(f.preview.Exact.Control, input)),
+	}
+	if len(inputs) > 1 {
+		c.Title = fmt.Sprintf("%s, %d of %d", inputs[input], input+1, len(inputs))
 	}
 	add := func(look chart.Series, name string, values [][]float64) {
-		for _, input := range values {
-			c.Series = append(c.Series, plots.Held(look, name, f.Grid, f.trace.Times, input))
+		if values != nil {
+			c.Series = append(c.Series, plots.Held(look, name, f.Grid, f.trace.Times, values[input]))
 		}
 	}
-	for i := range inputs {
-		c.Series = slices.Concat(c.Series, plots.Allowed(f.Problem, i), f.preview.ExactCurve(f.preview.Exact.Control, i))
-	}
-	// The older an iterate, the fewer of its dots are left.
-	fading := [trailLength]chart.Stroke{chart.Dotted, chart.Guide, chart.Dashed, chart.Solid}
-	for age, values := range f.earlier {
-		add(chart.Series{Role: theme.Ghost, Stroke: fading[age]}, map[bool]string{true: "earlier"}[age == trailLength-1], values)
+	for _, values := range f.earlier {
+		add(chart.Faded(), "earlier", values)
 	}
 	if f.governing != nil {
-		c.Y = f.preview.Governing.Axis(c.Y.Label)
+		c.Y = f.preview.Governing[input].Axis(c.Y.Label)
 		add(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, "governing", f.governing)
 	}
 	add(chart.Series{Role: theme.Series(4), Stroke: chart.Dashed}, "best", f.best)
-	if len(inputs) == 1 {
-		add(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, "iterate", f.trace.Control)
-		return c
-	}
-	for i, name := range inputs {
-		add(chart.Nth(i, len(inputs)), name, f.trace.Control[i:i+1])
-	}
+	add(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, "iterate", f.trace.Control)
 	return c
 }
 
+// states returns those to draw: all of a few, or else those that have bounds or move most.
+func (f frame) states() []int {
+	const few, chosen = 4, 3
+	count := len(f.From)
+	if count > few {
+		count = chosen
+	}
+	return plots.States(&f.Scene, count, func(i int) float64 {
+		if len(plots.StateBounds(f.Problem, i, "")) > 0 {
+			return math.Inf(1)
+		}
+		return f.preview.States[i].Max - f.preview.States[i].Min
+	})
+}
+
 func (f frame) stateChart() chart.Chart {
-	c := chart.Chart{Title: "States", X: plots.TimeAxis(f.Problem), Y: f.preview.States.Axis("state")}
-	states := f.System.States
-	for i := range states {
-		c.Series = append(c.Series, f.preview.ExactCurve(f.preview.Exact.States, i)...)
+	c := chart.Chart{Title: "States", X: plots.TimeAxis(f.Problem)}
+	states := f.states()
+	if len(states) < len(f.From) {
+		c.Title = fmt.Sprintf("%d of %d states", len(states), len(f.From))
 	}
-	for i, name := range states {
-		c.Series = append(c.Series, chart.Nth(i, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
+	var values chart.Range
+	var curves, targets []chart.Series
+	for n, i := range states {
+		name := f.System.States[i]
+		values = values.Join(f.preview.States[i])
+		c.Series = slices.Concat(c.Series, plots.StateBounds(f.Problem, i, name), f.preview.ExactCurve(f.preview.Exact.States, i))
+		curves = append(curves, chart.Nth(n, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
+		if !f.IsFree(i) {
+			mark := chart.Series{Role: theme.Exact, Stroke: chart.Points, Mark: '◆', Handle: view.TargetTag(i)}
+			targets = append(targets, mark.Through("target", []float64{f.Horizon}, f.To[i:i+1]))
+		}
 	}
-	for i, target := range f.To {
-		mark := chart.Series{Role: theme.Exact, Stroke: chart.Points, Mark: '◆', Handle: view.TargetTag(i)}
-		c.Series = append(c.Series, mark.Through("target", []float64{f.Horizon}, []float64{target}))
-	}
+	c.Y = values.Axis("state")
+	c.Series = slices.Concat(c.Series, curves, targets)
 	return c
 }
 
 // adjointChart shows the direct method's multipliers over the exact adjoints, or
 // for the other methods the exact ones alone.
 func (f frame) adjointChart() chart.Chart {
-	exact := f.preview.Adjoints
-	c := chart.Chart{Title: "Adjoints", X: plots.TimeAxis(f.Problem), Y: chart.Range{}.With(exact...).With([]float64{0}).Axis("adjoint")}
-	times, values := f.preview.Exact.Times, exact
-	if f.multipliers == nil {
+	c := chart.Chart{Title: "Adjoints", X: plots.TimeAxis(f.Problem)}
+	times, adjoints, exact := f.trace.Times, f.multipliers, f.preview.Adjoints
+	if adjoints == nil {
 		c.Title += " (" + f.preview.ExactName + ")"
-	} else {
-		times, values = f.trace.Times, f.multipliers
-		for i := range exact {
-			c.Series = append(c.Series, f.preview.ExactCurve(exact, i)...)
-		}
-		if exact == nil {
-			c.Y = chart.Range{}.With(values...).Axis("adjoint")
-		}
+		times, adjoints, exact = f.preview.Exact.Times, exact, nil
 	}
-	for i := range values {
-		c.Series = append(c.Series, chart.Nth(i, len(values)).Through("λ"+strconv.Itoa(i+1), times, values[i]))
+	// The axis follows the exact adjoints if there are any, as they hold still.
+	steady := adjoints
+	if exact != nil {
+		steady = exact
 	}
-	return c
-}
-
-func (f frame) errorChart() chart.Chart {
-	c := chart.Chart{Title: "Error", X: f.preview.IterationAxis(f.facts.K), Y: f.preview.Errors.Join(f.preview.Steps).LogAxis("error")}
-	c.Handle = view.IterationTag
-	add := func(look chart.Series, name string, from playback.History, of playback.Figure) {
-		k, values := from.Curve(of)
-		c.Series = append(c.Series, look.Through(name, k, values))
+	values := chart.Range{}.With([]float64{0})
+	var curves []chart.Series
+	states := f.states()
+	for n, i := range states {
+		values = values.With(steady[i])
+		c.Series = append(c.Series, f.preview.ExactCurve(exact, i)...)
+		curves = append(curves, chart.Nth(n, len(states)).Through("λ"+strconv.Itoa(i+1), times, adjoints[i]))
 	}
-	c.Series = append(c.Series, chart.Level("tol", c.X, f.facts.Tolerance))
-	watched := playback.Miss
-	if f.facts.Measured() {
-		watched = playback.ControlError
-	}
-	if f.ghost != nil && f.ghost[0].Measured() == f.facts.Measured() {
-		add(chart.Series{Role: theme.Ghost, Stroke: chart.Dotted}, "before", f.ghost, watched)
-	}
-	if predicted := f.preview.Prediction.Rate; f.Overlay == rate && predicted > 0 && f.facts.Step > 0 {
-		// The line goes through the latest step, and ends where it leaves the axis.
-		k := float64(f.facts.K)
-		reach := func(y float64) float64 { return k + math.Log(y/f.facts.Step)/math.Log(predicted) }
-		c.Series = append(c.Series, chart.Series{
-			Name: "theory", X: []float64{reach(c.Y.Max), reach(c.Y.Min)}, Y: []float64{c.Y.Max, c.Y.Min}, Role: theme.Series(3), Mark: 'T',
-		})
-	}
-	if f.facts.Reference == nil {
-		add(chart.Nth(0, 3), "miss", f.history, watched)
-	} else {
-		add(chart.Nth(0, 3), "σ_u", f.history, watched)
-		add(chart.Nth(1, 3), "σ_x", f.history, playback.StateError)
-	}
-	add(chart.Nth(2, 3), "step", f.history, playback.Step)
+	c.Y = values.Axis("adjoint")
+	c.Series = append(c.Series, curves...)
 	return c
 }

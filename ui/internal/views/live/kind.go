@@ -21,12 +21,16 @@ func Kind() *view.Kind {
 		[]scene.Overlay{scene.NoOverlay, earlier, governing, adjoints, rate}, nil,
 		func(s *scene.Scene) *scene.Overlay { return &s.Overlay })
 	return &view.Kind{
-		View: scene.View{Name: "live", Timing: &scene.Timing{Name: "run"}, Settings: []scene.Setting{overlay}},
+		View: scene.View{
+			Name: "live", Timing: &scene.Timing{Name: "run"},
+			Settings: []scene.Setting{overlay, plots.InputSetting(), plots.StatesSetting()},
+		},
 		New: func(cache *playback.Cache) view.Viewer {
 			return &viewer{player: plots.NewPlayer(cache), trail: map[int][][]float64{}}
 		},
 		Keys: []view.Key{
 			{Label: "o", Hint: "overlay", Help: "overlays, in turn", Presses: []view.Press{{Key: "o", Edit: nextOverlay}}},
+			plots.InputKey(), plots.StatesKey(2),
 		},
 		Hints: []string{
 			"play", "step", "select", "adjust", "method", "tour", "type", "restart/end", "overlay", "enlarge", "best",
@@ -47,9 +51,9 @@ func nextOverlay(s *scene.Scene, _ *view.Picture) (string, error) {
 	err := s.Find("overlay").Adjust(s, scene.Nudge{Up: true})
 	return map[scene.Overlay]string{
 		scene.NoOverlay: "No overlay.",
-		earlier:         "Overlay: the four iterates before this one, fading.",
+		earlier:         "Overlay: the four iterates before this one.",
 		governing:       "Overlay: the governing sequence, which the method carries from one iteration to the next.",
 		adjoints:        "Overlay: the adjoints, if there is a solution. For the car, the best control is −λ2, clipped.",
-		rate:            "Overlay: the slope that theory predicts for the step, marked T, if it has a prediction.",
+		rate:            "Overlay: the slope that theory predicts for the step, if it has a prediction.",
 	}[s.Overlay], err
 }

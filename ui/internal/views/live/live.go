@@ -6,7 +6,6 @@ import (
 	"maps"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
@@ -99,19 +98,12 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 func (f frame) picture() *view.Picture {
 	p := view.OfRun(f.Scene, f.facts)
 	p.Readouts = f.readouts()
-	p.Charts = f.charts()
+	charts := f.layout()
+	p.Charts, p.Draw = charts.rows(), charts.draw
 	p.Guide = "σ_u and σ_x are the greatest errors of the control and of the states. " +
 		"The step is how far an iteration moves, and the rate how much it shrinks each time."
 	p.Tables = func() []table.Table {
 		return []table.Table{plots.TraceTable(f.trace, f.System.Inputs, f.System.States), plots.HistoryTable(f.history)}
-	}
-	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
-		top, bottom := area.Top((area.H + 1) / 2)
-		for i, row := range []screen.Rect{top, bottom} {
-			for j, c := range p.Charts[i] {
-				canvas.Place(c.Draw(canvas.Screen, row.Column(j, len(p.Charts[i]))))
-			}
-		}
 	}
 	return p
 }

@@ -10,7 +10,6 @@ import (
 	"boxcar/solver"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
-	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/playback"
 )
 
@@ -27,12 +26,18 @@ type Preview struct {
 	ExactName string
 	Adjoints  [][]float64
 
-	Control, Governing, States chart.Range
-	Moves                      []chart.Range // of what each step of an iteration reads and writes
-	Positions                  chart.Range   // of the first state, from the first iteration on
-	Errors, Steps              chart.Range
+	Control, Governing, States Ranges
+	Moves                      []Ranges // of what each step of an iteration reads and writes
+}
 
-	length int // the iterations that the run takes, or 0 if that is too many to look ahead
+// Ranges is a range for each input, or for each state.
+type Ranges []chart.Range
+
+// take widens each range to hold its own curve.
+func (r Ranges) take(curves [][]float64) {
+	for i, curve := range curves {
+		r[i] = r[i].With(curve)
+	}
 }
 
 // Player is a player that also knows its run's preview.
@@ -67,15 +72,18 @@ func lookAhead(of *solver.Run) (*Preview, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Preview{Prediction: run.Prediction(), Steps: chart.Range{}.WithPositive(run.Tolerance())}
+	inputs, states := len(s.Upper), len(s.From)
+	p := &Preview{
+		Prediction: run.Prediction(),
+		Control:    make(Ranges, inputs), Governing: make(Ranges, inputs), States: make(Ranges, states),
+	}
 	if reference := run.Reference(); reference != nil {
 		p.Exact = reference.Trace(Samples)
 		p.ExactName = string(playback.KindOf(reference))
 		p.Adjoints = reference.Adjoints(Samples)
 	}
-	p.Control = p.Control.With(s.Levels).With(p.Exact.Control...)
-	p.States = p.States.With(s.From, s.To).With(p.Exact.States...)
-	p.Positions = p.Positions.With(s.From[:1], s.To[:1])
+	p.Control.take(p.Exact.Control)
+	p.States.take(p.Exact.States)
 
 	// The budget counts samples. A piece, or a sample of the direct method, costs many.
 	const budget, furthest, early = 3_000_000, 3000, 32
@@ -85,69 +93,62 @@ func lookAhead(of *solver.Run) (*Preview, error) {
 	}
 	for spent := 0; ; spent += weight * run.Size() {
 		last := run.Done() || spent >= budget || run.K() >= furthest
-		if k := run.K(); k <= 8 || k&(k-1) == 0 || last {
-			// An infeasible run drifts without end.
-			p.note(run, k <= 1 || run.Status() != solver.Diverged && (k <= early || run.Status() != solver.Infeasible))
+		k := run.K()
+		// An infeasible run drifts without end.
+		drifts := k > 1 && run.Status() == solver.Diverged || k > early && run.Status() == solver.Infeasible
+		if !drifts && (k <= 8 || k&(k-1) == 0 || last) {
+			p.note(run)
 		}
 		if last {
 			break
 		}
 		run.Step()
 	}
-	if run.Done() {
-		p.length = run.K()
-	}
-	p.takeInBounds(s.Problem)
+	p.takeInProblem(s.Problem)
 	return p, nil
 }
 
-func (p *Preview) note(run *solver.Run, curves bool) {
+func (p *Preview) note(run *solver.Run) {
 	const coarsely = 65
-	r := playback.RecordOf(run)
-	p.Errors = p.Errors.WithPositive(r.ControlError, r.StateError, r.Miss)
-	p.Steps = p.Steps.WithPositive(r.Step)
-	if !curves {
-		return
-	}
 	trace := run.Control().Trace(coarsely)
-	p.Control = p.Control.With(trace.Control...)
-	p.States = p.States.With(trace.States...)
-	p.Governing = p.Governing.With(run.Governing().Values(coarsely)...)
-	if run.K() > 0 {
-		p.Positions = p.Positions.With(trace.States[0])
-	}
+	p.Control.take(trace.Control)
+	p.States.take(trace.States)
+	p.Governing.take(run.Governing().Values(coarsely))
 	for i, move := range run.Moves() {
 		if i == len(p.Moves) {
-			p.Moves = append(p.Moves, chart.Range{})
+			p.Moves = append(p.Moves, make(Ranges, len(p.Control)))
 		}
 		for _, curve := range append(move.Inputs, move.Output) {
-			p.Moves[i] = p.Moves[i].With(curve.Values(coarsely)...)
+			p.Moves[i].take(curve.Values(coarsely))
 		}
 	}
 }
 
-// takeInBounds widens the control's range to the bounds, unless they are so far off
-// that the curves would go flat.
-func (p *Preview) takeInBounds(s solver.Problem) {
-	reach := 5 * max(math.Abs(p.Control.Min), math.Abs(p.Control.Max))
-	if len(s.Levels) == 0 {
-		p.Control = p.Control.With(slices.DeleteFunc(slices.Concat(s.Lower, s.Upper), func(bound float64) bool {
-			return reach > 0 && math.Abs(bound) > reach
-		}))
+// takeInProblem widens the ranges to the levels, the target and the bounds.
+func (p *Preview) takeInProblem(s solver.Problem) {
+	for i := range p.Control {
+		p.Control[i] = p.Control[i].With(s.Levels)
+		if len(s.Levels) == 0 {
+			p.Control[i] = withBounds(p.Control[i], s.Lower[i], s.Upper[i])
+		}
+		p.Governing[i] = p.Governing[i].Join(p.Control[i])
+		for _, move := range p.Moves {
+			move[i] = move[i].Join(p.Control[i]).With([]float64{0})
+		}
 	}
-	p.Governing = p.Governing.Join(p.Control)
-	for i := range p.Moves {
-		p.Moves[i] = p.Moves[i].Join(p.Control).With([]float64{0})
+	for i := range p.States {
+		if !s.IsFree(i) {
+			p.States[i] = p.States[i].With(s.To[i : i+1])
+		}
+		lower, upper := s.StateBounds(i)
+		p.States[i] = withBounds(p.States[i], lower, upper)
 	}
 }
 
-// IterationAxis returns an axis for the whole run if its length is known, and
-// otherwise one that grows with k, in rare steps.
-func (p *Preview) IterationAxis(k int) chart.Axis {
-	if p.length > 0 {
-		return IterationAxis(p.length)
-	}
-	return chart.Axis{Label: "k", Max: format.NextRound(float64(max(k, 100))-0.5, true), Whole: true}
+// withBounds widens a range to some bounds, unless they are so far off that the curves would go flat.
+func withBounds(r chart.Range, bounds ...float64) chart.Range {
+	reach := 5 * max(math.Abs(r.Min), math.Abs(r.Max))
+	return r.With(slices.DeleteFunc(bounds, func(bound float64) bool { return reach > 0 && math.Abs(bound) > reach }))
 }
 
 // ExactCurve returns one of the reference's curves as a series, or none if there is no reference.

@@ -2,6 +2,7 @@ package plots
 
 import (
 	"math"
+	"slices"
 
 	"boxcar/solver"
 	"boxcar/solver/text/number"
@@ -9,13 +10,17 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// IterationAxis returns an axis from 0 to a round number that is at least k.
+// IterationAxis returns an axis from 0 to a round number, of which k is at least half.
 func IterationAxis(k int) chart.Axis {
-	end := number.RoundUp(float64(max(k, 5)), 1)
-	if half := end * 0.75; end == 2*math.Pow10(int(math.Log10(end))) && half >= float64(k) && end > 10 {
-		end = half
+	axis := chart.Axis{Label: "k", Whole: true}
+	for decade := 1.0; axis.Max < float64(max(k, 2)); decade *= 10 {
+		for _, multiple := range [...]float64{10, 6, 4, 2} {
+			if multiple*decade >= float64(k) {
+				axis.Max = multiple * decade
+			}
+		}
 	}
-	return chart.Axis{Label: "k", Max: end, Whole: true}
+	return axis
 }
 
 // TimeAxis returns the axis of a problem's horizon.
@@ -29,7 +34,7 @@ func InputLabel(inputs []string, input int) string {
 	return inputs[input]
 }
 
-// Allowed returns guides at an input's levels, or at its bounds, which can be dragged.
+// Allowed returns guides at an input's levels, or at those of its bounds that it has.
 func Allowed(p solver.Problem, input int) []chart.Series {
 	var guides []chart.Series
 	for _, v := range p.Levels {
@@ -38,9 +43,27 @@ func Allowed(p solver.Problem, input int) []chart.Series {
 	if guides != nil {
 		return guides
 	}
-	lower, upper := chart.Level("bound", TimeAxis(p), p.Lower[input]), chart.Level("bound", TimeAxis(p), p.Upper[input])
-	lower.Handle, upper.Handle = view.BoundTag(view.Lower, input), view.BoundTag(view.Upper, input)
-	return []chart.Series{lower, upper}
+	return slices.Concat(
+		bound(p, "bound", p.Lower[input], view.BoundTag(view.Lower, input)),
+		bound(p, "bound", p.Upper[input], view.BoundTag(view.Upper, input)))
+}
+
+// StateBounds returns guides at those of a state's bounds that it has.
+func StateBounds(p solver.Problem, state int, name string) []chart.Series {
+	lower, upper := p.StateBounds(state)
+	return slices.Concat(
+		bound(p, name+" ≥ "+number.Short(lower, 4), lower, view.StateBoundTag(view.Lower, state)),
+		bound(p, name+" ≤ "+number.Short(upper, 4), upper, view.StateBoundTag(view.Upper, state)))
+}
+
+// bound returns a guide that can be dragged, or none if it is infinite.
+func bound(p solver.Problem, name string, at float64, tag string) []chart.Series {
+	if math.IsInf(at, 0) {
+		return nil
+	}
+	guide := chart.Level(name, TimeAxis(p), at)
+	guide.Handle = tag
+	return []chart.Series{guide}
 }
 
 // Held returns the series of a control. On a coarse grid it shows the steps as they are held.

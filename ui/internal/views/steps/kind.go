@@ -12,6 +12,7 @@ func Kind() *view.Kind {
 	return &view.Kind{
 		View: scene.View{Name: "steps", Timing: &scene.Timing{Name: "run", Halves: true}, Borrows: []string{"input"}},
 		New:  func(cache *playback.Cache) view.Viewer { return &viewer{player: plots.NewPlayer(cache)} },
+		Keys: []view.Key{plots.InputKey()},
 		Hints: []string{
 			"step", "play", "select", "adjust", "method", "tour", "type", "restart/end", "enlarge", "save", "command",
 		},

@@ -92,7 +92,7 @@ func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Pictu
 
 	// The picture outlives the run's iterates, so it keeps only text and numbers.
 	formulas := g.formulas()
-	road := strip{trace: trace, target: s.To, span: preview.Positions, symbol: shown.Symbol}
+	road := strip{trace: trace, target: s.To, symbol: shown.Symbol}
 	drives := s.IsCar()
 	p.Draw = func(sc *view.Canvas, area screen.Rect) {
 		if drives && area.H >= stripHeight+10 {
@@ -188,7 +188,7 @@ func (g stage) charts(shown solver.Curve) []chart.Chart {
 
 func (g stage) moveChart(move solver.Move, index int) chart.Chart {
 	c := chart.Chart{
-		Title: move.Formula, X: plots.TimeAxis(g.Problem), Y: g.preview.Moves[index].Axis(g.System.Inputs[g.input]),
+		Title: move.Formula, X: plots.TimeAxis(g.Problem), Y: g.preview.Moves[index][g.input].Axis(g.System.Inputs[g.input]),
 		Series: plots.Allowed(g.Problem, g.input),
 	}
 	output := g.values(move.Output)

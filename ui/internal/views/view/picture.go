@@ -48,6 +48,8 @@ type Picture struct {
 	// Joined means that each row is one chart in parts, of which Focus must stay in sight.
 	Joined bool
 	Focus  int
+	// Details, if there are any, are what can be enlarged instead, each a chart in parts.
+	Details [][]chart.Chart
 	// Caption heads its figure.
 	Caption func() string
 	// Tables returns its numbers, the main table first.
@@ -154,6 +156,9 @@ func (p *Picture) Enlarged(n int) []chart.Chart {
 	all := p.Charts
 	if !p.Joined {
 		all = slices.Collect(slices.Chunk(slices.Concat(p.Charts...), 1))
+	}
+	if p.Details != nil {
+		all = p.Details
 	}
 	if n < 1 || n > len(all) {
 		return nil

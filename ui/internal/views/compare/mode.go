@@ -1,0 +1,32 @@
+package compare
+
+import (
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
+)
+
+// The choices of charts. The first three are small multiples.
+const (
+	controls    = scene.Controls
+	differences = "differences"
+	states      = "states"
+	overlaid    = "overlaid"
+	convergence = "errors"
+)
+
+func modeSetting() scene.Setting {
+	return scene.Choice(scene.Setting{Name: "charts", Label: "charts", Group: "Compare", Help: "what the charts show"},
+		[]string{controls, differences, states, overlaid, convergence}, nil,
+		func(s *scene.Scene) *string { return &s.Charts })
+}
+
+func nextMode(s *scene.Scene, _ *view.Picture) (string, error) {
+	err := s.Find("charts").Adjust(s, scene.Nudge{Up: true})
+	return map[string]string{
+		controls:    "Each iterate against the solution. The bars show where its error lies. Press o for the differences.",
+		differences: "Each iterate less the solution, all to one scale. Press o for the states.",
+		states:      "Each iterate's state against the solution's. V draws another. Press o for the iterates overlaid.",
+		overlaid:    "Each run's iterates in one chart. Press o for the errors and the table.",
+		convergence: "The errors of the whole runs, and the numbers. Press o for the controls.",
+	}[s.Charts], err
+}

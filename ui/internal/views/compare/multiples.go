@@ -1,0 +1,202 @@
+package compare
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"boxcar/solver"
+	"boxcar/solver/text/number"
+	"boxcar/theme"
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/views/plots"
+	"boxcar/ui/internal/views/view"
+)
+
+// departure is how an iterate's curves differ from the solution's: its controls, or its states.
+type departure struct {
+	curves [][]float64 // the iterate's less the solution's
+	sizes  []float64   // the greatest of their sizes, at each time
+}
+
+func departureOf(times []float64, curves [][]float64, exactTimes []float64, exact [][]float64) departure {
+	d := departure{sizes: make([]float64, len(times))}
+	for i := range exact {
+		difference := resample(exactTimes, exact[i], times)
+		floats.SubTo(difference, curves[i], difference)
+		for j, v := range difference {
+			d.sizes[j] = max(d.sizes[j], math.Abs(v))
+		}
+		d.curves = append(d.curves, difference)
+	}
+	return d
+}
+
+// resample returns a curve at other times, which ascend and lie within its own.
+func resample(times, values, at []float64) []float64 {
+	resampled := make([]float64, len(at))
+	i := 1
+	for j, t := range at {
+		for i < len(times)-1 && times[i] < t {
+			i++
+		}
+		along := (t - times[i-1]) / (times[i] - times[i-1])
+		resampled[j] = (1-along)*values[i-1] + along*values[i]
+	}
+	return resampled
+}
+
+func newStill(facts playback.Facts, trace, exact solver.Trace) still {
+	return still{
+		facts: facts, trace: trace,
+		control: departureOf(trace.Times, trace.Control, exact.Times, exact.Control),
+		states:  departureOf(trace.Times, trace.States, exact.Times, exact.States),
+	}
+}
+
+// figure returns what a run is judged by in the mode, and its name.
+func (c comparison) figure(s still) (name string, value float64) {
+	switch {
+	case !s.facts.Measured():
+		return "miss", s.facts.Miss
+	case c.Charts == states:
+		return "error", s.facts.StateError
+	}
+	return "error", s.facts.ControlError
+}
+
+// closest returns the runs that are nearest their solutions at an iteration, if they have rivals.
+// Misses count only if no run has a solution.
+func (c comparison) closest(k int) []*runner {
+	rivals := slices.DeleteFunc(slices.Clone(c.runners), func(r *runner) bool { return !r.measured() && c.measured() > 0 })
+	least := math.Inf(1)
+	for _, r := range rivals {
+		s, known := r.stills[k]
+		if !known || len(rivals) < 2 {
+			return nil
+		}
+		if _, value := c.figure(s); value < least {
+			least = value
+		}
+	}
+	return slices.DeleteFunc(rivals, func(r *runner) bool {
+		_, value := c.figure(r.stills[k])
+		return !(value <= least*(1+1e-9))
+	})
+}
+
+// state returns the one to draw: by default that with the greatest error.
+func (c comparison) state() int {
+	return plots.States(&c.Scene, 1, func(state int) (greatest float64) {
+		for _, r := range c.runners {
+			for _, s := range r.stills {
+				if s.states.curves != nil {
+					greatest = max(greatest, floats.Norm(s.states.curves[state], math.Inf(1)))
+				}
+			}
+		}
+		return greatest
+	})[0]
+}
+
+// multiples returns a row of charts for each run, with one for each k, all on the same axes.
+func (c comparison) multiples() [][]chart.Chart {
+	variable := plots.Input(&c.Scene)
+	label := plots.InputLabel(c.System.Inputs, variable)
+	switch c.Charts {
+	case states:
+		variable = c.state()
+		label = c.System.States[variable]
+	case differences:
+		label = "u − u*"
+		if len(c.Upper) > 1 {
+			label = c.System.Inputs[variable] + " − " + c.System.Inputs[variable] + "*"
+		}
+	}
+	rows := make([][]chart.Chart, len(c.runners))
+	var values, sizes chart.Range
+	for _, k := range c.ks {
+		closest := c.closest(k)
+		for i, r := range c.runners {
+			multiple := chart.Chart{
+				Row: chart.Head{Text: r.name, Role: theme.Series(i)}, X: plots.TimeAxis(r.settings.Problem),
+				Column: chart.Head{Text: view.Count(c.reached(k)), Role: theme.Title},
+			}
+			if s, known := r.stills[k]; known {
+				values = values.Join(c.fill(&multiple, r, s, variable))
+			}
+			if multiple.Bars != nil {
+				sizes = sizes.With(multiple.Bars.Y)
+			}
+			if slices.Contains(closest, r) {
+				multiple.Badge = "closest"
+			}
+			rows[i] = append(rows[i], multiple)
+		}
+	}
+	for _, row := range rows {
+		for j := range row {
+			row[j].Y = values.Axis(label)
+			if row[j].Bars != nil {
+				row[j].Bars.Full = sizes.Max
+			}
+		}
+	}
+	return rows
+}
+
+// fill gives a small multiple its title and its curves, and returns the range that they need.
+func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int) chart.Range {
+	name, value := c.figure(s)
+	multiple.Title = name + " " + format.Spoken(value)
+	look, preview, times := chart.Series{Role: multiple.Row.Role}, r.preview, s.trace.Times
+
+	var iterate chart.Series
+	var backdrop, exact []chart.Series
+	var values chart.Range
+	sizes := s.control.sizes
+	switch {
+	case c.Charts == states:
+		iterate = look.Through("", times, s.trace.States[variable])
+		backdrop = plots.StateBounds(r.settings.Problem, variable, c.System.States[variable])
+		exact = preview.ExactCurve(preview.Exact.States, variable)
+		values, sizes = preview.States[variable], s.states.sizes
+	case c.Charts == differences && r.measured():
+		iterate = plots.Held(look, "", r.settings.Grid, times, s.control.curves[variable])
+		exact = preview.ExactCurve(preview.Exact.Control, variable)
+		exact[0].X, exact[0].Y = []float64{0, r.settings.Horizon}, []float64{0, 0}
+		reach := number.RoundUp(max(floats.Norm(iterate.Y, math.Inf(1)), 1e-300), 1)
+		values, sizes = values.With([]float64{-reach, reach}), nil
+	default:
+		iterate = plots.Held(look, "", r.settings.Grid, times, s.trace.Control[variable])
+		exact = preview.ExactCurve(preview.Exact.Control, variable)
+		values = preview.Control[variable]
+		if !r.measured() {
+			backdrop = plots.Allowed(r.settings.Problem, variable)
+		}
+	}
+	multiple.Series = slices.Concat(backdrop, exact, []chart.Series{iterate})
+	if exact != nil {
+		multiple.Regions = []chart.Region{chart.Between(iterate, exact[0])}
+	}
+	if exact != nil && sizes != nil {
+		multiple.Bars = &chart.Bars{Name: "error", X: times, Y: sizes, Role: look.Role}
+	}
+	return values
+}
+
+// columnsOf returns small multiples by column, titled to stand without their heads.
+func columnsOf(rows [][]chart.Chart) [][]chart.Chart {
+	columns := make([][]chart.Chart, len(rows[0]))
+	for _, row := range rows {
+		for j, c := range row {
+			c.Title, c.Detail = c.Row.Text+", "+c.Column.Text, c.Title
+			c.Row, c.Column = chart.Head{}, chart.Head{}
+			columns[j] = append(columns[j], c)
+		}
+	}
+	return columns
+}

@@ -1,0 +1,48 @@
+package live
+
+import (
+	"slices"
+
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/views/plots"
+	"boxcar/ui/internal/views/view"
+)
+
+// The widths below which a chart cannot be read, and the error chart has too many curves.
+const narrowestChart, roomyChart = 23, 44
+
+// layout is the view's charts.
+type layout struct {
+	controls       []chart.Chart
+	input          int           // the control that must stay in sight
+	adjoints       []chart.Chart // one, or none
+	states, errors chart.Chart
+}
+
+func (f frame) layout() layout {
+	l := layout{controls: f.controlCharts(), input: plots.Input(&f.Scene), states: f.stateChart(), errors: f.errorChart()}
+	if f.multipliers != nil || f.Overlay == adjoints && f.preview.Adjoints != nil {
+		l.adjoints = []chart.Chart{f.adjointChart()}
+	}
+	return l
+}
+
+func (l layout) rows() [][]chart.Chart {
+	return [][]chart.Chart{slices.Concat(l.controls, l.adjoints), {l.states, l.errors}}
+}
+
+func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
+	fit := max(1, min(len(l.controls), area.W/narrowestChart-len(l.adjoints)))
+	l.controls = l.controls[screen.Window(len(l.controls), fit, l.input):][:fit]
+	if area.W/2 < roomyChart {
+		l.errors = withoutStateError(l.errors)
+	}
+	top, bottom := area.Top((area.H + 1) / 2)
+	rows := l.rows()
+	for i, row := range []screen.Rect{top, bottom} {
+		for j, c := range rows[i] {
+			canvas.Place(c.Draw(canvas.Screen, row.Column(j, len(rows[i]))))
+		}
+	}
+}
