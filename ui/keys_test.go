@@ -153,7 +153,7 @@ func TestStepsMoveByOneProjection(t *testing.T) {
 
 func TestComparePinsAndRaces(t *testing.T) {
 	l := open(t, "paused").keys("p down enter 0.5 enter 3").resize(140, 40).shows("k = 3, 5, 15", "DR λ=0.5", "DR λ=0.7466")
-	l.keys("P").lacks("DR λ=").keys("m m m").shows("DR-b is not in the comparison").keys("x").shows("DR-b is added", "DR-b 15")
+	l.keys("P").lacks("DR λ=").keys("m m m").shows("DR-b is not in the comparison").keys("x").shows("DR-b is added", "DR-b 0┤")
 	l.keys("x").shows("DR-b is dropped").keys("down").lacks("DR-b")
 	l.keys("space").tock().tock().tock().shows("k = 3 ", "1.6326", "2.4535").keys("e").shows("finished")
 	l.keys("esc").shows("k = 3, 5, 15").choose("iterates").keys("enter 5 enter").shows("Closest at k = 5: AAC")

@@ -138,7 +138,7 @@ func TestFollowingTheTeacher(t *testing.T) {
 	early.Await("exploring", "k = 4 ")
 	teacher.Await("2 connected, 1 following")
 	teacher.Press("3")
-	small.Await("k = 3, 5, 15", "sigma_u")
+	small.Await("k = 3, 5, 15", ".. exact")
 	early.Await("[1 Live]", "k = 4 ")
 	early.Press("f")
 	early.Await("following the teacher", "k = 3, 5, 15")

@@ -113,6 +113,7 @@ func TestAMissIsNeverCalledAnError(t *testing.T) {
 			name, value, _ := strings.Cut(flag[2:], "=")
 			values[name] = value
 		}
+		values["charts"] = "errors"
 		if err := s.Apply(values); err != nil {
 			t.Fatal(err)
 		}

@@ -36,6 +36,9 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 	}
 	g := grid{screen: s, rows: rows[screen.Window(len(rows), fit, focus):][:fit], area: area.Inset(0, 1)}
 	for _, row := range g.rows {
+		if whole := s.Width(row[0].Row.Text); whole <= area.W/8 {
+			g.headWidth = max(g.headWidth, whole)
+		}
 		for word := range strings.FieldsSeq(row[0].Row.Text) {
 			g.headWidth = max(g.headWidth, min(s.Width(word), area.W/4))
 		}
