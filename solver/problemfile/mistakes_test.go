@@ -41,6 +41,7 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		{clean + "grid = 500", "give it as the flag --grid"},
 		{clean + "version = 2", "line 8: version"},
 		{"[problem]\n" + clean, "line 1: a problem file has no [sections]"},
+		{"```toml\n" + clean + "```", "line 1: not valid TOML: remove the lines with ```"},
 		{"", "the key A is missing"},
 
 		{clean + "Q = [1, 2, 3]", "line 8: Q has 3 numbers for 2 states"},

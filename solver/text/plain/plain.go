@@ -9,12 +9,17 @@ import (
 // Printable reports whether a terminal shows r rather than obeys it.
 func Printable(r rune) bool { return r >= ' ' && r < 0x7f || unicode.IsGraphic(r) }
 
+// joiners are invisible, and come with ordinary text: in emoji, in Persian, and where a word may break.
+const joiners = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
+
 // Line returns text on one line, with a question mark for each control character.
 func Line(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):
 			return ' '
+		case strings.ContainsRune(joiners, r):
+			return -1
 		case !Printable(r):
 			return '?'
 		}

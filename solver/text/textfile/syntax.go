@@ -99,6 +99,8 @@ func remedyFor(source string) string {
 	quoted := strings.HasPrefix(value, `"`)
 	hasQuotes := quoted || strings.HasPrefix(value, "'") || strings.Contains(value, `"`)
 	switch {
+	case strings.HasPrefix(source, "```"):
+		return "remove the lines with ```, which came along from Markdown"
 	case strings.HasPrefix(source, "import "), strings.HasPrefix(source, "using "):
 		return "this is not a program: remove the line, and put each matrix in quotes"
 	case assignments.MatchString(source) && !hasQuotes:
