@@ -23,6 +23,7 @@ type iterator interface {
 // Run is a method at work on a problem, one pass at a time. Only [Run.With], [Run.Settings],
 // [Run.Analyse] and [Run.Analysed] may be called from several goroutines at once.
 type Run struct {
+	asked    Settings // before any automatic parameter was chosen
 	settings Settings
 	instance *instance
 	method   *declaration
@@ -64,6 +65,7 @@ func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 		return nil, err
 	}
 	r := &Run{settings: s, instance: in, method: method, tol: s.Tol * toleranceScale(in.size), step: math.NaN()}
+	r.asked = s
 	if err := r.chooseAutomatic(ctx); err != nil {
 		return nil, err
 	}

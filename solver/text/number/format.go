@@ -2,6 +2,7 @@ package number
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -46,4 +47,20 @@ func RoundUp(v float64, digits int) float64 {
 		return Round(rounded+math.Pow10(int(math.Floor(math.Log10(v)))-digits+1), digits)
 	}
 	return rounded
+}
+
+// Each writes values as [PerInput] reads them: one number if they are all the same. In a list
+// every number has a point, so that no comma can pass for a decimal one.
+func Each(values []float64, write func(float64) string) string {
+	if len(values) > 0 && slices.Min(values) == slices.Max(values) {
+		return write(values[0])
+	}
+	items := make([]string, len(values))
+	for i, v := range values {
+		items[i] = write(v)
+		if !strings.ContainsAny(items[i], ".ei") {
+			items[i] += ".0"
+		}
+	}
+	return strings.Join(items, ",")
 }

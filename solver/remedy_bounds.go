@@ -1,0 +1,117 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"boxcar/solver/text/number"
+)
+
+// margins are the shares of the control's size by which a remedy may pass the least bounds.
+// At those bounds themselves the sets only touch, and no projection method converges in time.
+func margins() []float64 { return []float64{0.01, 0.05, 0.25} }
+
+// widerBounds lists ever wider bounds for the inputs. Of uneven ones, it first moves one side only.
+// It lists none if the bounds have room to spare.
+func (r *Run) widerBounds(s Settings, facts Feasibility) []Settings {
+	least := max(facts.LeastBound, facts.GridLeastBound)
+	if !isFinite(least) || -facts.Widening > margins()[0]*r.instance.size {
+		return nil
+	}
+	var list []Settings
+	for _, margin := range margins() {
+		wider := s
+		// Widening keeps the ranges' proportions, which is hopeless if an input that is needed has next to none.
+		if facts.Widening < 100*(least+r.instance.size) {
+			wider.Lower, wider.Upper = r.widened(max(0, facts.Widening), margin)
+		} else {
+			wider.Lower, wider.Upper = s.including(roundOutward(least*(1+margin), least*margin))
+		}
+		if !s.symmetric() {
+			below, above := wider, wider
+			below.Upper, above.Lower = s.Upper, s.Lower
+			list = append(list, below, above)
+		}
+		list = append(list, wider)
+	}
+	return list
+}
+
+// widened returns the bounds moved outward as [Feasibility.Widening] says, and by a margin, to round numbers.
+func (r *Run) widened(by, margin float64) (lower, upper []float64) {
+	p, size := r.asked.Problem, r.instance.size
+	var halfWidth float64
+	for i := range p.Lower {
+		halfWidth = max(halfWidth, (p.Upper[i]-p.Lower[i])/2)
+	}
+	room := margin * (min(halfWidth, size) + by)
+	if room == 0 {
+		room = margin * size
+	}
+	out := func(bound, share float64) float64 {
+		standsForNone := bound > 1e4*(size+by)
+		if standsForNone || share == 0 {
+			return bound
+		}
+		return roundOutward(bound+share*(by+room), share*room)
+	}
+	for i, share := range p.wideningShares() {
+		lower = append(lower, 0-out(-p.Lower[i], share))
+		upper = append(upper, out(p.Upper[i], share))
+	}
+	return lower, upper
+}
+
+// including returns the bounds, widened where they leave out a part of ±a.
+func (p Problem) including(a float64) (lower, upper []float64) {
+	for i := range p.Lower {
+		lower = append(lower, min(p.Lower[i], -a))
+		upper = append(upper, max(p.Upper[i], a))
+	}
+	return lower, upper
+}
+
+// widerStates lists ever wider bounds for the states, of which only those that are in the way move.
+func (r *Run) widerStates(ctx context.Context, s Settings) []Settings {
+	var list []Settings
+	for _, margin := range margins()[:2] {
+		lower, upper, found := r.widerStateBounds(ctx, margin)
+		if !found {
+			break
+		}
+		for i := range lower {
+			oldLower, oldUpper := s.StateBounds(i)
+			lower[i] = 0 - roundMove(-oldLower, -lower[i])
+			upper[i] = roundMove(oldUpper, upper[i])
+		}
+		wider := s
+		if len(s.StateLower) > 0 {
+			wider.StateLower = lower
+		}
+		if len(s.StateUpper) > 0 {
+			wider.StateUpper = upper
+		}
+		list = append(list, wider)
+	}
+	return list
+}
+
+// roundMove rounds up an upper bound that has moved, by a small part of the move.
+func roundMove(from, to float64) float64 {
+	if to == from {
+		return to
+	}
+	return roundOutward(to, (to-from)/5)
+}
+
+// roundOutward rounds v up, by less than within, to a multiple of a power of ten.
+func roundOutward(v, within float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10(within))))
+	return number.Round(math.Ceil(v/unit)*unit, 15)
+}
+
+// symmetric reports whether each input's bounds are ±a.
+func (p Problem) symmetric() bool {
+	return slices.EqualFunc(p.Lower, p.Upper, func(lower, upper float64) bool { return lower == -upper })
+}
