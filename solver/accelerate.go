@@ -30,6 +30,15 @@ func (s Settings) andersonMemory() int {
 	return 5
 }
 
+// andersonPatience is long with bounds on the states. The residual then lies flat for hundreds of
+// passes, while a price gathers at the node where a bound is touched.
+func (s Settings) andersonPatience() int {
+	if s.BoundsStates() {
+		return 1000
+	}
+	return 60
+}
+
 // validateMemory keeps the controls that a formula and its acceleration hold to about a gigabyte.
 func (s Settings) validateMemory(d *declaration) error {
 	const mostValues = 128_000_000

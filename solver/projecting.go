@@ -41,7 +41,8 @@ func newProjecting(r *Run, program *formula.Program) *projecting {
 	}
 	if accelerated {
 		p.mixer = anderson.New(r.space, p.pass, anderson.Options{
-			First: mixers, Memory: s.andersonMemory(), Size: r.instance.size, MostSize: r.space.Size() + MostPieces/3,
+			First: mixers, Memory: s.andersonMemory(), Patience: s.andersonPatience(),
+			Size: r.instance.size, MostSize: r.space.Size() + MostPieces/3,
 		})
 	}
 	return p

@@ -9,14 +9,14 @@ const (
 	strictFailures = 3
 	slack          = 4 // a mix's residual may then be so many times the least so far
 
-	patience = 60  // the passes in which the residual must fall by a tenth, or the mixer takes a rest
-	runaway  = 1e6 // the growth of the residual at which the mixer gives up
+	runaway = 1e6 // the growth of the residual at which the mixer gives up
 )
 
 // guard decides how far a mix may go, and whether it stands. Its residuals are in L².
 type guard struct {
 	first, least, accepted float64 // residuals
 
+	patience int
 	failures int
 	// stride is how far the latest mix went and radius how far the next may, both in residuals.
 	stride, radius float64
@@ -26,8 +26,8 @@ type guard struct {
 	restLength int
 }
 
-func newGuard() guard {
-	return guard{least: math.Inf(1), mark: math.Inf(1), radius: math.Inf(1), restLength: patience / 2}
+func newGuard(patience int) guard {
+	return guard{patience: patience, least: math.Inf(1), mark: math.Inf(1), radius: math.Inf(1), restLength: patience / 2}
 }
 
 func (g *guard) strict() bool { return g.failures <= strictFailures }
@@ -61,7 +61,7 @@ func (g *guard) accept(residual float64) (checkpoint bool) {
 	return true
 }
 
-func (g *guard) impatient() bool { return g.since >= patience }
+func (g *guard) impatient() bool { return g.since >= g.patience }
 
 // rest leaves the work to the plain method for a while, and each time for longer.
 func (g *guard) rest() {
