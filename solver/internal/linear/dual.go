@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"boxcar/solver/internal/space"
 )
@@ -13,7 +14,8 @@ import (
 // Solution is a control of the form clip(Rowsᵀ·Multiplier).
 type Solution struct {
 	Control, Multiplier []float64
-	// SquaredSines holds sin²θ of the principal angles between the sets, ascending.
+	// SquaredSines holds sin²θ of the principal angles between the sets, ascending, but for
+	// those that a symmetry keeps every iterate from.
 	SquaredSines []float64
 	// Gap is the L² distance from the control to those that reach the target.
 	Gap float64
@@ -73,6 +75,19 @@ func (d *dual) solution() Solution {
 		Control: control, Multiplier: d.y,
 		Gap: floats.Distance(p.measure(control), p.Target, 2) * math.Sqrt(p.Step),
 	}
-	solution.SquaredSines, _ = d.curvatures()
+	solution.SquaredSines = d.excitedSines()
 	return solution
+}
+
+// excitedSines leaves out the angles in whose planes the solution has no part, such as a climbing
+// quadcopter's roll. A run from zero has no error there, so they would predict a slowness that never comes.
+func (d *dual) excitedSines() []float64 {
+	values, vectors := d.curvatures()
+	var excited []float64
+	for k, value := range values {
+		if math.Abs(floats.Dot(mat.Col(nil, k, vectors), d.y)) >= 1e-6*floats.Norm(d.y, 2) {
+			excited = append(excited, value)
+		}
+	}
+	return excited
 }
