@@ -19,7 +19,11 @@ func (a call) do(m *Model) { a(m) }
 
 // perform is the one way in for actions. A student who changes the screen stops following.
 func (m *Model) perform(a action) {
+	if _, goesOn := a.(dragTo); !goesOn {
+		m.letGo()
+	}
 	m.notice.Text = ""
+	m.probe = nil
 	before := m.shared()
 	a.do(m)
 	if m.class.Board != nil && m.shared().sameScreen(*m.class.Board) {
@@ -49,7 +53,12 @@ func (m *Model) edit(change func(*scene.Scene) error) (accepted bool) {
 	if before.System != m.scene.System && len(before.Pins) > 0 && len(m.scene.Pins) == 0 {
 		m.say("The pins belonged to " + before.System.Name + ", and are gone. Press u to have both back.")
 	}
-	m.past = append(m.past[max(0, len(m.past)-remembered):], before.Study)
+	if m.drag == nil || !m.drag.recorded {
+		m.past = append(m.past[max(0, len(m.past)-remembered):], before.Study)
+	}
+	if m.drag != nil {
+		m.drag.recorded = true
+	}
 	m.replaying = true
 	return true
 }
@@ -89,10 +98,6 @@ func (m *Model) undo() {
 	m.replaying = true
 }
 
-type moveSelection struct{ by int }
-
-func (a moveSelection) do(m *Model) { m.panel.Move(&m.scene, a.by) }
-
 // adjust nudges the selected setting.
 type adjust struct{ up, fine bool }
 
@@ -115,7 +120,9 @@ func (m *Model) cancelTyping() { m.panel.Close() }
 
 func (m *Model) finishTyping() {
 	setting := m.panel.Selected(&m.scene).Name
-	if text := m.panel.Close(); strings.TrimSpace(text) != "" {
+	text := m.panel.Typed()
+	m.panel.Close()
+	if strings.TrimSpace(text) != "" {
 		m.set(setting, text)
 	}
 }
@@ -156,6 +163,8 @@ func (m *Model) unpin() {
 type showView struct{ view *scene.View }
 
 func (a showView) do(m *Model) {
+	m.sheet = nil
+	m.panel.Close()
 	if a.view == m.scene.View {
 		return
 	}

@@ -113,12 +113,16 @@ func (m *Model) save() {
 		for _, path := range paths {
 			names = append(names, filepath.Base(path))
 		}
-		return saved{Text: "Saved " + strings.Join(names, ", ") + " in " + filepath.Dir(paths[0]), Role: theme.Good}
+		news := "Saved " + strings.Join(names, ", ") + " in " + filepath.Dir(paths[0])
+		if warning := p.Figure(s).Warning(s.Figure); warning != "" {
+			return saved{Text: warning + " " + news, Role: theme.Warning}
+		}
+		return saved{Text: news, Role: theme.Good}
 	})
 }
 
 func saveFiles(p *view.Picture, s scene.Scene) ([]string, error) {
-	image, err := p.Figure(s.Figure, s)
+	image, err := p.Figure(s).Render(s.Figure)
 	if err != nil {
 		return nil, err
 	}

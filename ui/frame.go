@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"fmt"
 
 	"boxcar/theme"
@@ -15,7 +14,6 @@ import (
 const (
 	narrowest, lowest = 40, 12
 	widest, tallest   = 500, 150
-	panelFrom         = 72 // columns
 	allChartsFrom     = 12 // rows for the view
 )
 
@@ -31,15 +29,16 @@ type frame struct {
 
 // button is a part of the screen that acts when it is clicked.
 type button struct {
-	area   screen.Rect
-	action action
+	area    screen.Rect
+	action  action
+	setting string // that the wheel adjusts there
 }
 
 // button writes spans that can be clicked, and returns the rest of the row.
 func (f *frame) button(row screen.Rect, a action, spans ...screen.Span) screen.Rect {
 	rest := f.Spans(row, spans...)
 	row.W -= rest.W
-	f.buttons = append(f.buttons, button{row, a})
+	f.buttons = append(f.buttons, button{area: row, action: a})
 	return rest
 }
 
@@ -93,20 +92,19 @@ func (m *Model) draw(f *frame, window screen.Rect) {
 		return
 	}
 	// In a small window the tour's text takes the sentence's place, until there is news.
+	var message screen.Rect
 	if m.step == 0 || window.H >= 30 || m.panel.Typing() || m.notice.Text != "" {
-		var message screen.Rect
 		message, body = body.Bottom(2)
-		m.drawMessage(f, message.Inset(1, 0))
 	}
 	if m.step > 0 {
 		body = m.drawCard(f, body)
 	}
-	if window.W >= panelFrom {
-		var side screen.Rect
-		side, body = body.Left(min(22+(window.W-panelFrom)/12, 32))
-		m.panel.Draw(f.Screen, side, &m.scene, cmp.Or(m.picture(), &view.Picture{}))
+	m.drawView(f, m.drawSide(f, body))
+	if message.H == 0 && m.probe != nil {
+		message = hints // as the chart must stay where it was clicked
+		f.Fill(message, ' ', theme.Text)
 	}
-	m.drawView(f, body)
+	m.drawMessage(f, message.Inset(1, 0))
 }
 
 func (m *Model) drawView(f *frame, area screen.Rect) {
@@ -133,6 +131,9 @@ func (m *Model) drawMessage(f *frame, area screen.Rect) {
 		return
 	}
 	news := m.notice
+	if m.probe != nil {
+		news = screen.Span{Text: m.probe.draw(f), Role: theme.Accent}
+	}
 	switch p := m.picture(); {
 	case news.Text != "":
 	case p != nil:

@@ -50,6 +50,12 @@ func (m *Model) showHelp() {
 		}
 		keys = append(keys, group)
 	}
+	if m.scene.Mouse {
+		keys = append(keys, section{"Mouse", terms(
+			"click", "a tab, hint, row or chart", "wheel", "adjust the row under it", "drag", "a bound or a target",
+			"shift", "hold it to select text (option on a Mac), or start with --mouse=false",
+		)})
+	}
 	symbols := section{"Symbols", slices.Concat(m.kind().Terms, glossary())}
 	m.sheet = &sheet{title: "Help for " + title(m.scene.View), lines: func(s *screen.Screen, width int) [][]screen.Span {
 		columns := min(max(1, width/38), 3)

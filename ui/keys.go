@@ -82,6 +82,8 @@ func lookKeys() task {
 	return task{title: "Look", bindings: []binding{
 		bind("1-"+strconv.Itoa(len(views.All())), "view", "choose a view (or tab)", strokes...),
 		bind("z", "enlarge", "enlarge one chart, in turn", on(call((*Model).enlarge), "z")),
+		bind("i I", "panel", "hide the panel; show all of it",
+			on(call((*Model).togglePanel), "i"), on(call((*Model).toggleUnfolded), "I")),
 		bind("T G", "theme", "theme, glyphs", on(call((*Model).changeTheme), "T"), on(call((*Model).changeGlyphs), "G")),
 		bind("?", "help", "help", on(call((*Model).showHelp), "?")),
 		bind("esc", "back", "back", on(call((*Model).back), "esc")),

@@ -84,7 +84,7 @@ func TestAdjusting(t *testing.T) {
 	l.keys("a").shows("λ auto 0.7555").keys("left").shows("λ 0.7455 ")
 	l.choose("s0").keys("right right left left").shows("s0 0 ")
 	open(t, "paused grid=5e8").choose("grid").keys("right").shows("N 1e9").keys("right").shows("N inf").keys("left").shows("N 1e9")
-	open(t, "paused").choose("system").keys("right").shows("system oscillator", "reference").keys("left").shows("scheme euler")
+	open(t, "paused panel=full").resize(100, 50).choose("system").keys("right").shows("system oscillator", "reference").keys("left").shows("scheme euler")
 	open(t, "paused grid=inf method=map").keys("m").shows("method dykstra")
 }
 
@@ -126,7 +126,7 @@ func TestVerdictsOnScreen(t *testing.T) {
 		"method=aac beta=0.999 grid=inf at=end": {"limit of 10000 pieces"},
 		"levels=-3,0,3 scheme=zoh lambda=0.5 at=60": {"no guarantee", "energy 2.378250", "switch 1 0.431", "switch 2 0.902"},
 	} {
-		open(t, "paused "+flags).shows(phrases...).lacks("optimal")
+		open(t, "paused panel=full "+flags).shows(phrases...).lacks("optimal")
 	}
 	open(t, "paused bound=1").keys("n n n").shows("k = 3 infeasible")
 }

@@ -46,6 +46,8 @@ type Model struct {
 	leftAt int           // the step at which the tour was left
 	panel  panel.Model
 	sheet  *sheet // help or a command, shown instead of the view
+	drag   *drag
+	probe  *probe
 	// notice answers the latest action, and goes with the next.
 	notice screen.Span
 	// replaying means that a setting has changed since the clock last moved.
@@ -125,6 +127,12 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 		m.width, m.height = min(msg.Width, widest), min(msg.Height, tallest)
 	case tea.KeyMsg:
 		m.press(msg)
+	case tea.MouseMsg:
+		a := m.pointerAction(msg)
+		if a == nil {
+			return false
+		}
+		m.perform(a)
 	case tick:
 		return m.tick(msg)
 	case worker.Report:

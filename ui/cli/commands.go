@@ -27,6 +27,7 @@ func (a *app) commands() *cobra.Command {
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(flagError)
+	root.SetUsageFunc(writeUsage)
 	root.AddCommand(a.solveCommand())
 	for _, kind := range views.All() {
 		if kind.Command != nil {
@@ -109,6 +110,7 @@ func (a *app) manCommand() *cobra.Command {
 		Use: "man", Short: "Print the manual page", Args: noArguments,
 		Example: "  boxcar man > boxcar.1\n  man ./boxcar.1",
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			addRanges(cmd.Root())
 			page, err := mango.NewManPage(1, cmd.Root())
 			if err != nil {
 				return failure(err)

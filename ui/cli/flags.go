@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"boxcar/solver/text/plain"
-	"boxcar/theme"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
@@ -44,22 +43,16 @@ func (f settingFlag) Set(text string) error {
 	return nil
 }
 
-// settingFlags gives the command a flag for each setting that it takes, and for ascii.
+// settingFlags gives the command a flag for each setting that it takes, and for how it writes.
 func (a *app) settingFlags(cmd *cobra.Command, takes scene.Filter) given {
 	values := given{}
 	cmd.Flags().SortFlags = false
 	for _, setting := range a.base.Table() {
-		if !takes(setting) && setting.Name != "ascii" {
+		forPlot := setting.Name == "figure" && cmd.Flags().Lookup("plot") != nil
+		if !takes(setting) && setting.Name != "ascii" && !forPlot {
 			continue
 		}
-		usage := setting.Help
-		if !setting.Switch {
-			usage += ": " + setting.Range
-			if setting.Get(&a.base) != "" && !setting.File {
-				usage += " (default " + setting.Show(&a.base, 8) + ")"
-			}
-		}
-		flag := cmd.Flags().VarPF(settingFlag{setting, values}, setting.Name, "", theme.ASCII(usage))
+		flag := cmd.Flags().VarPF(settingFlag{setting, values}, setting.Name, "", brief(setting, &a.base))
 		if setting.Switch {
 			flag.NoOptDefVal = "true"
 		}

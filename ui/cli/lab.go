@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -43,14 +44,22 @@ In the lab, ? lists the keys and t starts a tour.`,
 		Example: `  boxcar
   boxcar --method aac --bound 3 --at 5 --paused
   boxcar --view sweep --system crane
+  boxcar --view compare --plot compare.png
   boxcar solve --format json`,
 	}
+	var p plot
+	p.addFlag(cmd, "draw the screen in a `FILE` instead")
 	flags := a.addLabFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s, tour, err := a.readLabFlags(flags)
-		switch {
+		if tour != nil && p.path != "" {
+			s = tour.Steps[0].Scene
+		}
+		switch err := cmp.Or(err, a.checkPlot(&p, s)); {
 		case err != nil:
 			return err
+		case p.path != "":
+			return a.plotScreen(cmd.Context(), p, s, cmd.Flags().Changed("at"))
 		case a.visit != nil && !a.terminal:
 			return errors.New(`the lab needs a terminal: add -t to ssh, or put "solve" after the host for numbers`)
 		case !a.terminal:

@@ -12,10 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"boxcar/solver/text/plain"
-	"boxcar/ui/internal/draw/figure"
-	"boxcar/ui/internal/files"
 	"boxcar/ui/internal/scene"
-	"boxcar/ui/internal/views/view"
 )
 
 const (
@@ -26,8 +23,8 @@ const (
 
 // output is where a command's result goes.
 type output struct {
-	format, plot string
-	figure       string // the plot's format
+	format string
+	plot   plot
 }
 
 func (a *app) addOutputFlags(cmd *cobra.Command, plots bool) *output {
@@ -35,26 +32,27 @@ func (a *app) addOutputFlags(cmd *cobra.Command, plots bool) *output {
 	cmd.Flags().StringVar(&o.format, "format", asText, "how to print the result: a `NAME`, text, json or csv")
 	a.complete(cmd, "format", []string{asText, asJSON, asCSV})
 	if plots {
-		cmd.Flags().StringVar(&o.plot, "plot", "", "also draw it in a `FILE` that ends in .png, .svg or .pdf")
+		o.plot.addFlag(cmd, "also draw it in a `FILE`")
 	}
 	return o
 }
 
 // check refuses what could not be written, before any time goes into computing it.
-func (a *app) check(o *output) (err error) {
+func (a *app) check(o *output, s scene.Scene) error {
 	typed := o.format
 	o.format = strings.ToLower(strings.TrimSpace(typed))
 	if !slices.Contains([]string{asText, asJSON, asCSV}, o.format) {
 		return fmt.Errorf("format: %s is unknown; give text, json or csv", plain.Quote(typed))
 	}
-	switch {
-	case o.plot == "":
-	case a.visit != nil:
-		err = noFiles("plot")
-	default:
-		o.figure, err = figure.Format(o.plot)
+	return a.checkPlot(&o.plot, s)
+}
+
+// report prints the result, unless the plot takes its place.
+func (o *output) report(printResult func() error) error {
+	if o.plot.path == standardOutput {
+		return nil
 	}
-	return err
+	return printResult()
 }
 
 // timeLimited limits a visitor's command in time.
@@ -87,21 +85,6 @@ func printJSON[T any](a *app, object T) error {
 		}
 	}
 	return a.print(out.String() + "\n")
-}
-
-// savePlot draws the picture, if a plot was asked for.
-func (a *app) savePlot(o *output, p *view.Picture, s scene.Scene) error {
-	if o.plot == "" {
-		return nil
-	}
-	image, err := p.Figure(o.figure, s)
-	if err == nil {
-		err = files.Replace(o.plot, image)
-	}
-	if err == nil && a.watched {
-		a.tell("saved " + o.plot)
-	}
-	return failure(err)
 }
 
 // progress returns a function that shows a line on a terminal's stderr, in place of the

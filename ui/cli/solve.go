@@ -45,7 +45,7 @@ func (a *app) solveCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		values["at"] = cmp.Or(flags.at, "end")
 		s, err := a.sceneOf(views.All()[0], values)
-		if err := cmp.Or(err, a.check(flags.output)); err != nil {
+		if err := cmp.Or(err, a.check(flags.output, s)); err != nil {
 			return err
 		}
 		if flags.history && flags.samples != "" && flags.format == asCSV {
@@ -117,15 +117,15 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 	if samples > 0 {
 		r.Samples = new(plots.TraceTable(r.control.Trace(samples), s.System.Inputs, s.System.States))
 	}
-	printed := a.printResult(flags.format, r)
-	if flags.plot == "" {
+	printed := flags.report(func() error { return a.printResult(flags.format, r) })
+	if flags.plot.path == "" {
 		return printed
 	}
 	p, err := a.picture(ctx, s)
 	if err != nil {
 		return err
 	}
-	return cmp.Or(a.savePlot(flags.output, p, s), printed)
+	return cmp.Or(a.savePlot(ctx, flags.plot, p, s), printed)
 }
 
 // play takes the run to the scene's clock. An infeasible problem has its verdict at once,

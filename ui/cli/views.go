@@ -27,7 +27,7 @@ func (a *app) viewCommand(kind *view.Kind) *cobra.Command {
 	values := a.settingFlags(cmd, kind.Takes)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s, err := a.sceneOf(kind, values)
-		err = cmp.Or(err, a.check(o))
+		err = cmp.Or(err, a.check(o, s))
 		if err == nil && kind.Command.Check != nil {
 			err = kind.Command.Check(&s, values)
 		}
@@ -39,8 +39,8 @@ func (a *app) viewCommand(kind *view.Kind) *cobra.Command {
 			return err
 		}
 		a.conclude(p.Outcome)
-		printed := a.printTables(o.format, p.Tables(), p.Sentence, p.Tone)
-		return cmp.Or(a.savePlot(o, p, s), printed)
+		printed := o.report(func() error { return a.printTables(o.format, p.Tables(), p.Sentence, p.Tone) })
+		return cmp.Or(a.savePlot(cmd.Context(), o.plot, p, s), printed)
 	}
 	return cmd
 }
@@ -92,8 +92,8 @@ Control of Double Integrator". It exits with 1 if a figure that should match doe
 	o := a.addOutputFlags(cmd, false)
 	values := a.settingFlags(cmd, func(scene.Setting) bool { return false })
 	cmd.RunE = func(*cobra.Command, []string) error {
-		_, err := a.scene(values)
-		if err := cmp.Or(err, a.check(o)); err != nil {
+		s, err := a.scene(values)
+		if err := cmp.Or(err, a.check(o, s)); err != nil {
 			return err
 		}
 		report, err := paper.Check()

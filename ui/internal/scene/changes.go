@@ -79,5 +79,8 @@ func (s *Scene) Key() string {
 	if clock := s.Clock(); clock != nil && clock.FromEnd {
 		fmt.Fprint(&key, clock.K) // no setting counts back from the end
 	}
+	if s.Dragging {
+		key.WriteString("dragging")
+	}
 	return key.String()
 }

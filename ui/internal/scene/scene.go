@@ -67,12 +67,16 @@ type Scene struct {
 	Clocks   [mostClocks]Clock
 	Speed    int
 	Overlay  Overlay
+	Panel    Panel
 	Enlarged int // which chart, from 1
 	Input    int // which input to draw where only one is, from 0
 	// Shown is the states to draw, from 0, or none to leave that to the view.
 	Shown []int
 	// Charts is what the charts of a comparison show.
 	Charts string
+
+	// Dragging means that the mouse holds something, so axes should hold still.
+	Dragging bool
 
 	// Own is the user's problem file, which joins the built-in systems.
 	Own    *problemfile.File
@@ -90,7 +94,7 @@ func (c *Catalogue) Default() Scene {
 			Scan:     Scan{Limit: 1000},
 		},
 		Look:  Look{Theme: theme.Default, Mouse: true, Figure: "png"},
-		Speed: 10, Overlay: NoOverlay, Charts: Controls,
+		Speed: 10, Overlay: NoOverlay, Panel: AutoPanel, Charts: Controls,
 	}
 	for _, s.View = range c.views {
 		if clock := s.Clock(); clock != nil {

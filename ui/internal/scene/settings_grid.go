@@ -50,7 +50,7 @@ func byDecades(v float64, by Nudge) float64 {
 
 func gridSetting() Setting {
 	return Setting{
-		Name: "grid", Label: "grid N", Group: "Run", Choices: []string{"inf"},
+		Name: "grid", Label: "grid N", Group: "Problem", Choices: []string{"inf"},
 		Help: "the number of time steps", Range: "a whole number from 2 to 1e9, or inf for continuous time",
 		Getter: func(s *Scene, _ Writer) string { return GridText(s.Grid) },
 		Setter: func(s *Scene, text string) (err error) {

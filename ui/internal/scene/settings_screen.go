@@ -21,7 +21,9 @@ func screenSettings(views []*View) []Setting {
 		Name: "enlarge", Scope: OfScreen, DrawOnly: true, Help: "show only this chart; 0 for all",
 	}, Counting{Most: 20}, func(s *Scene) *int { return &s.Enlarged })
 
-	onlyLab := []Setting{viewSetting(views), onClock(atSetting()), onClock(midway), onClock(pausedSetting()), speed, enlarge}
+	onlyLab := []Setting{
+		viewSetting(views), onClock(atSetting()), onClock(midway), onClock(pausedSetting()), speed, enlarge, panelSetting(),
+	}
 	return append(onlyLab, lookSettings()...)
 }
 
@@ -34,7 +36,7 @@ func lookSettings() []Setting {
 			theme.Names(), palettes, func(s *Scene) *theme.Name { return &s.Theme }),
 		Toggle(Setting{Name: "ascii", Help: "write only 7-bit characters"}, func(s *Scene) *bool { return &s.ASCII }),
 		Toggle(Setting{Name: "mouse", Help: "take clicks, drags and the wheel"}, func(s *Scene) *bool { return &s.Mouse }),
-		Choice(Setting{Name: "figure", Label: "save as", Group: "Run", Help: "the format that s saves a figure in"},
+		Choice(Setting{Name: "figure", Label: "save as", Group: "Run", Help: "the format for s, and for --plot -"},
 			[]string{"png", "svg", "pdf"}, nil, func(s *Scene) *string { return &s.Figure }),
 	}
 	for i := range settings {

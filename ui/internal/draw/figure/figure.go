@@ -35,15 +35,10 @@ type Figure struct {
 // Format returns the format that a file's name asks for.
 func Format(path string) (string, error) {
 	switch format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); format {
-	case "png", "svg", "pdf":
+	case "png", "svg", "pdf", "gif":
 		return format, nil
 	}
-	return "", fmt.Errorf("plot: %s has no known format; end the name in .png, .svg or .pdf", plain.Quote(path))
-}
-
-// Render returns rows of charts under a caption, as a file's contents.
-func Render(format, caption string, rows [][]chart.Chart) ([]byte, error) {
-	return Figure{caption, rows}.Render(format)
+	return "", fmt.Errorf("plot: %s has no known format; end the name in .png, .svg or .pdf, or .gif to animate", plain.Quote(path))
 }
 
 // Render returns the figure as the contents of a file in a still format.

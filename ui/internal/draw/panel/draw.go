@@ -18,30 +18,28 @@ type line struct {
 	setting               *scene.Setting
 }
 
+// Row is where a setting was drawn. Without a setting it is the note on what is folded away.
+type Row struct {
+	Setting string
+	Area    screen.Rect
+}
+
+// briefFigures is the number of figures that show until the panel is unfolded.
+const briefFigures = 5
+
 // Draw draws the settings with the figures below them, and in any room left what the system is
 // and how to read the view.
-func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, p *view.Picture) {
-	listed := rows(s)
+func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, p *view.Picture) (drawn []Row) {
+	listed, folded := m.rows(s)
 	selected := &listed[m.index(listed)]
-	var settings, figures []line
-	for i := range listed {
-		if i == 0 || listed[i].Group != listed[i-1].Group {
-			settings = append(settings, line{heading: listed[i].Group})
-		}
-		settings = append(settings, line{label: listed[i].Label, setting: &listed[i]})
-	}
-	for _, r := range p.Readouts {
-		if r.Value == "" {
-			figures = append(figures, line{heading: r.Label})
-		} else {
-			figures = append(figures, line{label: r.Label, value: r.Value})
-		}
-	}
+	settings := settingLines(listed)
+	figures, foldedFigures := figureLines(p.Readouts, s.Panel == scene.FullPanel)
 
 	// The figures get two fifths of the rows, and whatever the settings do not need.
 	room := area.H - 1
 	figures = trimmed(figures, max(room*2/5+1, room-len(settings)))
-	shown, hidden := scrolled(settings, room-len(figures), slices.IndexFunc(settings, func(l line) bool { return l.setting == selected }))
+	focus := slices.IndexFunc(settings, func(l line) bool { return l.setting == selected })
+	shown, hidden := scrolled(settings, room-len(figures), focus)
 	lines := slices.Concat(shown, figures)
 
 	sc.Box(area, "")
@@ -54,17 +52,60 @@ func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, p *vie
 		default:
 			l.draw(sc, area.Row(i).Inset(1, 0), s, p.Automatic, l.setting == selected)
 		}
+		if l.setting != nil {
+			drawn = append(drawn, Row{l.setting.Name, area.Row(i)})
+		}
 	}
 	if hidden > 0 {
 		sc.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " " + strconv.Itoa(hidden) + " more ", Role: theme.Muted})
 	}
 	_, rest := area.Top(len(lines))
-	for _, note := range [...][2]string{{s.System.Name, s.System.About}, {"How to read it", p.Guide}} {
-		if text := rest.Inset(2, 1); note[1] != "" && len(sc.Wrap(note[1], text.W)) <= text.H {
-			sc.Rule(rest.Row(0), '├', '┤', note[0])
-			_, rest = rest.Top(1 + text.H - sc.Paragraph(text, note[1], theme.Muted).H)
+	drawNote(sc, drawNote(sc, rest, s.System.Name, s.System.About), "How to read it", p.Guide)
+
+	fold := " less "
+	if s.Panel != scene.FullPanel {
+		fold = " shows " + strconv.Itoa(folded+foldedFigures) + " more "
+	}
+	bottom := area.Row(area.H-1).Inset(1, 0)
+	sc.Spans(bottom, screen.Span{Text: " I", Role: theme.Accent}, screen.Span{Text: fold, Role: theme.Muted})
+	return append(drawn, Row{Area: bottom})
+}
+
+func settingLines(listed []scene.Setting) (lines []line) {
+	for i := range listed {
+		if i == 0 || listed[i].Group != listed[i-1].Group {
+			lines = append(lines, line{heading: listed[i].Group})
+		}
+		lines = append(lines, line{label: listed[i].Label, setting: &listed[i]})
+	}
+	return lines
+}
+
+func figureLines(readouts view.Readouts, all bool) (lines []line, folded int) {
+	count := 0
+	for _, r := range readouts {
+		switch room := all || count < briefFigures; {
+		case room && r.Value == "":
+			lines = append(lines, line{heading: r.Label})
+		case room:
+			lines = append(lines, line{label: r.Label, value: r.Value})
+			count++
+		case r.Value != "":
+			folded++
 		}
 	}
+	return lines, folded
+}
+
+// drawNote draws a paragraph under a heading if all of it fits, and returns the room left.
+func drawNote(sc *screen.Screen, area screen.Rect, heading, note string) screen.Rect {
+	text := area.Inset(2, 1)
+	if note == "" || len(sc.Wrap(note, text.W)) > text.H {
+		return area
+	}
+	sc.Rule(area.Row(0), '├', '┤', heading)
+	_, rest := area.Top(1 + text.H - sc.Paragraph(text, note, theme.Muted).H)
+	return rest
 }
 
 // trimmed returns the first lines, without a heading that would have nothing under it.
@@ -79,7 +120,7 @@ func trimmed(lines []line, most int) []line {
 // scrolled returns the lines around the focus, under their heading, and how many settings that hides.
 func scrolled(lines []line, room, focus int) (shown []line, hidden int) {
 	room = max(room, 2)
-	first := max(0, min(focus+3-room, focus-1, len(lines)-room))
+	first := max(0, min(focus+1-room/2, focus-1, len(lines)-room))
 	shown = slices.Clone(trimmed(lines[first:], room))
 	if len(shown) > 1 && shown[1].heading != "" {
 		shown = shown[1:]
@@ -148,7 +189,8 @@ func (m *Model) DrawHint(sc *screen.Screen, row screen.Rect, s *scene.Scene, fou
 func (m *Model) DrawPrompt(sc *screen.Screen, area screen.Rect, s *scene.Scene) {
 	t := m.Selected(s)
 	row := sc.Text(area.Row(0), t.Label+" = ", theme.Title)
-	typed, at := []rune(m.input.Value()+" "), m.input.Position()
+	typed := []rune(m.input.Value() + " ")
+	at := m.input.Position()
 	first := 0
 	for first < at && sc.Width(string(typed[first:at+1])) > row.W {
 		first++

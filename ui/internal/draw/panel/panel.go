@@ -17,12 +17,45 @@ type Model struct {
 	input    *textinput.Model // nil unless a value is being typed
 }
 
-// rows returns the settings that the panel lists, the view's own first.
-func rows(s *scene.Scene) []scene.Setting {
-	order := []string{scene.MethodGroup, "Problem", "Run", "Allowed values"}
-	shown := slices.DeleteFunc(slices.Clone(s.Table()), func(t scene.Setting) bool { return !t.Shown(s) })
-	slices.SortStableFunc(shown, func(a, b scene.Setting) int { return slices.Index(order, a.Group) - slices.Index(order, b.Group) })
-	return shown
+// rows returns the settings that the panel lists, the view's own first, and how many it folds away.
+func (m *Model) rows(s *scene.Scene) (listed []scene.Setting, folded int) {
+	usual := s.Default()
+	for _, t := range s.Table() {
+		switch {
+		case !t.Shown(s):
+		case s.Panel == scene.FullPanel || rank(t) < seldom || t.Name == m.selected || unusual(t, s, &usual):
+			listed = append(listed, t)
+		default:
+			folded++
+		}
+	}
+	slices.SortStableFunc(listed, func(a, b scene.Setting) int { return rank(a) - rank(b) })
+	return listed, folded
+}
+
+// seldom is the rank from which settings are folded away.
+const seldom = 3
+
+func rank(t scene.Setting) int {
+	switch {
+	case t.Group == scene.MethodGroup:
+		return 1
+	case t.Group == "Problem":
+		return 2
+	case t.Scope == scene.OfView:
+		return 0
+	case t.Group == "Run":
+		return seldom + 1
+	}
+	return seldom
+}
+
+// unusual reports whether the setting has a value that the other rows would not lead one to expect.
+func unusual(t scene.Setting, s, usual *scene.Scene) bool {
+	if t.Name == "lower" || t.Name == "upper" {
+		return !scene.Symmetric(s.Problem)
+	}
+	return t.Get(s) != t.Get(usual)
 }
 
 // index finds the selection. If that setting is no longer listed, it is the first.
@@ -32,13 +65,13 @@ func (m *Model) index(in []scene.Setting) int {
 
 // Selected returns the selected setting.
 func (m *Model) Selected(s *scene.Scene) scene.Setting {
-	listed := rows(s)
+	listed, _ := m.rows(s)
 	return listed[m.index(listed)]
 }
 
 // Move moves the selection down by some rows, round and round.
 func (m *Model) Move(s *scene.Scene, by int) {
-	listed := rows(s)
+	listed, _ := m.rows(s)
 	m.selected = listed[(m.index(listed)+by+len(listed))%len(listed)].Name
 }
 
@@ -47,8 +80,20 @@ func (m *Model) Select(name string) { m.selected = name }
 
 // SelectCursor selects the view's cursor, if it has one.
 func (m *Model) SelectCursor(s *scene.Scene) {
-	if first := rows(s)[0]; first.Cursor {
-		m.selected = first.Name
+	if listed, _ := m.rows(s); listed[0].Cursor {
+		m.selected = listed[0].Name
+	}
+}
+
+// SelectSeldom selects the first of the settings that people seldom turn, or if on is false leaves them.
+func (m *Model) SelectSeldom(s *scene.Scene, on bool) {
+	listed, _ := m.rows(s)
+	first := slices.IndexFunc(listed, func(t scene.Setting) bool { return rank(t) >= seldom })
+	switch {
+	case on && first >= 0:
+		m.selected = listed[first].Name
+	case rank(listed[m.index(listed)]) >= seldom:
+		m.Reset()
 	}
 }
 
@@ -61,7 +106,7 @@ func (m *Model) Typing() bool { return m.input != nil }
 // Open starts the typing of a value.
 func (m *Model) Open() {
 	input := textinput.New()
-	input.CharLimit = 200
+	input.CharLimit = 1000
 	input.Cursor.SetMode(cursor.CursorStatic)
 	// That key runs a program to read the clipboard, which over SSH would be the server's.
 	input.KeyMap.Paste.SetEnabled(false)
@@ -72,9 +117,8 @@ func (m *Model) Open() {
 // Type passes a key to the value being typed.
 func (m *Model) Type(key tea.KeyMsg) { *m.input, _ = m.input.Update(key) }
 
-// Close ends the typing, and returns what was typed.
-func (m *Model) Close() string {
-	text := m.input.Value()
-	m.input = nil
-	return text
-}
+// Typed returns what has been typed so far.
+func (m *Model) Typed() string { return m.input.Value() }
+
+// Close ends any typing.
+func (m *Model) Close() { m.input = nil }

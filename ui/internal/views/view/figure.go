@@ -11,13 +11,13 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// Figure returns the picture as a file for slides: only the enlarged chart, if there is one.
-func (p *Picture) Figure(format string, s scene.Scene) ([]byte, error) {
-	rows := p.Charts
+// Figure returns the picture for slides: only the enlarged chart, if there is one.
+func (p *Picture) Figure(s scene.Scene) figure.Figure {
+	f := figure.Figure{Caption: p.Caption(), Rows: p.Charts}
 	if parts := p.Enlarged(s.Enlarged); parts != nil {
-		rows = [][]chart.Chart{parts}
+		f.Rows = [][]chart.Chart{parts}
 	}
-	return figure.Render(format, p.Caption(), rows)
+	return f
 }
 
 // Caption follows a subject with what a reader needs in order to repeat the figure, but
