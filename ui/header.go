@@ -105,7 +105,7 @@ func (m *Model) activity() string {
 	case m.slow:
 		return "working…"
 	case m.playing():
-		return "▶ " + strconv.Itoa(m.scene.Speed) + "/s"
+		return "▶ " + strconv.Itoa(m.scene.Speed*m.scene.Stride()) + "/s"
 	case clock == nil || m.ended() || m.scene.View.Timing.Verb != "" && !clock.Started():
 		return ""
 	}

@@ -74,7 +74,9 @@ func (m *Model) tick(t tick) (shows bool) {
 	}
 	// A tick that finds the last iteration unfinished is dropped, so that none pile up.
 	if !m.worker.Busy() {
-		m.forward()
+		for range m.scene.Stride() {
+			m.forward()
+		}
 	}
 	return false
 }

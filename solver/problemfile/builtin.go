@@ -10,7 +10,10 @@ var systems embed.FS
 
 // Names lists the built-in systems.
 func Names() []string {
-	return []string{"car", "oscillator", "damped", "jerk", "pendulum", "crane", "masses", "plane", "thrusters"}
+	return []string{
+		"car", "oscillator", "damped", "jerk", "pendulum", "crane", "masses", "plane", "thrusters",
+		"wall", "lander", "regulator",
+	}
 }
 
 // Source returns a built-in system's file, or nil if there is none of that name.

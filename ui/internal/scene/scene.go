@@ -89,7 +89,7 @@ func (c *Catalogue) Default() Scene {
 		Catalogue: c,
 		Study: Study{
 			Settings: solver.Base(), System: problemfile.BuiltIn("car"),
-			Methods:  []solver.Method{solver.Dykstra, solver.DouglasRachford, solver.AragonArtachoCampoy},
+			Methods:  usualMethods(),
 			Iterates: []int{3, 5, 15},
 			Scan:     Scan{Limit: 1000},
 		},
@@ -154,6 +154,7 @@ func (s *Scene) Change(edit func(*Scene) error) error {
 
 // use switches to a system, and drops what belonged to the last.
 func (s *Scene) use(system *problemfile.File) {
+	before := s.Problem
 	s.System = system
 	s.Problem = system.Problem
 	s.Scheme = solver.Hold
@@ -163,6 +164,7 @@ func (s *Scene) use(system *problemfile.File) {
 	if s.Allows(s.Settings) != nil {
 		s.Grid = solver.Base().Grid
 	}
+	s.suit(before)
 	s.Pins = nil
 	s.Input = 0
 	s.Shown = nil
