@@ -4,6 +4,7 @@ package scene
 
 import (
 	"fmt"
+	"slices"
 
 	"boxcar/solver"
 	"boxcar/solver/problemfile"
@@ -57,6 +58,12 @@ const NoOverlay Overlay = "none"
 // Controls is what a comparison shows at first.
 const Controls = "controls"
 
+// Zoom is how closely a view looks at the solution.
+type Zoom struct {
+	Level  int  // each doubles the scale
+	Follow bool // the level keeps up with the iterate
+}
+
 // Scene is a value: its slices are replaced, never changed, so a copy is safe to keep.
 type Scene struct {
 	*Catalogue
@@ -67,6 +74,7 @@ type Scene struct {
 	Clocks   [mostClocks]Clock
 	Speed    int
 	Overlay  Overlay
+	Zoom     Zoom
 	Panel    Panel
 	Enlarged int // which chart, from 1
 	Input    int // which input to draw where only one is, from 0
@@ -165,6 +173,9 @@ func (s *Scene) use(system *problemfile.File) {
 		s.Grid = solver.Base().Grid
 	}
 	s.suit(before)
+	if !slices.Contains(solver.Starts(), s.Start) {
+		s.Start = solver.Zero
+	}
 	s.Pins = nil
 	s.Input = 0
 	s.Shown = nil

@@ -29,16 +29,12 @@ func gridSettings() []Setting {
 		Name: "max-iter", Label: "max-iter", Group: "Run", Help: "give up after this many iterations",
 	}, Counting{Least: 1, Most: Billion, Step: ByRounds}, func(s *Scene) *int { return &s.MaxIter })
 
-	start := Choice(Setting{
-		Name: "start", Label: "start", Group: "Run", Help: "the control to start from",
-	}, solver.Starts(), map[string]solver.Start{"0": solver.Zero}, func(s *Scene) *solver.Start { return &s.Start })
-
 	sampled := Toggle(Setting{
 		Name: "sampled", Label: "sampled", Group: "Run", Help: "keep the car's control value by value, not as lines",
 		Listed: func(s *Scene) bool { return s.IsCar() },
 	}, func(s *Scene) *bool { return &s.Sampled })
 
-	return []Setting{gridSetting(), scheme, tol, maxIter, start, sampled}
+	return []Setting{gridSetting(), scheme, tol, maxIter, startSetting(), sampled}
 }
 
 func byDecades(v float64, by Nudge) float64 {
