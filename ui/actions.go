@@ -87,8 +87,11 @@ func (a editScene) do(m *Model) {
 }
 
 func (m *Model) undo() {
+	if m.resumeOwnWork() {
+		return
+	}
 	last := len(m.past) - 1
-	if last < 0 {
+	if last < 0 || m.following() {
 		m.say("There is nothing to undo.")
 		return
 	}

@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"errors"
 	"fmt"
+	"time"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
@@ -23,10 +23,12 @@ type Seat struct {
 	// Invitation tells how to join. A teacher sees it on pressing f.
 	Invitation []string
 
-	// Share is told of each change on a teacher's screen, and Follow of each in whether
-	// a student follows. Neither may wait.
+	// Share is told of each change on a teacher's screen. Follow is told whether a student
+	// follows, whenever that or their vote changes. Neither may wait.
 	Share  func(*Board)
 	Follow func(bool)
+	// Recall, if there is one, brings every student back to this teacher's screen.
+	Recall func()
 }
 
 // Board is a teacher's screen. It carries the picture, so a follower computes nothing.
@@ -34,16 +36,21 @@ type Board struct {
 	scene  scene.Scene
 	key    string
 	step   int
+	poll   poll
 	chosen string // the setting that is selected in the panel
 	result worker.Report
 	slow   bool
 	motion int
+
+	gallery *gallery
 }
 
 // Bulletin is the message that tells a lab how its class stands.
 type Bulletin struct {
 	// Board is nil if no teacher is present.
 	Board *Board
+	// Recalls counts the times that this student has been called back.
+	Recalls int
 	// These are for teachers: whether this one leads, and the numbers of students.
 	Leading              bool
 	Connected, Following int
@@ -51,9 +58,19 @@ type Bulletin struct {
 
 type classState struct {
 	Bulletin
-	follows bool   // whether the student follows whenever a teacher is there
-	shared  Board  // the last that a teacher shared
-	chosen  string // the teacher's selection, as a follower last copied it
+
+	// A teacher's.
+	shared  Board // the last that was shared
+	gallery gallery
+
+	// A student's.
+	follows bool   // whether they follow whenever a teacher is there
+	chosen  string // the teacher's selection, as they last copied it
+	cast    poll   // their latest vote
+	work    []ownWork
+	// notice is the one that the latest board found on their screen, and noticed when one first did.
+	notice  screen.Span
+	noticed time.Time
 }
 
 func (m *Model) following() bool { return m.class.follows && m.class.Board != nil }
@@ -62,40 +79,34 @@ func (m *Model) teaching() bool { return m.config.Seat != nil && m.config.Seat.T
 
 func (m *Model) shared() Board {
 	return Board{
-		scene: m.scene, key: m.scene.Key(), step: m.step, chosen: m.panel.Selected(&m.scene).Name,
-		result: m.result, slow: m.slow, motion: m.motion,
+		scene: m.scene, key: m.scene.Key(), step: m.step, poll: m.poll, chosen: m.panel.Selected(&m.scene).Name,
+		result: m.result, slow: m.slow, motion: m.motion, gallery: &m.class.gallery,
 	}
 }
 
 // sameScreen reports whether two boards ask for the same, whatever each has computed.
 func (b Board) sameScreen(other Board) bool {
 	s, o := b.scene, other.scene
-	return b.key == other.key && b.step == other.step &&
+	return b.key == other.key && b.step == other.step && b.poll.revealed == other.poll.revealed &&
 		s.Clocks == o.Clocks && s.Speed == o.Speed && s.Enlarged == o.Enlarged
-}
-
-// share tells the class of a teacher's screen. A tick's new k waits for its picture.
-func (m *Model) share() {
-	last := m.class.shared
-	if !m.teaching() || m.worker.Busy() && !m.slow && last.result == m.result {
-		return
-	}
-	now := m.shared()
-	if now.sameScreen(last) && now.result == last.result && now.slow == last.slow &&
-		now.chosen == last.chosen && now.motion == last.motion {
-		return
-	}
-	m.class.shared = now
-	m.config.Seat.Share(&now)
 }
 
 func (m *Model) hear(b Bulletin) {
 	wasFollowing := m.following()
+	recalled := b.Recalls > m.class.Recalls
 	m.class.Bulletin = b
+	if recalled && !wasFollowing {
+		m.comeBack("The teacher has called everyone back.")
+	}
+	if recalled {
+		m.sheet = nil
+		m.drag = nil
+	}
 	switch {
 	case m.following():
 		m.copyBoard()
 	case wasFollowing:
+		m.letGo()
 		m.scene.Pause()
 		m.slow = false
 		if p := m.current(); p != nil && p.Progress == 1 {
@@ -105,61 +116,19 @@ func (m *Model) hear(b Bulletin) {
 	}
 }
 
-func (m *Model) copyBoard() {
-	board := m.class.Board
-	look := m.scene.Look
-	m.scene = board.scene
-	m.scene.Look = look
-	m.step = board.step
-	m.result = board.result
-	m.slow = board.slow
-	m.motion = board.motion
-	m.asked = ""
-	// Only a move is copied, so that a follower can look through the panel meanwhile.
-	if board.chosen != m.class.chosen && !m.panel.Typing() {
-		m.class.chosen = board.chosen
-		m.panel.Select(board.chosen)
+// classAction returns what a key means in a class or during a question, if that is not what it usually does.
+func (m *Model) classAction(key string) (action, bool) {
+	switch {
+	case m.endingClass() && (key == "y" || key == "Y" || key == "q"):
+		return call((*Model).quit), true
+	case m.endingClass():
+		return tell("The class goes on."), true
+	case key == "ctrl+z" && m.presenting():
+		return tell("Suspending would stop the whole class. Open another terminal instead."), true
+	case m.asking() && m.sheet == nil:
+		return m.voteAction(key)
 	}
-}
-
-func (m *Model) setFollowing(follows bool) {
-	if m.class.follows != follows {
-		m.class.follows = follows
-		m.config.Seat.Follow(follows)
-	}
-}
-
-// follow returns to the teacher's screen, or shows a teacher how to join.
-type follow struct{}
-
-func (follow) do(m *Model) {
-	switch seat := m.config.Seat; {
-	case seat == nil:
-		m.complain(errors.New(`there is no teacher to follow here: "boxcar serve" starts a class`))
-	case seat.Teacher:
-		m.showInvitation()
-	case m.class.Board == nil:
-		m.setFollowing(true)
-		m.say("No teacher is here. You will follow as soon as one comes.")
-	default:
-		m.setFollowing(true)
-		m.copyBoard()
-	}
-}
-
-func (m *Model) showInvitation() {
-	m.sheet = &sheet{title: "How to join this class", bare: true, lines: func(s *screen.Screen, width int) (lines [][]screen.Span) {
-		lines, role := append(lines, nil), theme.Title
-		for _, paragraph := range m.config.Seat.Invitation {
-			if paragraph == "" {
-				role = theme.Text // what is to be typed comes first, and then the remarks
-			}
-			for _, line := range s.Wrap(paragraph, width) {
-				lines = append(lines, []screen.Span{{Text: line, Role: role}})
-			}
-		}
-		return lines
-	}}
+	return nil, false
 }
 
 // classStatus returns what the header says of the class, in full and in brief.
@@ -167,11 +136,12 @@ func (m *Model) classStatus() (full, brief screen.Span) {
 	both := func(role theme.Role, full, brief string) (screen.Span, screen.Span) {
 		return screen.Span{Text: full, Role: role}, screen.Span{Text: brief, Role: role}
 	}
-	switch c := m.class; {
+	switch c := &m.class; {
 	case m.teaching() && !c.Leading:
 		return both(theme.Warning, "another teacher leads", "not leading")
 	case m.teaching():
-		return both(theme.Accent, fmt.Sprintf("%d connected, %d following", c.Connected, c.Following), fmt.Sprintf("%d/%d following", c.Following, c.Connected))
+		return both(theme.Accent, fmt.Sprintf("%d connected, %d following", c.Connected, c.Following),
+			fmt.Sprintf("%d/%d following", c.Following, c.Connected))
 	case m.following():
 		return both(theme.Accent, "following the teacher", "following")
 	case c.Board != nil:

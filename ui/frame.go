@@ -24,6 +24,7 @@ type frame struct {
 
 	look  scene.Look // that the screen was made for
 	fresh bool       // whether it shows the model as it is
+	lent  bool       // whether other followers have it too, so that it must not be drawn on again
 	text  string     // the cells as View returns them, once that has been asked for
 }
 
@@ -63,11 +64,15 @@ func (m *Model) screen() *screen.Screen {
 // render returns the screen with the model drawn on it. It draws only if something has changed.
 func (m *Model) render() *screen.Screen {
 	if !m.frame.fresh {
-		canvas := view.Canvas{Screen: m.screen(), Moment: 1 - float64(m.motion)/motionFrames}
-		m.frame = frame{Canvas: canvas, buttons: m.frame.buttons[:0], look: m.frame.look, fresh: true}
-		m.draw(&m.frame, canvas.Clear(m.width, m.height))
+		m.drawOrBorrow()
 	}
 	return m.frame.Screen
+}
+
+func (m *Model) redraw() {
+	canvas := view.Canvas{Screen: m.screen(), Moment: 1 - float64(m.motion)/motionFrames}
+	m.frame = frame{Canvas: canvas, buttons: m.frame.buttons[:0], look: m.frame.look, fresh: true}
+	m.draw(&m.frame, canvas.Clear(m.width, m.height))
 }
 
 func splitWindow(window screen.Rect) (header, body, hints screen.Rect) {
@@ -96,10 +101,14 @@ func (m *Model) draw(f *frame, window screen.Rect) {
 	if m.step == 0 || window.H >= 30 || m.panel.Typing() || m.notice.Text != "" {
 		message, body = body.Bottom(2)
 	}
-	if m.step > 0 {
+	if m.question() != nil {
+		body = m.drawQuestion(f, body)
+	} else if m.step > 0 {
 		body = m.drawCard(f, body)
 	}
-	m.drawView(f, m.drawSide(f, body))
+	if body.H > 0 {
+		m.drawView(f, m.drawSide(f, body))
+	}
 	if message.H == 0 && m.probe != nil {
 		message = hints // as the chart must stay where it was clicked
 		f.Fill(message, ' ', theme.Text)

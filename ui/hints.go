@@ -60,6 +60,8 @@ func (m *Model) hint(word string) hint {
 func (m *Model) hints(s *screen.Screen, width int) []hint {
 	quit := m.hint("quit")
 	switch {
+	case m.endingClass():
+		return []hint{hintFor("y", "end the class", call((*Model).quit)), hintFor("esc", "go on", tell(""))}
 	case m.panel.Typing():
 		return []hint{hintFor("enter", "set", call((*Model).finishTyping)), hintFor("esc", "cancel", call((*Model).cancelTyping))}
 	case m.sheet != nil && m.sheet.hints != nil:
@@ -71,7 +73,10 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 		}
 	}
 	words := m.kind().Hints
-	if m.class.Board != nil && !m.following() && !m.teaching() {
+	switch {
+	case m.teaching() && m.class.Following < m.class.Connected:
+		words = slices.Concat([]string{"recall"}, words)
+	case m.class.Board != nil && !m.following():
 		words = slices.Concat([]string{"follow"}, words)
 	}
 	var hints []hint

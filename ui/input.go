@@ -24,6 +24,7 @@ func (m *Model) press(msg tea.KeyMsg) {
 // actionFor is the only place that reads a key's name.
 func (m *Model) actionFor(msg tea.KeyMsg) action {
 	key := msg.String()
+	inClass, special := m.classAction(key)
 	switch {
 	case msg.Type == tea.KeyCtrlC:
 		return call((*Model).quit)
@@ -31,6 +32,8 @@ func (m *Model) actionFor(msg tea.KeyMsg) action {
 		return typingAction(msg)
 	case msg.Paste:
 		return tell("A paste is not taken as keys. Press enter first, to paste a value.")
+	case special:
+		return inClass
 	case m.sheet != nil:
 		for _, keys := range []binding{m.sheet.keys, sheetKeys()} {
 			if a, found := keys.find(key); found {

@@ -87,7 +87,7 @@ func lookKeys() task {
 		bind("T G", "theme", "theme, glyphs", on(call((*Model).changeTheme), "T"), on(call((*Model).changeGlyphs), "G")),
 		bind("?", "help", "help", on(call((*Model).showHelp), "?")),
 		bind("esc", "back", "back", on(call((*Model).back), "esc")),
-		bind("q", "quit", "quit (or ctrl+c)", on(call((*Model).quit), "q")),
+		bind("q", "quit", "quit (or ctrl+c)", on(call((*Model).askToQuit), "q")),
 	}}
 }
 
@@ -97,6 +97,7 @@ func shareKeys() task {
 		bind("pgup", "previous", "previous step (or backspace)", on(call((*Model).previousStep), "pgup", "backspace")),
 		bind("g", "steps", "go to any step", on(call((*Model).showContents), "g")),
 		bind("f", "follow", "follow the teacher; how to join", on(follow{}, "f")),
+		bind("F", "recall", "teacher: call everyone back", on(call((*Model).recall), "F")),
 		bind("s", "save", "save figure and data", on(call((*Model).save), "s")),
 		bind("c", "command", "the command for this screen", on(call((*Model).showCommand), "c")),
 	}}

@@ -44,6 +44,7 @@ type Model struct {
 	past   []scene.Study // for undo
 	step   int           // of the tour, from 1; 0 outside it
 	leftAt int           // the step at which the tour was left
+	poll   poll
 	panel  panel.Model
 	sheet  *sheet // help or a command, shown instead of the view
 	drag   *drag

@@ -65,7 +65,7 @@ func (m *Model) wheelAction(at cell, by adjust) action {
 		return scroll{lines: -lines}
 	case m.sheet != nil:
 		return scroll{lines: lines}
-	case setting != "":
+	case setting != "" && !m.following(): // a brush of the touchpad must not take a student out of the lecture
 		return turnRow{setting, by}
 	}
 	return nil
@@ -83,7 +83,7 @@ func (m *Model) clickAction(at cell) action {
 	if handle := m.kind().Handle(&m.scene, tagNear(placed, at)); handle != nil {
 		return grab{drag{chart: placed, handle: handle, at: at}, false}
 	}
-	if handle := m.kind().Handle(&m.scene, placed.Chart.Handle); handle != nil {
+	if handle := m.kind().Handle(&m.scene, placed.Chart.Handle); handle != nil && !m.following() {
 		return grab{drag{chart: placed, handle: handle, at: at}, true}
 	}
 	return probe{chart: i, at: at}

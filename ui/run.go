@@ -13,6 +13,7 @@ import (
 // gives its cause. In a class, news brings each [Bulletin].
 func (m *Model) Run(ctx context.Context, on *terminal.Terminal, news <-chan tea.Msg) error {
 	err := on.Run(ctx, drawing{m}, news)
+	m.withdrawVote()
 	if m.Err() != nil {
 		return terminal.Crash{Report: m.Err().Error()}
 	}

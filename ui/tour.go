@@ -17,6 +17,8 @@ func (m *Model) nextStep() {
 	switch {
 	case m.step == 0:
 		m.visitStep(max(m.leftAt, 1))
+	case m.asking():
+		m.reveal()
 	case m.step < len(m.lesson().Steps):
 		m.visitStep(m.step + 1)
 	default:
@@ -45,8 +47,17 @@ type goToStep int
 
 func (a goToStep) do(m *Model) { m.visitStep(int(a)) }
 
-// visitStep sets up the screen as a step has it, but for what is this person's own.
 func (m *Model) visitStep(step int) {
+	m.poll = poll{}
+	if len(m.lesson().Steps[step-1].Choices) > 0 {
+		m.ask(step)
+	} else {
+		m.showStep(step)
+	}
+}
+
+// showStep sets up the screen as a step has it, but for what is this person's own.
+func (m *Model) showStep(step int) {
 	next := m.lesson().Steps[step-1].Scene
 	next.Look = m.scene.Look
 	next.Own = m.scene.Own

@@ -21,6 +21,7 @@ type class struct {
 type member struct {
 	teacher, follows bool
 	board            *ui.Board // a teacher's latest
+	recalls          int       // of a student, so far
 	news             chan tea.Msg
 }
 
@@ -82,10 +83,19 @@ func (c *class) follow(student *member, follows bool) {
 	c.tellTeachers()
 }
 
+// recall calls the students back. Each then says that it follows.
+func (c *class) recall() {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	for _, student := range c.students {
+		student.recalls++
+	}
+	c.tellStudents(c.students...)
+}
+
 func (c *class) tellStudents(students ...*member) {
-	var bulletin tea.Msg = ui.Bulletin{Board: c.board()}
 	for _, student := range students {
-		terminal.Offer(student.news, bulletin)
+		terminal.Offer[tea.Msg](student.news, ui.Bulletin{Board: c.board(), Recalls: student.recalls})
 	}
 }
 

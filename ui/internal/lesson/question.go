@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	mostChoices   = 5
+	// MostChoices is the most that a question may have.
+	MostChoices   = 5
 	longestChoice = 60
 )
 
@@ -18,8 +19,8 @@ func readChoices(section textfile.Section) ([]string, error) {
 	if !given {
 		return nil, nil
 	}
-	if count := len(entry.Value.Items); count < 2 || count > mostChoices {
-		return nil, mistake(entry.Line, `choices must list 2 to %d texts, as in ["faster", "slower"]`, mostChoices)
+	if count := len(entry.Value.Items); count < 2 || count > MostChoices {
+		return nil, mistake(entry.Line, `choices must list 2 to %d texts, as in ["faster", "slower"]`, MostChoices)
 	}
 	var choices []string
 	for _, item := range entry.Value.Items {
