@@ -21,7 +21,9 @@ type Space struct {
 	scratch []float64
 }
 
-// New returns a space whose Next holds a control, given step by step, and zero for the states.
+// New returns a space whose Next holds a control, given step by step, and zero for the states that
+// have a cost. Zero means nothing to those with none, and their great weight would drag the first
+// controls far off. They start from the solution without bounds, clipped.
 func New(norm *Norm, box riccati.Box, control []float64) *Space {
 	p := norm.plant
 	s := &Space{
@@ -31,7 +33,11 @@ func New(norm *Norm, box riccati.Box, control []float64) *Space {
 	for at, v := range control {
 		p.InputsAt(s.path, at/p.Inputs)[at%p.Inputs] = v
 	}
-	norm.read(s.values(space.Next), s.path)
+	start, unbounded := s.values(space.Next), make([]float64, norm.size)
+	norm.read(start, s.path)
+	norm.read(unbounded, p.Least())
+	s.clip(unbounded)
+	copy(start[norm.costly:], unbounded[norm.costly:])
 	return s
 }
 
