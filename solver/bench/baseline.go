@@ -40,24 +40,36 @@ func timeNumPy(python, system string, s solver.Settings) (timing, error) {
 	return parseTiming(out)
 }
 
-func timeIpopt(grid int) (timing, error) {
+// withIpopt builds a C program against Ipopt, and lets use run it with any arguments.
+func withIpopt(source string, use func(run func(args ...string) (timing, error)) error) error {
 	const remedy = "install a C compiler, pkg-config and coinor-libipopt-dev"
 	flags, err := output("", "pkg-config", "--cflags", "ipopt")
 	if err != nil {
-		return timing{}, fmt.Errorf("finding Ipopt: %w: %s", err, remedy)
+		return fmt.Errorf("finding Ipopt: %w: %s", err, remedy)
 	}
 	folder, err := os.MkdirTemp("", "boxcar-bench")
 	if err != nil {
-		return timing{}, err
+		return err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	program := filepath.Join(folder, "ipopt")
-	if _, err := output(ipoptSource, "cc", append(strings.Fields(flags), "-O2", "-o", program, "-x", "c", "-", "-lipopt")...); err != nil {
-		return timing{}, fmt.Errorf("building the Ipopt baseline: %w: %s", err, remedy)
+	build := append(strings.Fields(flags), "-O2", "-o", program, "-x", "c", "-", "-lipopt")
+	if _, err := output(source, "cc", build...); err != nil {
+		return fmt.Errorf("building the Ipopt baseline: %w: %s", err, remedy)
 	}
-	out, err := output("", program, strconv.Itoa(grid))
-	if err != nil {
-		return timing{}, fmt.Errorf("running Ipopt: %w", err)
-	}
-	return parseTiming(out)
+	return use(func(args ...string) (timing, error) {
+		out, err := output("", program, args...)
+		if err != nil {
+			return timing{}, fmt.Errorf("running Ipopt: %w", err)
+		}
+		return parseTiming(out)
+	})
+}
+
+func timeIpopt(grid int) (t timing, err error) {
+	err = withIpopt(ipoptSource, func(run func(...string) (timing, error)) error {
+		t, err = run(strconv.Itoa(grid))
+		return err
+	})
+	return t, err
 }

@@ -16,7 +16,7 @@ import (
 type timing struct {
 	seconds    float64
 	iterations int
-	energy     float64
+	energy     float64 // or the cost, where that is more
 }
 
 func (t timing) String() string {
@@ -26,8 +26,12 @@ func (t timing) String() string {
 
 func main() {
 	python := flag.String("python", "/usr/bin/python3", "a Python that has NumPy")
+	only := flag.Int("table", 0, "print only this table, from 1")
 	flag.Parse()
-	for _, table := range []func(python string) error{carTable, oscillatorTable, worstCaseTable} {
+	for i, table := range []func(python string) error{carTable, oscillatorTable, worstCaseTable, quadraticTable} {
+		if *only != 0 && *only != i+1 {
+			continue
+		}
 		if err := table(*python); err != nil {
 			fmt.Fprintln(os.Stderr, "bench:", err)
 			os.Exit(1)
@@ -52,7 +56,7 @@ func timeBoxcar(s solver.Settings) (best timing, run *solver.Run, bytes uint64, 
 		best.seconds = min(best.seconds, time.Since(start).Seconds())
 	}
 	runtime.ReadMemStats(&after)
-	best.iterations, best.energy = run.K(), run.Control().Energy()
+	best.iterations, best.energy = run.K(), run.Control().Cost()
 	return best, run, (after.TotalAlloc - before.TotalAlloc) / solves, nil
 }
 
