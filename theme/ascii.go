@@ -11,11 +11,13 @@ import (
 
 var spellings = map[rune]string{
 	'╭': "+", '╮': "+", '╰': "+", '╯': "+", '├': "+", '┤': "+", '┬': "+", '─': "-", '│': "|",
-	'▸': ">", '▶': ">", '‖': "||", '›': ">", '‹': "<", '◆': "@", '●': "O", '▼': "v", '▲': "^", '★': "*",
+	'▸': ">", '▶': ">", '‖': "||", '›': ">", '‹': "<", '◆': "@", '●': "O",
+	'▼': "v", '▲': "^", '◀': "<", '★': "*", '○': "o",
 	'█': "#", '▓': "%", '▒': "+", '░': ":", '·': ".", '×': "x", '…': "...",
 	'↑': "up", '↓': "down", '←': "left", '→': "right",
 	'–': "-", '—': "-", '−': "-", '‘': "'", '’': "'", '“': `"`, '”': `"`, '\u00a0': " ",
-	'±': "+-", '≤': "<=", '≥': ">=", '≈': "~", '°': "deg", '²': "^2", '½': "1/2", '∫': "int ", '∞': "inf", '√': "sqrt ", 'µ': "u",
+	'±': "+-", '≤': "<=", '≥': ">=", '≈': "~", '°': "deg",
+	'²': "^2", '½': "1/2", '∫': "int ", '∞': "inf", '√': "sqrt ", 'µ': "u",
 	'ũ': "u~", 'û': "u^", 'Δ': "d", 'ß': "ss",
 	'α': "alpha", 'β': "beta", 'θ': "theta", 'λ': "lambda", 'π': "pi", 'σ': "sigma", 'φ': "phi", 'ω': "omega",
 }
@@ -30,7 +32,8 @@ func ASCII(text string) string {
 	var previous rune
 	for _, r := range text {
 		// A product such as 2βũ needs its signs once the letters are words.
-		if unicode.Is(unicode.Greek, previous) && unicode.IsLetter(r) || unicode.IsDigit(previous) && unicode.Is(unicode.Greek, r) {
+		afterGreek := unicode.Is(unicode.Greek, previous) && unicode.IsLetter(r)
+		if afterGreek || unicode.IsDigit(previous) && unicode.Is(unicode.Greek, r) {
 			out.WriteByte('*')
 		}
 		out.WriteString(spell(r))

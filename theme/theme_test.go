@@ -47,7 +47,8 @@ func TestTheFirstCurvesDifferWithoutRedAndGreen(t *testing.T) {
 }
 
 func TestASCII(t *testing.T) {
-	if got, want := ASCII("Aragón–Campoy: 2αβ(û − ũ) ≤ λ1 界"), "Aragon-Campoy: 2*alpha*beta(u^ - u~) <= lambda1 ?"; got != want {
+	const want = "Aragon-Campoy: 2*alpha*beta(u^ - u~) <= lambda1 ?"
+	if got := ASCII("Aragón–Campoy: 2αβ(û − ũ) ≤ λ1 界"); got != want {
 		t.Errorf("%q, want %q", got, want)
 	}
 }

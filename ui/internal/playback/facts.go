@@ -15,6 +15,8 @@ type Facts struct {
 	Tolerance float64
 	Overshoot float64
 
+	Projections int
+
 	Reference *Reference // nil where no solution is known
 	Best      *Best      // only with levels
 }
@@ -61,7 +63,7 @@ func FactsOf(run *solver.Run) Facts {
 	control := run.Control()
 	f := Facts{
 		Record: RecordOf(run), Verdict: run.Verdict(), Settings: run.Settings(), Done: run.Done(),
-		Tolerance: run.Tolerance(), Overshoot: control.Overshoot(),
+		Tolerance: run.Tolerance(), Overshoot: control.Overshoot(), Projections: run.Projections(),
 	}
 	f.Miss = slices.Max(control.Miss())
 	if r := run.Reference(); r != nil {

@@ -125,10 +125,4 @@ func (a Axis) Widened(length float64) Axis {
 	return a
 }
 
-// fraction returns how far along the axis v lies, from 0 to 1.
-func (a Axis) fraction(v float64) float64 {
-	low := a.Position(a.Min)
-	return (a.Position(v) - low) / (a.Position(a.Max) - low)
-}
-
 func finite(v float64) bool { return v-v == 0 }

@@ -47,20 +47,25 @@ func inked(frame string) (cells int) {
 // ntcharts would allocate until the process died on any of these.
 func TestWildValuesBreakTheLineOrAreClipped(t *testing.T) {
 	x := []float64{0, 0.25, 0.5, 0.75, 1}
-	broken := inked(draw(unit(Series{X: x[:2], Y: []float64{0.5, 0.5}}, Series{X: x[3:], Y: []float64{0.5, 0.5}}), 40, 12, false))
+	through := func(y float64) int {
+		return inked(draw(unit(Series{X: x, Y: []float64{0.5, 0.5, y, 0.5, 0.5}}), 40, 12, false))
+	}
+	level := []float64{0.5, 0.5}
+	broken := inked(draw(unit(Series{X: x[:2], Y: level}, Series{X: x[3:], Y: level}), 40, 12, false))
 	for _, wild := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
-		if got := inked(draw(unit(Series{X: x, Y: []float64{0.5, 0.5, wild, 0.5, 0.5}}), 40, 12, false)); got != broken {
+		if got := through(wild); got != broken {
 			t.Errorf("%v: %d cells, want %d", wild, got, broken)
 		}
 	}
 	for _, far := range []float64{1e15, -1e300} {
-		if got := inked(draw(unit(Series{X: x, Y: []float64{0.5, 0.5, far, 0.5, 0.5}}), 40, 12, false)); got <= broken || got > broken+12 {
+		if got := through(far); got <= broken || got > broken+12 {
 			t.Errorf("%v: %d cells, want a few more than %d", far, got, broken)
 		}
 	}
 	c := unit(Series{X: x, Y: []float64{1e-3, 1e-3, 0, 1e-3, 1e-3}})
-	if c.Y = (Range{}).WithPositive(1e-8, 1).LogAxis(""); inked(draw(c, 41, 12, false)) != broken {
-		t.Errorf("a zero on a log axis does not break the line:\n%s", draw(c, 41, 12, false))
+	c.Y = Range{}.WithPositive(1e-8, 1).LogAxis("")
+	if frame := draw(c, 41, 12, false); inked(frame) != broken {
+		t.Errorf("a zero on a log axis does not break the line:\n%s", frame)
 	}
 }
 

@@ -94,7 +94,7 @@ func beside(dot, before, after image.Point) image.Point {
 
 // drawArrowhead draws two barbs at a series' last point, if its last segment has room for them.
 func (c *canvas) drawArrowhead(index int) {
-	const length, spread = 3.6, math.Pi / 5
+	const shortest, spread = 5, math.Pi / 4
 	s := c.Chart.Series[index]
 	last := len(s.X) - 1
 	if last < 1 {
@@ -103,7 +103,7 @@ func (c *canvas) drawArrowhead(index int) {
 	tail, tip := c.place(s.X[last-1], s.Y[last-1]), c.place(s.X[last], s.Y[last])
 	dx, dy := tip.x-tail.x, tip.y-tail.y
 	_, _, visible := c.clip(tip, tip)
-	if !visible || !(math.Hypot(dx, dy) > 1.5*length) {
+	if !visible || !(math.Hypot(dx, dy) > shortest) {
 		return
 	}
 	if c.screen.ASCII {
@@ -112,6 +112,7 @@ func (c *canvas) drawArrowhead(index int) {
 		c.paint(cellOf(tip.dot()), ink)
 		return
 	}
+	length := min(3.2, max(1.6, math.Hypot(dx, dy)/5))
 	for _, turn := range [...]float64{-spread, spread} {
 		sin, cos := math.Sincos(math.Atan2(dy, dx) + turn)
 		c.drawDots(index, c.traceSegment(nil, tip, point{tip.x - length*cos, tip.y - length*sin}), "#", false)

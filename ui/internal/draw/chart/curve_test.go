@@ -130,7 +130,9 @@ func find(t *testing.T, frame, words string) image.Point {
 
 func TestANameIsBesideItsCurveAndHidesNothing(t *testing.T) {
 	across := []float64{0, 1}
-	c := unit(Nth(0, 2).Through("low", across, []float64{0.2, 0.2}), Nth(1, 2).Through("high", across, []float64{0.8, 0.8}))
+	c := unit(
+		Nth(0, 2).Through("low", across, []float64{0.2, 0.2}),
+		Nth(1, 2).Through("high", across, []float64{0.8, 0.8}))
 	s := newScreen(false)
 	placed := c.Draw(s, s.Clear(50, 16))[0]
 	for _, series := range c.Series {
@@ -146,7 +148,8 @@ func TestANameIsBesideItsCurveAndHidesNothing(t *testing.T) {
 
 func TestCurvesThatCoincideGoInTheLegendWithMarks(t *testing.T) {
 	across := []float64{0, 1}
-	frame := ansi.Strip(draw(unit(Nth(0, 2).Through("one", across, across), Nth(1, 2).Through("two", across, across)), 50, 16, false))
+	c := unit(Nth(0, 2).Through("one", across, across), Nth(1, 2).Through("two", across, across))
+	frame := draw(c, 50, 16, false)
 	if find(t, frame, "1 one").Y != 0 || find(t, frame, "2 two").Y != 0 {
 		t.Errorf("the names are not in the top border:\n%s", frame)
 	}

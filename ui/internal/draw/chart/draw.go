@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"math"
 	"strconv"
 
 	"boxcar/theme"
@@ -22,7 +21,7 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 	}
 	narrowest := 13
 	for _, c := range charts {
-		narrowest = max(narrowest, min(15, s.Width(c.Title)+2))
+		narrowest = max(narrowest, min(18, s.Width(c.Title)+2), min(26, 7*c.curves()))
 	}
 	fit := max(1, min(len(charts), (inner.W-4)/narrowest))
 	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
@@ -62,7 +61,8 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 		}
 		if i == 0 {
 			c.labelRows(inner.X)
-			s.Text(screen.Rect{X: inner.X, Y: c.Area.Y + c.Area.H, W: c.Area.X - 1 - inner.X, H: 1}, c.Chart.X.Label, theme.Muted)
+			corner := screen.Rect{X: inner.X, Y: c.Area.Y + c.Area.H, W: c.Area.X - 1 - inner.X, H: 1}
+			s.Text(corner, c.Chart.X.Label, theme.Muted)
 		}
 		c.drawAxis()
 		c.labelColumns()
@@ -70,6 +70,17 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 		placements = append(placements, c.Placement)
 	}
 	return placements
+}
+
+// curves counts the series that are not backdrop.
+func (c Chart) curves() int {
+	count := 0
+	for _, series := range c.Series {
+		if !series.Backdrop() {
+			count++
+		}
+	}
+	return count
 }
 
 // chartRow is charts side by side, ready to be shown.
@@ -145,16 +156,4 @@ func (s *scale) label(sc *screen.Screen, row screen.Rect) {
 			free = at + width + 1
 		}
 	}
-}
-
-// Column returns the column, among so many, in which v lies.
-func (a Axis) Column(v float64, columns int) int {
-	return int(math.Round(a.fraction(v)*float64(2*columns-1))) / 2
-}
-
-// DrawTicks writes a horizontal axis's labels along a row.
-func DrawTicks(s *screen.Screen, row screen.Rect, a Axis) {
-	perCell := (a.Max - a.Min) / (float64(row.W) - 0.5)
-	columns := scale{axis: a, first: a.Min + perCell/4, perCell: perCell, ticks: a.Ticks(row.W)}
-	columns.label(s, row)
 }

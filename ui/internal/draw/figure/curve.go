@@ -90,23 +90,30 @@ func (c curve) glyph() draw.GlyphStyle {
 		style.Shape = draw.PlusGlyph{}
 	case c.Mark == '▲':
 		style.Shape = draw.PyramidGlyph{}
+	case c.Mark == '▼':
+		style.Radius, style.Shape = 6, polygon{{X: -0.87, Y: 0.5}, {X: 0.87, Y: 0.5}, {Y: -1}}
 	case c.Mark == '★':
 		style.Radius, style.Shape = 7, draw.RingGlyph{}
 	case c.Mark == '○', c.Mark == 'o':
 		style.Shape = draw.RingGlyph{}
 	case c.Mark == '◆':
-		style.Radius, style.Shape = 6, diamond{}
+		style.Radius, style.Shape = 6, polygon{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
 	case c.Mark == '·', c.Mark == '.':
 		style.Radius = 2
 	}
 	return style
 }
 
-type diamond struct{}
+// polygon is a mark's corners, for a radius of 1.
+type polygon []vg.Point
 
-func (diamond) DrawGlyph(canvas *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	across, up := vg.Point{X: style.Radius}, vg.Point{Y: style.Radius}
-	canvas.FillPolygon(style.Color, []vg.Point{at.Add(across), at.Add(up), at.Sub(across), at.Sub(up)})
+// DrawGlyph implements draw.GlyphDrawer.
+func (p polygon) DrawGlyph(canvas *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	var corners []vg.Point
+	for _, corner := range p {
+		corners = append(corners, at.Add(corner.Scale(style.Radius)))
+	}
+	canvas.FillPolygon(style.Color, corners)
 }
 
 func (c curve) draw(canvas draw.Canvas) {

@@ -31,7 +31,9 @@ func newNote(words string, role theme.Role) note {
 func (n note) around(at vg.Point) []note {
 	half := n.style.Rectangle(n.words).Size().Scale(0.5)
 	var places []note
-	for _, side := range [...]vg.Point{{Y: 1}, {X: 1}, {X: -1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}} {
+	for _, side := range [...]vg.Point{
+		{Y: 1}, {X: 1}, {X: -1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1},
+	} {
 		middle := at.Add(vg.Point{X: side.X * (half.X + clearance), Y: side.Y * (half.Y + clearance)})
 		n.box = vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}
 		places = append(places, n)
@@ -181,7 +183,8 @@ func (p *panel) nameRegion(index int, avoid []vg.Point) bool {
 		for x := p.data.Max.X - step; x > p.data.Min.X; x -= step {
 			name.box = vg.Rectangle{Min: vg.Point{X: x - size.X, Y: y}, Max: vg.Point{X: x, Y: y + size.Y}}
 			left, right, bottom, top := x-size.X-clearance, x+clearance, y-clearance, y+size.Y+clearance
-			if encloses(shape, left, bottom) && encloses(shape, right, bottom) && encloses(shape, left, top) && encloses(shape, right, top) {
+			spans := func(y vg.Length) bool { return encloses(shape, left, y) && encloses(shape, right, y) }
+			if spans(bottom) && spans(top) {
 				places = append(places, name)
 			}
 		}

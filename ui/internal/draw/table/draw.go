@@ -18,25 +18,7 @@ func (t Table) Draw(s *screen.Screen, area screen.Rect, focus int, note string) 
 	if inner.H == 0 {
 		return
 	}
-	type laidOut struct {
-		index, width int
-		texts        []string
-	}
-	var columns []laidOut
-	spare := inner.W
-	for _, i := range t.shown() {
-		texts, width := t.layout(i, s.Width)
-		columns, spare = append(columns, laidOut{i, width, texts}), spare-width
-	}
-	for spare < len(columns)-1 {
-		least := slices.MaxFunc(columns, func(a, b laidOut) int { return t.Columns[a.index].Extra - t.Columns[b.index].Extra })
-		if t.Columns[least.index].Extra == 0 {
-			columns[0].width, spare = max(4, columns[0].width+spare-len(columns)+1), len(columns)-1
-			break
-		}
-		columns, spare = slices.DeleteFunc(columns, func(c laidOut) bool { return c.index == least.index }), spare+least.width
-	}
-
+	columns, spare := t.fitColumns(s, inner.W)
 	first := screen.Window(len(t.Rows), inner.H, focus)
 	rest := inner
 	for n, column := range columns {
@@ -52,7 +34,8 @@ func (t Table) Draw(s *screen.Screen, area screen.Rect, focus int, note string) 
 				s.Right(row, screen.Span{Text: text, Role: role})
 			}
 		}
-		write(screen.Rect{X: cells.X - 1, Y: area.Y, W: cells.W + 2, H: min(1, cells.W)}, " "+column.texts[0]+" ", theme.Title)
+		border := screen.Rect{X: cells.X - 1, Y: area.Y, W: cells.W + 2, H: min(1, cells.W)}
+		write(border, " "+column.texts[0]+" ", theme.Title)
 		for i, row := range t.Rows[first:min(first+inner.H, len(t.Rows))] {
 			role := theme.Text
 			if row[column.index].Leader {
@@ -68,4 +51,33 @@ func (t Table) Draw(s *screen.Screen, area screen.Rect, focus int, note string) 
 	if note != "" && s.Width(note)+2 <= bottom.W {
 		s.Right(bottom, screen.Span{Text: " " + note + " ", Role: theme.Muted})
 	}
+}
+
+// drawnColumn is a column's title and cells as text.
+type drawnColumn struct {
+	index, width int
+	texts        []string
+}
+
+// fitColumns returns the columns that fit a width, and what they leave for the gaps between them.
+// The extra ones give way, and then the first is cut short.
+func (t Table) fitColumns(s *screen.Screen, width int) (columns []drawnColumn, spare int) {
+	spare = width
+	for _, i := range t.shown() {
+		texts, widest := t.layout(i, s.Width)
+		columns = append(columns, drawnColumn{i, widest, texts})
+		spare -= widest
+	}
+	byExtra := func(a, b drawnColumn) int { return t.Columns[a.index].Extra - t.Columns[b.index].Extra }
+	for spare < len(columns)-1 {
+		least := slices.MaxFunc(columns, byExtra)
+		if t.Columns[least.index].Extra == 0 {
+			gaps := len(columns) - 1
+			columns[0].width = max(4, columns[0].width+spare-gaps)
+			return columns, gaps
+		}
+		columns = slices.DeleteFunc(columns, func(c drawnColumn) bool { return c.index == least.index })
+		spare += least.width
+	}
+	return columns, spare
 }

@@ -21,7 +21,8 @@ func (t Table) Aligned(spell func(string) string) string {
 		texts, widest := t.layout(column, width)
 		for i, text := range texts {
 			pad := strings.Repeat(" ", widest-width(text))
-			if text = spell(plain.Line(text)); t.Columns[column].Format == nil {
+			text = spell(plain.Line(text))
+			if t.Columns[column].Format == nil {
 				lines[i] += text + pad + "  "
 			} else {
 				lines[i] += pad + text + "  "
@@ -45,7 +46,8 @@ func (t Table) CSV() []byte {
 	_ = writer.Write(record) // a buffer does not fail
 	for _, row := range t.Rows {
 		for i, cell := range row {
-			if record[i] = Figure(cell.Number).digits(); t.Columns[i].Format == nil {
+			record[i] = Figure(cell.Number).digits()
+			if t.Columns[i].Format == nil {
 				record[i] = inert(cell.Text)
 			}
 		}
@@ -93,6 +95,7 @@ func (t Table) MarshalJSON() ([]byte, error) {
 		if r > 0 {
 			out = append(out, ',')
 		}
+		out = append(out, '{')
 		for i, cell := range row {
 			// Strings and figures always marshal.
 			key, _ := json.Marshal(t.Columns[i].Key)
@@ -100,7 +103,12 @@ func (t Table) MarshalJSON() ([]byte, error) {
 			if t.Columns[i].Format == nil {
 				value, _ = json.Marshal(cell.Text)
 			}
-			out = append(append(append(append(out, "{,"[min(i, 1)]), key...), ':'), value...)
+			if i > 0 {
+				out = append(out, ',')
+			}
+			out = append(out, key...)
+			out = append(out, ':')
+			out = append(out, value...)
 		}
 		out = append(out, '}')
 	}

@@ -92,7 +92,7 @@ func (v *viewer) lineUp(s scene.Scene) (leftOut string, err error) {
 		case slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == method }):
 			add(settings, scene.TunedName(settings))
 		default:
-			add(settings, method.Short())
+			add(settings, settings.Short())
 		}
 	}
 	for _, pin := range s.Pins {
@@ -115,7 +115,12 @@ func placeFor(runners []*runner, method solver.Method) int {
 }
 
 // measured reports whether the run has a solution to measure its errors against.
-func (r *runner) measured() bool { return len(r.settings.Levels) == 0 }
+func (r *runner) measured() bool {
+	if r.preview == nil {
+		return len(r.settings.Levels) == 0
+	}
+	return r.preview.Exact.Times != nil
+}
 
 // records returns the history with the iterates on show, which a long run's thinning may have dropped.
 func (r *runner) records() playback.History {
@@ -146,7 +151,8 @@ func (r *runner) run(ctx context.Context, ks []int, pacer *view.Pacer) error {
 		if err := r.player.Seek(ctx, r.settings, k, pacer.Tick); err != nil {
 			return err
 		}
-		found := newStill(playback.FactsOf(r.player.Run()), r.player.Run().Control().Trace(plots.Samples), preview.Exact)
+		run := r.player.Run()
+		found := newStill(playback.FactsOf(run), run.Control().Trace(plots.Samples), preview.Exact)
 		pacer.Update(func() { r.stills[k] = found })
 	}
 	if r.final != nil {

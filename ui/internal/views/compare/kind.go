@@ -22,7 +22,10 @@ func Kind() *view.Kind {
 		Wide: true,
 		Keys: []view.Key{
 			{Label: "o", Hint: "charts", Help: "other charts, in turn", Presses: []view.Press{{Key: "o", Edit: nextMode}}},
-			{Label: "> <", Hint: "move k", Help: "every k forward, back", Presses: []view.Press{moveKey(">", true), moveKey("<", false)}},
+			{
+				Label: "> <", Hint: "move k", Help: "every k forward, back",
+				Presses: []view.Press{moveKey(">", true), moveKey("<", false)},
+			},
 			{Label: "x", Hint: "add/drop", Help: "add, drop the method", Presses: []view.Press{{Key: "x", Edit: toggleMethod}}},
 			plots.InputKey(), plots.StatesKey(1),
 		},
@@ -31,7 +34,8 @@ func Kind() *view.Kind {
 			"step", "command",
 		},
 		Terms: []view.Term{
-			{Name: "error", Meaning: "an iterate's greatest distance from the solution; the bars show it over time, all to one scale"},
+			{Name: "error", Meaning: "an iterate's greatest distance from the solution; its bars show where that lies"},
+			{Name: "proj.", Meaning: "the projections that a run makes until it converges"},
 		},
 		OnMethod: func(s *scene.Scene) string {
 			if slices.Contains(s.Methods, s.Method) {

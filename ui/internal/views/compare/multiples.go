@@ -71,20 +71,16 @@ func (c comparison) figure(s still) (name string, value float64) {
 // closest returns the runs that are nearest their solutions at an iteration, if they have rivals.
 // Misses count only if no run has a solution.
 func (c comparison) closest(k int) []*runner {
-	rivals := slices.DeleteFunc(slices.Clone(c.runners), func(r *runner) bool { return !r.measured() && c.measured() > 0 })
-	least := math.Inf(1)
-	for _, r := range rivals {
-		s, known := r.stills[k]
-		if !known || len(rivals) < 2 {
-			return nil
-		}
-		if _, value := c.figure(s); value < least {
-			least = value
-		}
+	rivals := slices.Clone(c.runners)
+	if c.measured() > 0 {
+		rivals = slices.DeleteFunc(rivals, func(r *runner) bool { return !r.measured() })
 	}
-	return slices.DeleteFunc(rivals, func(r *runner) bool {
+	if slices.ContainsFunc(rivals, func(r *runner) bool { return r.stills[k].trace.Times == nil }) {
+		return nil // it is too soon to say
+	}
+	return leaders(rivals, func(r *runner) float64 {
 		_, value := c.figure(r.stills[k])
-		return !(value <= least*(1+1e-9))
+		return value
 	})
 }
 
@@ -164,7 +160,7 @@ func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int
 		backdrop = plots.StateBounds(r.settings.Problem, variable, c.System.States[variable])
 		exact = preview.ExactCurve(preview.Exact.States, variable)
 		values, sizes = preview.States[variable], s.states.sizes
-	case c.Charts == differences && r.measured():
+	case c.Charts == differences && s.control.curves != nil:
 		iterate = plots.Held(look, "", r.settings.Grid, times, s.control.curves[variable])
 		exact = preview.ExactCurve(preview.Exact.Control, variable)
 		exact[0].X, exact[0].Y = []float64{0, r.settings.Horizon}, []float64{0, 0}

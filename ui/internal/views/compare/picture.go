@@ -1,11 +1,11 @@
 package compare
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"boxcar/solver"
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
@@ -69,7 +69,7 @@ func (c comparison) picture() *view.Picture {
 	}
 	p.Guide = "σ_u and σ_x are the greatest errors of the control and of the states. " +
 		"Miss is how far from the target the states end, and overshoot how far the control breaks its bounds. " +
-		"Iters is the number of iterations to converge. To add a method, choose it with m and press x."
+		"Iters and proj. are the iterations and the projections that a run takes to converge."
 	p.Caption = func() string { return view.Caption(c.Scene, c.subject()+" at "+p.Count) }
 
 	// The chosen method's latest run is kept in view. If it has none, the last of all is.
@@ -128,12 +128,16 @@ func (c comparison) sentence() (string, theme.Role) {
 		return c.leftOut, theme.Warning
 	}
 	var sentences []string
-	if c.measured() < len(c.runners) {
+	if slices.ContainsFunc(c.runners, func(r *runner) bool { return len(r.settings.Levels) > 0 }) {
 		sentences = append(sentences, "Levels are nonconvex, so theory gives no guarantee.")
 	}
 	sentences = append(sentences, c.closestSentences()...)
-	if first := c.firstToConverge(); first != nil {
+	first, thriftiest := leaders(c.runners, iterations), leaders(c.runners, projections)
+	if len(first) > 0 {
 		sentences = append(sentences, "First to converge: "+names(first)+".")
+	}
+	if len(thriftiest) > 0 && !slices.Equal(first, thriftiest) {
+		sentences = append(sentences, "Fewest projections: "+names(thriftiest)+".")
 	}
 	return strings.Join(sentences, " "), theme.Text
 }
@@ -160,19 +164,18 @@ func (c comparison) closestSentences() []string {
 	return sentences
 }
 
-// firstToConverge returns the runs that converge in the fewest iterations, if they have rivals.
-func (c comparison) firstToConverge() []*runner {
-	var first []*runner
-	for _, r := range c.runners {
-		switch {
-		case r.final == nil || r.final.Status != solver.Converged || len(c.runners) < 2:
-		case first == nil || r.final.K < first[0].final.K:
-			first = []*runner{r}
-		case r.final.K == first[0].final.K:
-			first = append(first, r)
+// leaders returns the runs with the least of a figure, if they have rivals. NaN never leads.
+func leaders(runners []*runner, figure func(*runner) float64) []*runner {
+	if len(runners) < 2 {
+		return nil
+	}
+	least := math.Inf(1)
+	for _, r := range runners {
+		if figure(r) < least {
+			least = figure(r)
 		}
 	}
-	return first
+	return slices.DeleteFunc(slices.Clone(runners), func(r *runner) bool { return !(figure(r) <= least*(1+1e-9)) })
 }
 
 func names(runners []*runner) string {

@@ -17,40 +17,63 @@ func (c comparison) table(ks []int) table.Table {
 		{Key: "k", Title: "k", Format: table.Whole},
 		{Key: "control_error", Title: "σ_u", Format: table.Small},
 		{Key: "state_error", Title: "σ_x", Format: table.Small, Extra: 2},
-		{Key: "miss", Title: "miss", Format: table.Small, Extra: 3},
-		{Key: "energy", Title: "energy", Format: table.Ordinary, Extra: 1},
-		{Key: "overshoot", Title: "overshoot", Format: format.To(2)},
+		{Key: "miss", Title: "miss", Format: table.Small, Extra: 4},
+		{Key: "energy", Title: "energy", Format: table.Ordinary, Extra: 3},
+		{Key: "overshoot", Title: "overshoot", Format: format.To(2), Extra: 1},
 		{Key: "iterations", Title: "iters", Format: table.Whole},
 		{Key: "status"},
+		{Key: "projections", Title: "proj.", Format: table.Whole},
 	}}
 	if c.measured() == 0 {
 		t.Columns[t.Index("control_error")].Title = ""
 		t.Columns[t.Index("state_error")].Title = ""
 		t.Columns[t.Index("miss")].Extra = 0
 	}
+	longest := c.longest()
 	for _, r := range c.runners {
-		iterations, status := table.Number(math.NaN()), solver.Running
-		if r.final != nil {
-			status = r.final.Status
-			if status == solver.Converged {
-				iterations = table.Count(r.final.K)
-			} else {
-				iterations.Text = status.String()
-			}
-		}
 		for i, k := range ks {
+			s, known := r.stills[k]
 			// Once every run has ended, a later k would only repeat a row.
-			if still, known := r.stills[k]; known && (i == 0 || r.final == nil || ks[i-1] < c.longest()) {
-				f := still.facts
-				t.Rows = append(t.Rows, slices.Concat(
-					[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method))},
-					table.Numbers(float64(min(k, max(f.K, c.longest()))), f.ControlError, f.StateError, f.Miss, f.Energy, f.Overshoot),
-					[]table.Cell{iterations, table.Text(status.String())}))
+			if !known || i > 0 && r.final != nil && ks[i-1] >= longest {
+				continue
 			}
+			f := s.facts
+			t.Rows = append(t.Rows, slices.Concat(
+				[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method)), table.Count(min(k, max(f.K, longest)))},
+				table.Numbers(f.ControlError, f.StateError, f.Miss, f.Energy, f.Overshoot),
+				r.outcome()))
 		}
 	}
-	for _, key := range []string{"control_error", "state_error", "iterations"} {
+	for _, key := range []string{"control_error", "state_error", "iterations", "projections"} {
 		t.MarkLeast(t.Index(key), t.Index("k"))
 	}
 	return t
+}
+
+// outcome returns the cells of the whole run: its iterations, its status and its projections.
+func (r *runner) outcome() []table.Cell {
+	count, status := table.Number(iterations(r)), solver.Running
+	if r.final != nil {
+		status = r.final.Status
+	}
+	if status != solver.Running && status != solver.Converged {
+		count.Text = status.String()
+	}
+	return []table.Cell{count, table.Text(status.String()), table.Number(projections(r))}
+}
+
+// iterations returns how many a run takes to converge, or NaN if it does not.
+func iterations(r *runner) float64 {
+	if r.final == nil || r.final.Status != solver.Converged {
+		return math.NaN()
+	}
+	return float64(r.final.K)
+}
+
+// projections returns how many a run makes to converge, or NaN if it does not or makes none.
+func projections(r *runner) float64 {
+	if math.IsNaN(iterations(r)) || r.final.Projections == 0 {
+		return math.NaN()
+	}
+	return float64(r.final.Projections)
 }

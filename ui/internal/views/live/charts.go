@@ -73,7 +73,8 @@ func (f frame) stateChart() chart.Chart {
 	for n, i := range states {
 		name := f.System.States[i]
 		values = values.Join(f.preview.States[i])
-		c.Series = slices.Concat(c.Series, plots.StateBounds(f.Problem, i, name), f.preview.ExactCurve(f.preview.Exact.States, i))
+		c.Series = append(c.Series, plots.StateBounds(f.Problem, i, name)...)
+		c.Series = append(c.Series, f.preview.ExactCurve(f.preview.Exact.States, i)...)
 		curves = append(curves, chart.Nth(n, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
 		if !f.IsFree(i) {
 			mark := chart.Series{Role: theme.Exact, Stroke: chart.Points, Mark: '◆', Handle: view.TargetTag(i)}

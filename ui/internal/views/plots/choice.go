@@ -135,5 +135,7 @@ func StatesKey(count int) view.Key {
 		}
 		return fmt.Sprintf("States: %s, of %d.", plain.And(StateNames(s, s.Shown)), len(s.From)), nil
 	}
-	return view.Key{Label: "V", Hint: "states", Help: "draw the next states", Presses: []view.Press{{Key: "V", Edit: next}}}
+	return view.Key{
+		Label: "V", Hint: "states", Help: "draw the next states", Presses: []view.Press{{Key: "V", Edit: next}},
+	}
 }

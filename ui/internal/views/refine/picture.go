@@ -2,9 +2,7 @@ package refine
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
 	"boxcar/solver"
 	"boxcar/theme"
@@ -33,7 +31,8 @@ func gridName(grid int) string {
 }
 
 func (r refinement) picture() *view.Picture {
-	focus := max(0, slices.IndexFunc(r.methods, func(trials []*trial) bool { return trials[0].settings.Method == r.Method }))
+	chosen := func(trials []*trial) bool { return trials[0].settings.Method == r.Method }
+	focus := max(0, slices.IndexFunc(r.methods, chosen))
 	all := slices.Concat(r.methods...)
 	done := slices.DeleteFunc(slices.Clone(all), func(t *trial) bool { return t.final == nil })
 	p := &view.Picture{Method: r.Method, Count: "k = " + format.None, Progress: float64(len(done)) / float64(len(all))}
@@ -44,7 +43,8 @@ func (r refinement) picture() *view.Picture {
 		p.Note(t.final.Status)
 	}
 	p.Guide = "N is the number of time steps. σ_u and σ_x are the greatest errors of the control and of the states. " +
-		"The order is how many digits of σ_u ten times the steps gain. The time is measured here and now, for the iterations alone."
+		"The order is how many digits of σ_u ten times the steps gain. " +
+		"The time is measured here and now, for the iterations alone."
 	p.Sentence, p.Tone = r.sentence(done)
 	p.Charts = [][]chart.Chart{r.charts("σ_u", playback.ControlError)}
 	if len(r.Levels) > 0 {
@@ -58,7 +58,9 @@ func (r refinement) picture() *view.Picture {
 	p.Tables = func() []table.Table { return []table.Table{results} }
 	focusRow := len(slices.Concat(r.methods[:focus]...)) + len(r.methods[focus])/2
 	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
-		below, above := area.Bottom(min(results.Height(), max(area.H/2, area.H-14)))
+		// The charts come first, but the table always shows the chosen method's rows.
+		const chartRows = 18
+		below, above := area.Bottom(min(results.Height(), max(len(grids())+2, area.H-chartRows)))
 		results.Draw(canvas.Screen, below, focusRow, "order 1: ten times N, a tenth of the error")
 		rows := p.Charts[:min(len(p.Charts), max(1, above.H/12))]
 		for i, charts := range rows {
@@ -103,67 +105,22 @@ func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 	var charts []chart.Chart
 	var errors chart.Range
 	for _, trials := range r.methods {
-		c := chart.Chart{Title: trials[0].settings.Method.Short() + " " + figure}
-		longest := 0.0
+		c := chart.Chart{Title: trials[0].settings.Short() + " " + figure}
+		longest := 0
 		for _, t := range trials {
 			k, values := t.history.Curve(of)
-			errors, longest = errors.WithPositive(values...), max(longest, chart.Range{}.With(k).Max)
-			look := chart.Nth(slices.Index(grids(), t.settings.Grid), len(grids()))
-			look.Mark = []rune("345c")[slices.Index(grids(), t.settings.Grid)]
-			c.Series = append(c.Series, look.Through("N="+gridName(t.settings.Grid), k, values))
+			errors = errors.WithPositive(values...)
+			longest = max(longest, t.history.Last())
+			nth := slices.Index(grids(), t.settings.Grid)
+			look := chart.Series{Role: theme.Series(nth), Mark: rune("345c"[nth])}
+			// The coarser grids are on top, where their floors branch off.
+			c.Series = slices.Insert(c.Series, 0, look.Through("N="+gridName(t.settings.Grid), k, values))
 		}
-		c.X = plots.IterationAxis(int(longest))
+		c.X = plots.IterationAxis(longest * 3 / 2) // which leaves room for the names
 		charts = append(charts, c)
 	}
 	for i := range charts {
 		charts[i].Y = errors.LogAxis(figure)
 	}
 	return charts
-}
-
-func twoDecimals(v float64) string {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return format.None
-	}
-	return strconv.FormatFloat(math.Round(100*v)/100+0, 'f', 2, 64)
-}
-
-func (r refinement) table() table.Table {
-	t := table.Table{Name: "runs", Columns: []table.Column{
-		{Key: "name", Title: "method"},
-		{Key: "method"},
-		{Key: "grid", Title: "N", Format: table.Whole},
-		{Key: "control_error", Title: "σ_u", Format: table.Small},
-		{Key: "state_error", Title: "σ_x", Format: table.Small, Extra: 1},
-		{Key: "order", Title: "order", Format: twoDecimals},
-		{Key: "energy", Title: "energy", Format: func(v float64) string { return format.Steady(v, 8) }, Extra: 2},
-		{Key: "iterations", Title: "iters", Format: table.Whole},
-		{Key: "seconds", Title: "time", Format: func(v float64) string { return fmt.Sprintf("%7s", format.Seconds(v)) }},
-		{Key: "status"},
-	}}
-	none := math.NaN()
-	for _, trials := range r.methods {
-		coarser := none
-		for _, trial := range trials {
-			s := trial.settings
-			grid, figures, status := float64(s.Grid), table.Numbers(none, none, none, none, none, none), solver.Running
-			if s.Grid == solver.Continuous {
-				grid, coarser = math.Inf(1), none
-			}
-			if f := trial.final; f != nil {
-				if status = f.Status; status != solver.Infeasible {
-					order := math.Log10(coarser / f.ControlError)
-					figures, coarser = table.Numbers(f.ControlError, f.StateError, order, f.Energy, float64(f.K), trial.seconds), f.ControlError
-				}
-				if status != solver.Converged {
-					// Its error is not yet the grid's, so it shows no order.
-					figures[2], figures[4].Text, coarser = table.Number(none), status.String(), none
-				}
-			}
-			t.Rows = append(t.Rows, slices.Concat(
-				[]table.Cell{table.Text(s.Method.Short()), table.Text(string(s.Method)), {Number: grid, Text: gridName(s.Grid)}},
-				figures, []table.Cell{table.Text(status.String())}))
-		}
-	}
-	return t
 }

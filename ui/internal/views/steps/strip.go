@@ -1,7 +1,7 @@
 package steps
 
 import (
-	"fmt"
+	"math"
 
 	"boxcar/solver"
 	"boxcar/solver/text/number"
@@ -10,46 +10,91 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-const stripHeight = 5
+// The least room for the strip, with its box.
+const stripWidth, stripHeight = 30, 7
 
-// strip is the car's drive as a stroboscope would show it: out along one lane and
-// back along the other, with wider gaps where it is faster.
+// strip is the car's drive: out along one lane and back along the other. It leaves a
+// trail as a stroboscope would, with wider gaps where it was faster.
 type strip struct {
 	trace  solver.Trace
-	target []float64
-	span   chart.Range
+	target float64 // NaN if the car may end anywhere
 	symbol string
 }
 
-func (r strip) draw(s *screen.Screen, area screen.Rect) {
-	const flashes = 20
-	position, velocity := r.trace.States[0], r.trace.States[1]
-	last := len(position) - 1
-	inner := s.Box(area, fmt.Sprintf("Under %s the car ends at %s with speed %s", r.symbol, brief(position[last]), brief(velocity[last])))
-	s.Right(area.Row(area.H-1).Inset(1, 0),
-		screen.Span{Text: " ›‹", Role: theme.Series(0)}, screen.Span{Text: " its path  "},
-		screen.Span{Text: "█", Role: theme.Series(0)}, screen.Span{Text: " car  "},
-		screen.Span{Text: fmt.Sprintf("◆ target: %s, speed %s ", brief(r.target[0]), brief(r.target[1]))})
-
-	road, axis := inner.Inset(2, 0), r.span.With(position).Axis("")
-	column := func(at float64) int { return road.X + axis.Column(at, road.W) }
-	lane := func(speed float64) (row int, arrow rune) {
-		if speed < 0 {
-			return road.Y + 1, '‹'
-		}
-		return road.Y, '›'
+func newStrip(p solver.Problem, of solver.Curve, trace solver.Trace) *strip {
+	r := &strip{trace: trace, target: p.To[0], symbol: of.Symbol}
+	if p.IsFree(0) {
+		r.target = math.NaN()
 	}
-	s.Fill(road.Row(0), '·', theme.Border)
-	s.Fill(road.Row(1), '·', theme.Border)
-	chart.DrawTicks(s, road.Row(2), axis)
-	for flash := range flashes {
-		i := flash * last / flashes
-		row, arrow := lane(velocity[i])
-		s.Set(column(position[i]), row, arrow, theme.Series(0))
-	}
-	row, _ := lane(velocity[max(0, last-last/flashes-1)])
-	s.Fill(screen.Rect{X: column(position[last]) - 1, Y: row, W: 3, H: 1}, '█', theme.Series(0))
-	s.Set(column(r.target[0]), row, '◆', theme.Exact)
+	return r
 }
 
-func brief(v float64) string { return number.Short(v, 2) }
+// sampleAt returns the sample that the car has reached at a moment from 0 to 1.
+func (r *strip) sampleAt(moment float64) int {
+	return int(math.Round(moment * float64(len(r.trace.Times)-1)))
+}
+
+// draw shows the drive up to a moment from 0 to 1.
+func (r *strip) draw(s *screen.Screen, area screen.Rect, moment float64) {
+	const flashes = 20
+	position, velocity := r.trace.States[0], r.trace.States[1]
+	now := r.sampleAt(moment)
+	inner := s.Box(area, "Under "+r.symbol+" the car").Inset(1, 0)
+	trip := chart.Range{}.With(position, []float64{r.target})
+	state := brief(position[now], trip) + ", speed " + brief(velocity[now], chart.Range{}.With(velocity))
+	if now == len(position)-1 {
+		s.Text(inner, "ends at "+state, theme.Text)
+	} else {
+		s.Text(inner, "is at "+state, theme.Text)
+		s.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " t = " + number.Short(r.trace.Times[now], 2) + " "})
+	}
+
+	_, road := inner.Inset(1, 0).Top(2)
+	ruler := chart.DrawRuler(s, road.Row(2), trip.Axis(""))
+	s.Fill(screen.Rect{X: inner.X, Y: road.Y, W: inner.W, H: 2}, '·', theme.Border)
+	if !math.IsNaN(r.target) {
+		drawTarget(s, inner.Row(1), ruler.Column(r.target))
+	}
+	for flash := range flashes {
+		i := flash * (len(position) - 1) / flashes
+		if i < now {
+			lane := laneOf(velocity, i)
+			s.Set(ruler.Column(position[i]), road.Y+lane, [...]rune{'›', '‹'}[lane], theme.Series(0))
+		}
+	}
+	lane, middle := laneOf(velocity, now), ruler.Column(position[now])
+	for i, glyph := range [...][3]rune{{'█', '█', '▶'}, {'◀', '█', '█'}}[lane] {
+		s.Set(middle-1+i, road.Y+lane, glyph, theme.Series(0))
+	}
+}
+
+// laneOf returns 0 for the way out, and 1 for the way back. A car that has all but stopped keeps its lane.
+func laneOf(velocity []float64, i int) int {
+	speeds := chart.Range{}.With(velocity)
+	for i > 0 && math.Abs(velocity[i]) < (speeds.Max-speeds.Min)/100 {
+		i--
+	}
+	if velocity[i] < 0 {
+		return 1
+	}
+	return 0
+}
+
+// drawTarget points at a column from the row above the road.
+func drawTarget(s *screen.Screen, row screen.Rect, column int) {
+	before, after := row.Left(column - row.X)
+	if after.W >= s.Width("▼ target") {
+		s.Text(after, "▼ target", theme.Exact)
+		return
+	}
+	before.W++
+	s.Right(before, screen.Span{Text: "target ▼", Role: theme.Exact})
+}
+
+// brief writes a value to two digits, but none that are lost in its range.
+func brief(v float64, among chart.Range) string {
+	if math.Abs(v) < (among.Max-among.Min)/1000 {
+		return "0"
+	}
+	return number.Short(v, 2)
+}

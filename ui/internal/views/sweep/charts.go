@@ -26,68 +26,92 @@ func marks(name string, mark rune, role theme.Role) chart.Series {
 	return chart.Series{Name: name, Mark: mark, Role: role, Stroke: chart.Points}
 }
 
-func mark(s *chart.Series, x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
+func extend(s *chart.Series, x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
 
 func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 	c := chart.Chart{Title: "Iterations against " + w.along.Symbol, X: w.parameterAxis(), Handle: curvesTag}
 	limit := float64(w.chosen().settings.MaxIter)
-	stopped, spikes, cursor := marks("limit", '×', theme.Muted), marks("spike", '★', theme.Exact), marks("cursor", '◆', theme.Exact)
-	var heights chart.Range
-	var curves, predictions []chart.Series
+	curves, stopped := w.curveSeries(limit)
+	heights := chart.Range{}.With(stopped.Y)
+	for _, curve := range curves {
+		heights = heights.With(curve.Y)
+	}
+	c.Y = heights.LogAxis("iterations")
+	c.Y.Whole = true
+	if len(stopped.Y) > 0 && limit > c.Y.Min {
+		c.Y.Max = limit
+	}
+
+	spikes, cursor := marks("spike", '★', theme.Exact), marks("", '◆', theme.Exact)
+	if w.Scan.Spikes {
+		for _, spike := range w.chosen().spikes {
+			extend(&spikes, spike.Value, height(spike))
+		}
+	}
+	if cursorOnCurve && at.Status != solver.Running {
+		c.Series = []chart.Series{chart.Upright("", c.Y, at.Value)}
+		extend(&cursor, at.Value, min(height(at), limit))
+	}
+	if cursorOnCurve && at.Status == solver.Converged {
+		c.Labels = []chart.Label{{Text: outcome(at), X: at.Value, Y: height(at), Role: theme.Title}}
+	}
+	c.Series = slices.Concat(c.Series, w.layered(curves), w.predictions())
+	for _, points := range []chart.Series{stopped, spikes, cursor} {
+		if len(points.X) > 0 {
+			c.Series = append(c.Series, points)
+		}
+	}
+	return c
+}
+
+// curveSeries returns a curve for each bound, and marks at the limit for the runs that did not converge.
+func (w sweep) curveSeries(limit float64) (curves []chart.Series, stopped chart.Series) {
+	stopped = marks("limit", '×', theme.Muted)
 	for i, l := range w.curves {
-		points := w.points(l)
 		curve := chart.Nth(i, max(4, len(w.curves))).Through(l.name(), nil, nil)
-		for _, point := range points {
-			mark(&curve, point.Value, height(point))
+		for _, point := range w.points(l) {
+			extend(&curve, point.Value, height(point))
 			if point.Status != solver.Converged && point.Status != solver.Infeasible {
-				mark(&stopped, point.Value, limit)
+				extend(&stopped, point.Value, limit)
 			}
 		}
 		if l.like.Status() == solver.Infeasible {
 			curve.Name += " infeasible"
 		}
-		if l.predicted >= w.from && l.predicted <= w.to {
-			predictions = append(predictions, marks("", '▲', curve.Role))
-			mark(&predictions[len(predictions)-1], l.predicted, height(nearest(l.counts, l.predicted)))
-		}
-		heights, curves = heights.With(curve.Y), append(curves, curve)
+		curves = append(curves, curve)
 	}
-	curves = w.layered(curves)
-	c.Y = heights.With(stopped.Y).LogAxis("iterations")
-	c.Y.Whole = true
-	if len(stopped.Y) > 0 && limit > c.Y.Min {
-		c.Y.Max = limit
-	}
-	if cursorOnCurve && at.Status != solver.Running {
-		c.Series = []chart.Series{chart.Upright("", c.Y, at.Value)}
-		mark(&cursor, at.Value, min(height(at), limit))
-	}
-	for _, spike := range w.chosen().spikes {
-		if w.Scan.Spikes {
-			mark(&spikes, spike.Value, height(spike))
-		}
-	}
-	slices.Reverse(predictions)
-	if len(predictions) > 0 {
-		// Each has its curve's colour, so their legend entry is a series of its own.
-		predictions = append(predictions, marks("predicted", '▲', theme.Exact))
-	}
-	c.Series = slices.Concat(c.Series, curves, predictions, slices.DeleteFunc([]chart.Series{stopped, spikes, cursor},
-		func(s chart.Series) bool { return len(s.X) == 0 }))
-	return c
+	return curves, stopped
 }
 
-// layered draws the cursor's curve last, without changing the order of the legend. A curve
-// that would hide the one before it entirely says so instead.
+// predictions marks each curve where theory expects it to be least.
+func (w sweep) predictions() []chart.Series {
+	var predictions []chart.Series
+	for i, l := range slices.Backward(w.curves) {
+		if l.predicted >= w.from && l.predicted <= w.to {
+			prediction := marks("", '▲', theme.Series(i))
+			extend(&prediction, l.predicted, height(nearest(l.counts, l.predicted)))
+			predictions = append(predictions, prediction)
+		}
+	}
+	if predictions == nil {
+		return nil
+	}
+	// Each has its curve's colour, so their legend entry is a series of its own.
+	return append(predictions, marks("predicted", '▲', theme.Exact))
+}
+
+// layered puts the cursor's curve on top. A curve that would hide the one before it
+// entirely says so instead.
 func (w sweep) layered(curves []chart.Series) []chart.Series {
 	chosen := slices.Index(w.curves, w.chosen())
 	top := curves[chosen]
-	top.Name, top.Stroke = "", chart.Bold
-	curves[chosen].X, curves[chosen].Y, curves[chosen].Stroke = nil, nil, chart.Bold
+	top.Stroke = chart.Bold
+	curves = slices.Delete(curves, chosen, chosen+1)
 	var previous []float64
 	for i, curve := range curves {
-		if slices.Equal(curve.Y, previous) && slices.ContainsFunc(curve.Y, func(y float64) bool { return !math.IsInf(y, 1) }) {
-			curves[i].X, curves[i].Y, curves[i].Name = nil, nil, curve.Name+" (same)"
+		shows := slices.ContainsFunc(curve.Y, func(y float64) bool { return !math.IsInf(y, 1) })
+		if shows && slices.Equal(curve.Y, previous) {
+			curves[i] = curve.Through(curve.Name+" (same)", nil, nil)
 		}
 		previous = curve.Y
 	}
@@ -108,7 +132,8 @@ func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 				lowest = values[column]
 			}
 		}
-		heat.Y, heat.Values = append(heat.Y, w.rowOf(l)), append(heat.Values, values)
+		heat.Y = append(heat.Y, w.rowOf(l))
+		heat.Values = append(heat.Values, values)
 	}
 	// The levels are round numbers, evenly spaced on a log scale from the least to the limit.
 	limit := float64(on.settings.MaxIter)
@@ -122,7 +147,7 @@ func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 
 	cursor := marks("", '◆', theme.Exact)
 	if at.Status != solver.Running {
-		mark(&cursor, at.Value, w.rowOf(on))
+		extend(&cursor, at.Value, w.rowOf(on))
 	}
 	return chart.Chart{
 		Title: "Iterations by " + w.across.Symbol + " (up) and " + w.along.Symbol + ", " + on.name(),

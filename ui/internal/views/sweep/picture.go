@@ -131,11 +131,11 @@ func iterations(c solver.Count) string {
 
 func (w sweep) picture() *view.Picture {
 	at, on := w.cursor()
-	charts, tables := w.charts(at, on), w.frozen().tables
+	charts := w.charts(at, on)
 	p := &view.Picture{
 		Method: on.settings.Method, Count: "k = " + iterations(at), Progress: w.progress(),
 		Automatic: scene.Automatic{"cursor": at.Value},
-		Readouts:  w.readouts(at, on), Charts: [][]chart.Chart{charts}, Tables: tables,
+		Readouts:  w.readouts(at, on), Charts: [][]chart.Chart{charts}, Tables: w.frozen().tables,
 	}
 	if at.Status != solver.Converged && at.Status != solver.Running {
 		p.Status = outcome(at)
@@ -186,7 +186,8 @@ func (w sweep) picture() *view.Picture {
 func (w sweep) frozen() sweep {
 	freeze := func(lines []*line) (copies []*line) {
 		for _, l := range lines {
-			copies = append(copies, &line{settings: l.settings, counts: slices.Clone(l.counts), predicted: l.predicted, spikes: l.spikes})
+			frozen := line{settings: l.settings, counts: slices.Clone(l.counts), predicted: l.predicted, spikes: l.spikes}
+			copies = append(copies, &frozen)
 		}
 		return copies
 	}
@@ -246,12 +247,14 @@ func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
 	case at.Status == solver.Running:
 		return "Sweeping " + w.along.Symbol + "…", theme.Text
 	case at.Status == solver.Infeasible:
-		return "With " + on.name() + " the problem is infeasible on this grid, so its curve is empty. Raise the bound, or choose another curve.", theme.Bad
+		return "With " + on.name() + " the problem is infeasible on this grid, so its curve is empty. " +
+			"Raise the bound, or choose another curve.", theme.Bad
 	case at.Status != solver.Converged && w.MaxIter < w.Scan.Limit:
 		return fmt.Sprintf("%s does not converge within max-iter, %d, which is under the limit: raise it.",
 			reading, w.MaxIter), theme.Warning
 	case at.Status != solver.Converged:
-		return fmt.Sprintf("%s does not converge within the limit of %d iterations.", reading, on.settings.MaxIter), theme.Warning
+		return fmt.Sprintf("%s does not converge within the limit of %d iterations.",
+			reading, on.settings.MaxIter), theme.Warning
 	case w.Scan.Spikes && w.progress() < 1:
 		return takes + ". Closing in on the sharpest dips…", theme.Text
 	case w.Scan.Spikes && len(w.chosen().spikes) == 0:

@@ -16,8 +16,14 @@ func (w sweep) tables() []table.Table {
 	parameter := table.Column{Key: string(w.along.Name), Title: w.along.Symbol, Format: number.Exact}
 	listing := func(name string, forPeople bool) table.Table {
 		t := table.Table{Name: name, Columns: []table.Column{
-			{Key: "kind"}, {Key: "curve", Title: "curve"}, {Key: "lower", Format: number.Exact}, {Key: "upper", Format: number.Exact},
-			{Key: cmp.Or(string(w.across.Name), "alpha"), Format: number.Exact}, parameter, {Key: "iterations", Title: name + " k", Format: table.Whole}, {Key: "status"},
+			{Key: "kind"},
+			{Key: "curve", Title: "curve"},
+			{Key: "lower", Format: number.Exact},
+			{Key: "upper", Format: number.Exact},
+			{Key: cmp.Or(string(w.across.Name), "alpha"), Format: number.Exact},
+			parameter,
+			{Key: "iterations", Title: name + " k", Format: table.Whole},
+			{Key: "status"},
 			{Key: "predicted", Title: "predicted best", Format: number.Exact},
 		}}
 		for i := range t.Columns {
@@ -33,13 +39,14 @@ func (w sweep) tables() []table.Table {
 			alpha = w.rowOf(l)
 		}
 		for _, c := range counts {
+			iterations := table.Cell{Number: float64(c.Iterations), Text: outcome(c)}
 			t.Rows = append(t.Rows, slices.Concat([]table.Cell{table.Text(kind), table.Text(l.name())},
 				table.Numbers(l.settings.Lower[0], l.settings.Upper[0], alpha, c.Value),
-				[]table.Cell{{Number: float64(c.Iterations), Text: outcome(c)}, table.Text(c.Status.String()), table.Number(l.predicted)}))
+				[]table.Cell{iterations, table.Text(c.Status.String()), table.Number(l.predicted)}))
 		}
 	}
 	runs, best, spikes := listing("runs", false), listing("least", true), listing("spikes", true)
-	spikes.Columns[6].Title = "spike's k"
+	spikes.Columns[spikes.Index("iterations")].Title = "spike's k"
 	sideBySide := table.Table{Columns: []table.Column{parameter}}
 	for _, c := range w.curves[0].counts {
 		sideBySide.Rows = append(sideBySide.Rows, table.Numbers(c.Value))
