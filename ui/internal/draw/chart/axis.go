@@ -1,6 +1,10 @@
 package chart
 
-import "math"
+import (
+	"math"
+
+	"boxcar/ui/internal/format"
+)
 
 // Axis is a range of values.
 type Axis struct {
@@ -62,6 +66,15 @@ func (r Range) Axis(label string) Axis {
 		r.Min, r.Max = r.Min-size/2, r.Max+size/2
 	}
 	return Axis{Label: label, Min: r.Min, Max: r.Max}
+}
+
+// Rounded returns the range widened to round numbers, so that an axis which follows it moves seldom.
+func (r Range) Rounded() Range {
+	if length := r.Max - r.Min; length > 0 && finite(length) {
+		step := format.NextRound(length/6, false)
+		r.Min, r.Max = step*math.Floor(r.Min/step), step*math.Ceil(r.Max/step)
+	}
+	return r
 }
 
 // Decades returns a range of positive values widened to powers of ten, so that an axis

@@ -62,47 +62,52 @@ func (g stage) drawnMoves() []drawnMove {
 }
 
 func (g stage) charts(moves []drawnMove) []chart.Chart {
-	var charts []chart.Chart
-	for i, m := range moves {
-		c := chart.Chart{
-			Title: m.Formula, X: plots.TimeAxis(g.Problem), Y: g.preview.Moves[m.index][g.input].Axis(g.System.Inputs[g.input]),
-		}
-		if i > 0 {
-			c.Title = "Then " + m.output.name
-		}
-		if source, mirror, reflects := m.reflection(); reflects {
-			c.Title += ", a reflection"
-			c.Series = g.reflectionSeries(source, mirror, m.output)
-		} else {
-			c.Series = g.moveSeries(m)
-		}
-		charts = append(charts, c)
+	label := g.System.Inputs[g.input]
+	first := g.moveChart(moves[0])
+	first.Y = g.preview.Moves[moves[0].index][g.input].Axis(label)
+	if len(moves) == 1 {
+		return []chart.Chart{first}
 	}
-	return charts
+	// The second chart is about a difference between curves, so its axis fits them as they are now.
+	then := g.moveChart(moves[1])
+	then.Title = "Then " + moves[1].output.name
+	if source, mirror, reflects := moves[1].reflection(); reflects {
+		then.Title = "Then reflect " + source.name + " in " + mirror.name
+		then.Series = g.reflectionSeries(source, mirror, moves[1].output)
+	}
+	var values chart.Range
+	for _, series := range then.Series {
+		values = values.With(series.Y)
+	}
+	then.Y = values.Rounded().Axis(label)
+	return []chart.Chart{first, then}
 }
 
 func (g stage) series(look chart.Series, c curve) chart.Series {
 	return plots.Held(look, c.name, g.Grid, g.times, c.values)
 }
 
-func result() chart.Series { return chart.Series{Role: theme.Series(0), Stroke: chart.Bold} }
-
-func (g stage) moveSeries(m drawnMove) []chart.Series {
-	var series []chart.Series
+func (g stage) moveChart(m drawnMove) chart.Chart {
+	c := chart.Chart{Title: m.Formula, X: plots.TimeAxis(g.Problem)}
 	if m.Onto != "" || m.inputs == nil {
-		series = plots.Allowed(g.Problem, g.input)
+		c.Series = plots.Allowed(g.Problem, g.input)
 	}
 	for _, added := range m.added {
-		series = append(series, g.series(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, added))
+		c.Series = append(c.Series, g.series(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, added))
 	}
-	for i, input := range m.inputs {
-		// What a move writes may have the name of what it read.
+	// More than two inputs could not be told apart, so then the chart shows the way from the first.
+	inputs := m.inputs
+	if len(inputs) > 2 {
+		inputs = inputs[:1]
+	}
+	for i, input := range inputs {
 		if input.name == m.output.name {
 			input.name = "old " + input.name
 		}
-		series = append(series, g.series(chart.Nth(i+1, len(m.inputs)+1), input))
+		c.Series = append(c.Series, g.series(chart.Nth(i+1, 3), input))
 	}
-	return append(series, g.series(result(), m.output))
+	c.Series = append(c.Series, g.series(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, m.output))
+	return c
 }
 
 // reflection returns what a move reflects and its mirror, if its purpose is to "reflect u through ũ".
@@ -120,32 +125,27 @@ func (m drawnMove) reflection() (source, mirror curve, reflects bool) {
 	outdated := slices.ContainsFunc(m.inputs, func(c curve) bool {
 		return c.name == mirrorName && !floats.EqualApprox(c.values, halfway, 1e-9)
 	})
-	return m.inputs[i], curve{"mirror " + mirrorName, halfway}, !outdated
+	return m.inputs[i], curve{mirrorName, halfway}, !outdated
 }
 
 // reflectionSeries draws arrows from a curve to its image, which the mirror cuts in half.
 func (g stage) reflectionSeries(source, mirror, image curve) []chart.Series {
-	const arrows = 4
+	const places = 6
+	values := chart.Range{}.With(source.values, image.values)
 	var series []chart.Series
-	for arrow := range arrows {
-		// Each is where the reflection is greatest, in the middle of its share of the time.
-		last := len(g.times) - 1
-		at := (4*arrow + 1) * last / (4 * arrows)
-		reach := func(i int) float64 { return math.Abs(image.values[i] - source.values[i]) }
-		for i := at; i <= (4*arrow+3)*last/(4*arrows); i++ {
-			if reach(i) > reach(at) {
-				at = i
-			}
+	for place := range places {
+		i := (2*place + 1) * len(g.times) / (2 * places)
+		// A short arrow would only blur the curves.
+		if math.Abs(image.values[i]-source.values[i]) > (values.Max-values.Min)/6 {
+			arrow := chart.Series{Role: theme.Exact, Arrow: true}
+			t := g.times[i]
+			series = append(series, arrow.Through("", []float64{t, t}, []float64{source.values[i], image.values[i]}))
 		}
-		series = append(series, chart.Series{
-			X: []float64{g.times[at], g.times[at]}, Y: []float64{source.values[at], image.values[at]},
-			Role: theme.Muted, Arrow: true,
-		})
 	}
 	return append(series,
-		g.series(chart.Series{Role: theme.Series(0)}, mirror),
 		g.series(chart.Series{Role: theme.Series(1), Stroke: chart.Dashed}, source),
-		g.series(chart.Series{Role: theme.Series(2), Stroke: chart.Bold}, image))
+		g.series(chart.Series{Role: theme.Series(2), Stroke: chart.DashDot}, image),
+		g.series(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, mirror))
 }
 
 // curveTable returns the moves' curves, each once, against their common times.
