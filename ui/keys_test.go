@@ -146,7 +146,7 @@ func TestLongWorkShowsProgressAndCanBeStopped(t *testing.T) {
 
 func TestStepsMoveByOneProjection(t *testing.T) {
 	l := open(t, "at=4").keys("2").shows("k = 4 paused", "▸û = P_A(w)", "added")
-	l.keys("n").shows("k = 5 ", "▸ũ = P_B(v)", "w = 2ũ − u", "energy 1.857874", "the car ends at")
+	l.keys("n").shows("k = 5 ", "▸ũ = P_B(v)", "w = 2ũ − u", "energy 1.857874", "ends at 0.084, speed 0.1")
 	l.keys("n").shows("k = 5 ", "▸û").keys("b b").shows("k = 4 ", "▸û")
 	l.keys("e").shows("k = 91 converged").keys("b").shows("k = 91 paused", "▸ũ")
 }
@@ -155,7 +155,7 @@ func TestComparePinsAndRaces(t *testing.T) {
 	l := open(t, "paused").keys("p down enter 0.5 enter 3").resize(140, 40).shows("k = 3, 5, 15", "DR λ=0.5", "DR λ=0.7466")
 	l.keys("P").lacks("DR λ=").keys("m m m").shows("DR-b is not in the comparison").keys("x").shows("DR-b is added", "DR-b 0┤")
 	l.keys("x").shows("DR-b is dropped").keys("down").lacks("DR-b")
-	l.keys("space").tock().tock().tock().shows("k = 3 ", "1.6326", "2.4535").keys("e").shows("finished")
+	l.keys("o o o o space").tock().tock().tock().shows("k = 3 ", "1.6326", "2.4535").keys("e").shows("finished")
 	l.keys("esc").shows("k = 3, 5, 15").choose("iterates").keys("enter 5 enter").shows("Closest at k = 5: AAC")
 }
 

@@ -107,9 +107,7 @@ func (c *canvas) drawArrowhead(index int) {
 		return
 	}
 	if c.screen.ASCII {
-		ink := c.ink(index)
-		ink.glyph = arrowLetter(dx, dy)
-		c.paint(cellOf(tip.dot()), ink)
+		c.stamp(index, cellOf(tip.dot()), arrowLetter(dx, dy))
 		return
 	}
 	length := min(3.2, max(1.6, math.Hypot(dx, dy)/5))

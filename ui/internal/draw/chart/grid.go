@@ -21,6 +21,8 @@ type grid struct {
 	rows   [][]Chart
 	area   screen.Rect // without the heads of the columns, or the labels beneath them
 
+	pitch     int // from the top of one row to that of the next
+	height    int // of a row, with its title and its bars
 	headWidth int
 	titleRows int // 1 if the titles are above the charts, and 0 if they are in their corners
 	canvases  [][]*canvas
@@ -43,8 +45,14 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 			g.headWidth = max(g.headWidth, min(s.Width(word), area.W/4))
 		}
 	}
+	// A blank line between the rows is worth having if it is spare, or costs little.
+	g.pitch = g.area.H / fit
+	g.height = g.pitch
+	if spaced := (g.area.H + 1) / fit; spaced > g.pitch || spaced > 7 {
+		g.pitch, g.height = spaced, spaced-1
+	}
 	hides := g.layOut()
-	if hides && g.area.H/fit > leastRows {
+	if hides && g.height > leastRows {
 		g.titleRows = 1
 		g.layOut()
 	}
@@ -60,7 +68,7 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 			placements = append(placements, c.Placement)
 		}
 	}
-	under := g.area.Y + g.area.H/fit*fit
+	under := g.area.Y + (fit-1)*g.pitch + g.height
 	for j, c := range g.canvases[0] {
 		centre(s, screen.Rect{X: c.Area.X, Y: area.Y, W: c.Area.W, H: 1}, c.Chart.Column)
 		g.canvases[fit-1][j].x.label(s, screen.Rect{X: c.Area.X, Y: under, W: c.Area.W, H: 1})
@@ -97,8 +105,7 @@ func (g *grid) drawKey(margin screen.Rect, hidden int) {
 
 // layOut draws each chart on its canvas, and reports whether a title hides much of a curve.
 func (g *grid) layOut() (hides bool) {
-	height := g.area.H / len(g.rows)
-	dataHeight := height - 1 - g.titleRows
+	dataHeight := g.height - 1 - g.titleRows
 	scales := make([]scale, len(g.rows))
 	margin := 0
 	for i, row := range g.rows {
@@ -112,7 +119,7 @@ func (g *grid) layOut() (hides bool) {
 	var across scale
 	for i, row := range g.rows {
 		for j, c := range row[len(row)-columns:] {
-			data := screen.Rect{X: plots.X + j*width + 1, Y: plots.Y + i*height + g.titleRows, W: width - 2, H: dataHeight}
+			data := screen.Rect{X: plots.X + j*width + 1, Y: plots.Y + i*g.pitch + g.titleRows, W: width - 2, H: dataHeight}
 			if across.axis != c.X || across.perCell == 0 {
 				across = c.X.fitColumns(data.W)
 			}

@@ -31,7 +31,7 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 			v.ghost = v.player.History()
 		}
 	}
-	preview, err := v.player.Preview(ctx, s.Settings)
+	preview, err := v.player.SteadyPreview(ctx, s)
 	if err != nil {
 		return nil, err
 	}

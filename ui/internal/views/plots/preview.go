@@ -46,6 +46,7 @@ type Player struct {
 	cache     *playback.Cache
 	preview   *Preview
 	previewed solver.Settings
+	shown     *Preview // the last from SteadyPreview
 }
 
 // NewPlayer returns a player that uses the cache.

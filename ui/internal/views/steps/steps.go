@@ -21,7 +21,7 @@ type viewer struct {
 
 // Picture implements view.Viewer.
 func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
-	preview, err := v.player.Preview(ctx, s.Settings)
+	preview, err := v.player.SteadyPreview(ctx, s)
 	if err != nil {
 		return nil, err
 	}
