@@ -77,11 +77,11 @@ func (r Range) Rounded() Range {
 	return r
 }
 
-// Decades returns a range of positive values widened to powers of ten, so that an axis
-// which follows them moves seldom.
+// Decades returns a range of positive values widened down to a power of ten, so that an
+// axis which follows them as they fall moves seldom.
 func (r Range) Decades() Range {
 	if r.filled {
-		r.Min, r.Max = math.Pow(10, math.Floor(math.Log10(r.Min))), math.Pow(10, math.Ceil(math.Log10(r.Max)))
+		r.Min, r.Max = math.Pow(10, math.Floor(math.Log10(r.Min))), format.NextRound(r.Max, true)
 	}
 	return r
 }

@@ -72,8 +72,8 @@ func (a Axis) fitColumns(columns int) scale {
 // number of ticks wanted. closest gives the fewest cells between ticks at a spacing.
 func (a Axis) fit(cells int, wanted float64, closest func(spacing float64) int) (best scale, spare int) {
 	// Two ticks are evenly spaced wherever they fall, so they let the axis fill its cells. But
-	// they are then off the middles of theirs, which counts like leaving a quarter spare.
-	const offCentre = 1.25
+	// they are then off the middles of theirs, which counts like leaving a quarter of them spare.
+	const offCentre = 1.33
 	low, high := a.ends()
 	tight := (high - low) / (float64(max(1, cells)-1) + 2*overhang)
 	full := scale{axis: a, first: low + overhang*tight, perCell: tight}

@@ -27,8 +27,10 @@ func (f frame) controlChart(input int) chart.Chart {
 		Title: "Control u", X: plots.TimeAxis(f.Problem), Y: f.preview.Control[input].Axis(plots.InputLabel(inputs, input)),
 		Series: slices.Concat(plots.Allowed(f.Problem, input), f.preview.ExactCurve(f.preview.Exact.Control, input)),
 	}
+	iterate := chart.Series{Role: theme.Series(0), Stroke: chart.Bold}
 	if len(inputs) > 1 {
-		c.Title = fmt.Sprintf("%s, %d of %d", inputs[input], input+1, len(inputs))
+		c.Title = inputs[input]
+		iterate.Stroke = chart.Solid // as the charts are narrow
 	}
 	add := func(look chart.Series, name string, values [][]float64) {
 		if values != nil {
@@ -43,23 +45,34 @@ func (f frame) controlChart(input int) chart.Chart {
 		add(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, "governing", f.governing)
 	}
 	add(chart.Series{Role: theme.Series(4), Stroke: chart.Dashed}, "best", f.best)
-	add(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, "iterate", f.trace.Control)
+	add(iterate, "iterate", f.trace.Control)
 	return c
 }
 
 // states returns those to draw: all of a few, or else those that have bounds or move most.
 func (f frame) states() []int {
-	const few, chosen = 4, 3
-	count := len(f.From)
-	if count > few {
-		count = chosen
-	}
-	return plots.States(&f.Scene, count, func(i int) float64 {
+	const few, most = 4, 3
+	movement := func(i int) float64 { return f.preview.States[i].Max - f.preview.States[i].Min }
+	matters := func(i int) float64 {
 		if len(plots.StateBounds(f.Problem, i, "")) > 0 {
 			return math.Inf(1)
 		}
-		return f.preview.States[i].Max - f.preview.States[i].Min
-	})
+		return movement(i)
+	}
+	if len(f.From) <= few {
+		return plots.States(&f.Scene, few, matters)
+	}
+	// One that would look flat beside the others is not worth a curve.
+	greatest, moving := 0.0, 0
+	for i := range f.From {
+		greatest = max(greatest, movement(i))
+	}
+	for i := range f.From {
+		if matters(i) >= greatest/50 {
+			moving++
+		}
+	}
+	return plots.States(&f.Scene, min(max(moving, 1), most), matters)
 }
 
 func (f frame) stateChart() chart.Chart {

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"slices"
 
 	"boxcar/ui/internal/draw/chart"
@@ -32,9 +33,27 @@ func (l layout) rows() [][]chart.Chart {
 	return [][]chart.Chart{slices.Concat(l.controls, l.adjoints), {l.states, l.errors}}
 }
 
+// unnamed returns a chart without the names of its curves, which the one beside it has.
+func unnamed(c chart.Chart) chart.Chart {
+	c.Series = slices.Clone(c.Series)
+	for i := range c.Series {
+		c.Series[i].Name = ""
+	}
+	return c
+}
+
 func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
 	fit := max(1, min(len(l.controls), area.W/narrowestChart-len(l.adjoints)))
-	l.controls = l.controls[screen.Window(len(l.controls), fit, l.input):][:fit]
+	first, inputs := screen.Window(len(l.controls), fit, l.input), len(l.controls)
+	l.controls = slices.Clone(l.controls[first:][:fit])
+	for i := range l.controls {
+		if fit < inputs {
+			l.controls[i].Title += fmt.Sprintf(", %d of %d", first+i+1, inputs)
+		}
+		if i > 0 {
+			l.controls[i] = unnamed(l.controls[i])
+		}
+	}
 	if area.W/2 < roomyChart {
 		l.errors = withoutStateError(l.errors)
 	}

@@ -38,15 +38,13 @@ func (r *strip) sampleAt(moment float64) int {
 func (r *strip) draw(s *screen.Screen, area screen.Rect, moment float64) {
 	const flashes = 20
 	position, velocity := r.trace.States[0], r.trace.States[1]
-	now := r.sampleAt(moment)
+	now, last := r.sampleAt(moment), r.sampleAt(1)
 	inner := s.Box(area, "Under "+r.symbol+" the car").Inset(1, 0)
 	trip := chart.Range{}.With(position, []float64{r.target})
-	state := brief(position[now], trip) + ", speed " + brief(velocity[now], chart.Range{}.With(velocity))
-	if now == len(position)-1 {
-		s.Text(inner, "ends at "+state, theme.Text)
-	} else {
-		s.Text(inner, "is at "+state, theme.Text)
-		s.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " t = " + number.Short(r.trace.Times[now], 2) + " "})
+	speed := brief(velocity[last], chart.Range{}.With(velocity))
+	s.Text(inner, "ends at "+brief(position[last], trip)+", speed "+speed, theme.Text)
+	if now < last {
+		s.Text(area.Row(area.H-1).Inset(1, 0), " t = "+number.Short(r.trace.Times[now], 2)+" ", theme.Muted)
 	}
 
 	_, road := inner.Inset(1, 0).Top(2)
@@ -56,7 +54,7 @@ func (r *strip) draw(s *screen.Screen, area screen.Rect, moment float64) {
 		drawTarget(s, inner.Row(1), ruler.Column(r.target))
 	}
 	for flash := range flashes {
-		i := flash * (len(position) - 1) / flashes
+		i := flash * last / flashes
 		if i < now {
 			lane := laneOf(velocity, i)
 			s.Set(ruler.Column(position[i]), road.Y+lane, [...]rune{'›', '‹'}[lane], theme.Series(0))
