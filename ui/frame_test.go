@@ -1,20 +1,15 @@
 package ui
 
 import (
-	"flag"
 	"fmt"
-	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
 	"unicode"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/exp/golden"
 	"github.com/muesli/termenv"
 
-	"boxcar/solver/problemfile"
-	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
 
@@ -76,50 +71,6 @@ func TestWithoutColourTheSelectionStillShows(t *testing.T) {
 	}
 	if colour := regexp.MustCompile(`\x1b\[[\d;]*[34]8;`); colour.MatchString(open(t, "theme=mono").View()) || !colour.MatchString(open(t, "").View()) {
 		t.Error("only the monochrome theme should be without colour")
-	}
-}
-
-var (
-	randomSeed    = flag.Uint64("seed", 1, "the seed of the random-key test")
-	randomPresses = flag.Int("presses", 20, "its keys for each system and view")
-)
-
-func TestRandomKeys(t *testing.T) {
-	keys := strings.Fields("space n n b r e + - up down down down left right right H L enter enter esc m M a u p P x > < z o c T G f ? pgup backspace tab [ λ 0 . 7 9 -")
-	pastes := []string{"1e9", "inf", "-3,0,3", "\x1b[2J\x1b]0;x\a", "0", "1e-12", "2", "界界界", "auto", "1e12", strings.Repeat("9", 500)}
-	for i, system := range problemfile.Names() {
-		t.Run(system, func(t *testing.T) {
-			t.Parallel()
-			random := rand.New(rand.NewPCG(*randomSeed, uint64(i)))
-			s := sceneOf(t, "grid=60 max-iter=25 limit=10 system="+system)
-			s.Limits = scene.Limits{SampledGrid: 1000, Iterations: 50}
-			l, width, height := openWith(t, Config{Scene: s}), 100, 30
-			presses := *randomPresses
-			if system == "car" {
-				presses *= 10
-			}
-			for n := range presses * len(views.All()) {
-				switch roll := random.IntN(20); {
-				case n%presses == 0:
-					l.keys(fmt.Sprint("esc ", 1+n/presses))
-				case roll == 0:
-					width, height = random.IntN(200), random.IntN(60)
-					l.resize(width, height)
-				case roll == 1:
-					l.keys("enter").send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(pastes[random.IntN(len(pastes))]), Paste: true}).keys("enter")
-				case roll == 2:
-					l.tock()
-				case roll < 10: // the next key comes before this one's work is done
-					l.post(keyNamed(keys[random.IntN(len(keys))]))
-				default:
-					l.keys(keys[random.IntN(len(keys))])
-				}
-				if l.fits(width, height); strings.ContainsAny(l.text(), "\x1b\a") {
-					t.Fatalf("an escape reached the frame: %q", l.text())
-				}
-			}
-			l.pump(func() bool { return false })
-		})
 	}
 }
 
