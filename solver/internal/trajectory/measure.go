@@ -11,7 +11,7 @@ import (
 
 // mostGrowth is the logarithm of the most that a system may magnify a control's errors, for its
 // states to be found by playing that control open-loop.
-const mostGrowth = 7
+const mostGrowth = 4 * math.Ln10
 
 // input returns an input's values, step by step.
 func (s *Space) input(r space.Register, input int) []float64 {
