@@ -44,11 +44,16 @@ func (m *Model) showCommand() {
 	if clock := m.scene.Clock(); clock != nil && !m.following() {
 		clock.Playing = false
 	}
-	m.sheet = commandSheet("The command for this screen", words, "")
+	m.sheet = commandSheet("The command for this screen", shellCommand{words: words})
 }
 
-// showFetch shows the ssh line that brings the view's data home.
+// showFetch shows the ssh lines that bring the view's data and its figure home.
 func (m *Model) showFetch() {
+	const title = "Nothing is saved on the server. Run these on your own computer"
+	m.sheet = commandSheet(title, m.fetchData(), m.fetchFigure())
+}
+
+func (m *Model) fetchData() shellCommand {
 	s, kind := m.still(), m.kind()
 	name := kind.Name
 	more := []string{"--format", "csv"}
@@ -64,28 +69,49 @@ func (m *Model) showFetch() {
 	base := m.config.Seat.Base
 	base.View = s.View
 	words := slices.Concat(m.config.Seat.Login, []string{name}, s.Flags(base, kind.Takes), more)
-	m.sheet = commandSheet("Nothing is saved on the server. Run this on your own computer", words, " > "+name+".csv")
+	return shellCommand{words, " > " + name + ".csv"}
 }
 
-// commandSheet shows a command line, broken only where a shell allows.
-func commandSheet(title string, words []string, redirect string) *sheet {
-	return &sheet{title: title, bare: true, lines: func(s *screen.Screen, width int) [][]screen.Span {
-		lines := []string{"", ""}
-		for i, word := range words {
-			word = format.Command(word)
-			if i == len(words)-1 {
-				word += redirect
-			}
-			if last := len(lines) - 1; lines[last] != "" && s.Width(lines[last]+word)+2 > width {
-				lines[last] += `\`
-				lines = append(lines, "")
-			}
-			lines[len(lines)-1] += word + " "
+func (m *Model) fetchFigure() shellCommand {
+	s, seat := m.still(), m.config.Seat
+	s.Look = seat.Base.Look // it has no bearing on a figure
+	words := slices.Concat(seat.Login, []string{"--"}, s.Flags(seat.Base, scene.Every),
+		[]string{"--plot", "-", "--figure", m.scene.Figure})
+	return shellCommand{words, " > " + s.View.Name + "." + m.scene.Figure}
+}
+
+// shellCommand is words for a shell, and what follows them unquoted.
+type shellCommand struct {
+	words    []string
+	redirect string
+}
+
+// lines breaks the command only where a shell allows.
+func (c shellCommand) lines(s *screen.Screen, width int) []string {
+	lines := []string{""}
+	for i, word := range c.words {
+		word = format.Command(word)
+		if i == len(c.words)-1 {
+			word += c.redirect
 		}
+		if last := len(lines) - 1; lines[last] != "" && s.Width(lines[last]+word)+2 > width {
+			lines[last] += `\`
+			lines = append(lines, "")
+		}
+		lines[len(lines)-1] += word + " "
+	}
+	return lines
+}
+
+func commandSheet(title string, commands ...shellCommand) *sheet {
+	return &sheet{title: title, bare: true, lines: func(s *screen.Screen, width int) [][]screen.Span {
 		var spans [][]screen.Span
-		for _, line := range lines {
-			for _, part := range s.Wrap(strings.TrimSpace(line), width) {
-				spans = append(spans, []screen.Span{{Text: part}})
+		for _, command := range commands {
+			spans = append(spans, nil)
+			for _, line := range command.lines(s, width) {
+				for _, part := range s.Wrap(strings.TrimSpace(line), width) {
+					spans = append(spans, []screen.Span{{Text: part}})
+				}
 			}
 		}
 		return spans

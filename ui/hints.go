@@ -72,6 +72,9 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 			hintFor("esc", "back", leaveSheet{then: tell("")}), quit,
 		}
 	}
+	if m.asking() {
+		return append(m.voteHints(), m.hint("help"), quit)
+	}
 	words := m.kind().Hints
 	switch {
 	case m.teaching() && m.class.Following < m.class.Connected:

@@ -72,6 +72,19 @@ func (m *Model) drawQuestionBorder(f *frame, border screen.Rect) {
 	f.drawHints(f.Text(keys, " ", theme.Text), hints...)
 }
 
+// voteHints are the keys of an open question, in place of the view's.
+func (m *Model) voteHints() []hint {
+	if m.teaching() {
+		return []hint{hintFor("t", "reveal", call((*Model).nextStep)), m.hint("recall")}
+	}
+	word := "answer"
+	if m.following() {
+		word = "vote"
+	}
+	numbers := "1-" + strconv.Itoa(len(m.question().Choices))
+	return []hint{hintFor(numbers, word, tell("Press the number of your choice, or click it."))}
+}
+
 // choiceLines lists the choices. Each has its bar beside it, or below it if they are long.
 func (m *Model) choiceLines(s *screen.Screen, width int) []choiceLine {
 	question := m.question()

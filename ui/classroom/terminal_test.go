@@ -54,8 +54,10 @@ func TestKeysThatArriveInPieces(t *testing.T) {
 	lab.Await("@€")
 	lab.Press("\x1b")
 	lab.AwaitGone("@€")
-	lab.Press("t")
+	lab.Press("[t") // neither is swallowed as the rest of a sequence
 	lab.Await("Tour 2/")
+	lab.Press("т")
+	lab.Await("switch your keyboard's layout")
 }
 
 func TestAStalledLinkGetsTheNewestFrameAndNoQueue(t *testing.T) {

@@ -178,6 +178,25 @@ func TestPresentingUntilASignal(t *testing.T) {
 	}
 }
 
+func TestQuittingAsksBeforeItEndsAClass(t *testing.T) {
+	p := onPty(t, "", "serve", "--listen", "127.0.0.1:0", "--present", "--paused")
+	student := testterm.Dial(t, awaitAddress(t, p.Terminal)).Lab("")
+	p.Await("1 connected")
+	p.press("q")
+	p.Await("End the class for everyone?")
+	p.press("n")
+	p.Await("The class goes on", "k = 0 ")
+	p.press("\x1a")
+	p.Await("Suspending would stop the whole class")
+	p.press("n")
+	student.Await("k = 1 ")
+	p.press("qy")
+	student.Await("The class has ended")
+	if err := p.Wait(); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestClosingTheTeachersWindowEndsTheClassInGoodOrder(t *testing.T) {
 	p := onPty(t, "", "serve", "--listen", "127.0.0.1:0", "--present")
 	student := testterm.Dial(t, awaitAddress(t, p.Terminal)).Lab("")
@@ -208,11 +227,14 @@ func TestAClosedLogDoesNotEndTheClass(t *testing.T) {
 	}
 }
 
-func TestAClosedOutputEndsACommandQuietly(t *testing.T) {
-	solve := command(t, "", "solve", "--format", "csv")
+func TestAClosedOutputEndsACommandQuietlyAfterItsPlot(t *testing.T) {
+	solve := command(t, "", "solve", "--format", "csv", "--plot", "run.svg")
 	var messages strings.Builder
 	solve.Stdout, solve.Stderr = closedPipe(t), &messages
 	_ = solve.Run()
+	if _, err := os.Stat(filepath.Join(solve.Dir, "run.svg")); err != nil {
+		t.Error(err)
+	}
 	if status := solve.ProcessState.ExitCode(); status != 141 || messages.Len() > 0 {
 		t.Errorf("status %d: %s", status, messages.String())
 	}

@@ -18,6 +18,7 @@ import (
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/classroom"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
@@ -52,6 +53,7 @@ type app struct {
 	base           scene.Scene
 	pool           *solver.Pool
 	visit          *classroom.Visit // nil unless over SSH
+	classLesson    *lesson.Lesson   // nil unless over SSH, in a class that has one
 
 	ascii  bool
 	status int // of a command that printed its result

@@ -101,7 +101,7 @@ func (a *app) lessonCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "lesson", Short: "Print the tour as a lesson file", Args: noArguments,
 		Example: "  boxcar lesson > mine.toml\n  boxcar --lesson mine.toml",
-		RunE:    func(*cobra.Command, []string) error { return a.print(lesson.Source()) },
+		RunE:    func(*cobra.Command, []string) error { return a.print(cmp.Or(a.classLesson, lesson.Tour()).Source) },
 	}
 }
 

@@ -139,7 +139,7 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 	address := listener.Addr().(*net.TCPAddr)
 	config.Code = flags.codeFor(address)
 	config.Invitation = invitation(address, config)
-	config.Handle = func(ctx context.Context, visit *classroom.Visit) int { return serveVisit(ctx, visit, config.Scene) }
+	config.Handle = func(ctx context.Context, visit *classroom.Visit) int { return serveVisit(ctx, visit, config) }
 	config.Log = slog.New(slog.NewTextHandler(a.stderr, nil))
 	if flags.present && a.watched {
 		config.Log = slog.New(slog.DiscardHandler) // it would write over the lab
@@ -163,11 +163,11 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 }
 
 // serveVisit runs a visitor's command line, as Main runs the process's.
-func serveVisit(ctx context.Context, visit *classroom.Visit, base scene.Scene) int {
+func serveVisit(ctx context.Context, visit *classroom.Visit, class classroom.Config) int {
 	a := &app{
 		stdout: visit.Stdout, stderr: visit.Stderr, getenv: visit.Getenv,
 		terminal: visit.Terminal, watched: visit.Terminal,
-		base: base, pool: visit.Pool, visit: visit,
+		base: class.Scene, classLesson: class.Lesson, pool: visit.Pool, visit: visit,
 	}
 	// Cobra's hidden completion command writes to the server's own stderr.
 	completes := func(arg string) bool { return strings.HasPrefix(arg, cobra.ShellCompRequestCmd) }

@@ -121,6 +121,36 @@ func TestATeacherGivesALessonOnTheirOwnProblem(t *testing.T) {
 	client.Lab("--system crane").Await("exploring", "trolley")
 }
 
+func TestStudentsTakeTheLectureHome(t *testing.T) {
+	const lecture = "# for Monday\n[[step]]\ntext = 'Look.'\nat = 3\npaused = true\n"
+	lessonFile := writeFile(t, lecture)
+	folder := t.TempDir()
+	t.Chdir(folder)
+	address, _ := serve(t, "--lesson", lessonFile)
+	client := testterm.Dial(t, address)
+	if printed, _, status := client.Run("lesson"); status != 0 || printed != lecture {
+		t.Errorf("status %d, lesson %q", status, printed)
+	}
+	lab := client.Lab("")
+	lab.Await("k = 3 ")
+	lab.Press("s")
+	lab.Await("--plot - --figure png > live.png")
+	shown := regexp.MustCompile(`(-- .*) png > live.png`).FindStringSubmatch(lab.Screen())[1]
+	for command, want := range map[string]string{shown + " svg": "at k = 3", "solve --plot - --figure svg": "converged"} {
+		figure, message, status := client.Run(command)
+		if status != 0 || !strings.HasPrefix(figure, "<?xml") || !strings.Contains(figure, want) {
+			t.Errorf("%q: status %d, message %q, output %.40q", command, status, message, figure)
+		}
+	}
+	if _, message, status := client.Run("--plot - --max-iter 1e9"); status != 2 || !strings.Contains(message, "at most") {
+		t.Errorf("over the limit: status %d, message %q", status, message)
+	}
+	client.Lab("solve --plot -").Await("give ssh no -t")
+	if written, _ := os.ReadDir(folder); len(written) > 0 {
+		t.Errorf("the server has new files: %v", written)
+	}
+}
+
 func TestKeysWithConditionsDoNotTeach(t *testing.T) {
 	options := []string{
 		`from="10.0.0.1"`, `no-user-rc,expiry-time="20200101"`, "cert-authority", "@revoked", "@revoked *",
