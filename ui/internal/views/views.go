@@ -7,6 +7,7 @@ import (
 
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/compare"
+	"boxcar/ui/internal/views/geometry"
 	"boxcar/ui/internal/views/live"
 	"boxcar/ui/internal/views/refine"
 	"boxcar/ui/internal/views/steps"
@@ -21,6 +22,7 @@ var all = sync.OnceValue(func() []*view.Kind {
 		compare.Kind(),
 		sweep.Kind(),
 		refine.Kind(),
+		geometry.Kind(),
 	}
 })
 

@@ -1,0 +1,132 @@
+package geometry
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/playback"
+)
+
+// mostPasses is the longest path that is kept.
+const mostPasses = 100_000
+
+// footprint is where a pass went, in one shadow.
+type footprint struct {
+	projections        []solver.Point // their results in order, so ũ and then û
+	control, governing solver.Point
+}
+
+// pass is a pass in each of the pictures.
+type pass struct {
+	footprint           // in the main chart
+	plane     footprint // in the plane of the angle, which the main chart may not be
+	end       solver.Point
+}
+
+// mainShadow returns the sets themselves if they fit in a plane, and otherwise their shadow.
+func mainShadow(g *solver.Geometry) *solver.Shadow {
+	if g.Inputs != nil {
+		return g.Inputs
+	}
+	return g.Plane
+}
+
+func footprintOf(run *solver.Run, in *solver.Shadow) footprint {
+	f := footprint{control: in.Of(run.Control()), governing: in.Of(run.Governing())}
+	for _, move := range run.Moves() {
+		if move.Onto != "" {
+			f.projections = append(f.projections, in.Of(move.Output.Iterate))
+		}
+	}
+	return f
+}
+
+func passOf(run *solver.Run, g *solver.Geometry) pass {
+	p := pass{plane: footprintOf(run, g.Plane)}
+	p.footprint = p.plane
+	if g.Inputs != nil {
+		p.footprint = footprintOf(run, g.Inputs)
+	}
+	if g.Ends != nil {
+		p.end = g.Ends.Of(run.Control())
+	}
+	return p
+}
+
+// stops returns the points that the path goes through: a method that projects nothing has only its control.
+func (f footprint) stops() []solver.Point {
+	if len(f.projections) == 0 {
+		return []solver.Point{f.control}
+	}
+	return f.projections
+}
+
+// trail is a run that goes ahead of the clock, and the passes that it has made. Pass 0 is the start.
+type trail struct {
+	settings solver.Settings
+	geometry *solver.Geometry
+	run      *solver.Run
+	passes   []pass // only ever appended to, so pictures can share them
+	// ahead is how many passes are made before any is shown, so that the axes can hold still.
+	ahead int
+}
+
+func newTrail(ctx context.Context, cache *playback.Cache, s solver.Settings, g *solver.Geometry) (*trail, error) {
+	run, err := cache.Start(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	const samples, fewest, most = 1_000_000, 8, 600
+	t := &trail{
+		settings: s, geometry: g, run: run, passes: []pass{passOf(run, g)},
+		ahead: min(max(samples/run.Size(), fewest), most),
+	}
+	return t, t.reach(ctx, cache.Pool, t.ahead, func() {})
+}
+
+// reach makes the passes up to k, and calls progress now and then.
+func (t *trail) reach(ctx context.Context, pool *solver.Pool, k int, progress func()) error {
+	k = min(k, mostPasses)
+	short := func() bool { return t.run.K() < k && !t.run.Done() }
+	advance := func() {
+		began := time.Now()
+		for short() && time.Since(began) < time.Millisecond {
+			t.run.Step()
+			t.passes = append(t.passes, passOf(t.run, t.geometry))
+		}
+	}
+	// The first turn is free, so that a tick never queues behind someone's sweep.
+	advance()
+	for short() {
+		if err := pool.Turn(ctx, advance); err != nil {
+			return err
+		}
+		progress()
+	}
+	return nil
+}
+
+func upTo(passes []pass, k int) []pass {
+	count := min(k, len(passes)-1) + 1
+	return passes[:count:count]
+}
+
+// governed reports whether a method carries a sequence of its own from pass to pass, and not just its last projection.
+func governed(passes []pass) bool {
+	for _, p := range passes[1:] {
+		last := len(p.projections) - 1
+		if last >= 0 && distance(p.governing, p.projections[last]) > 1e-9*distance(p.governing, solver.Point{})+1e-14 {
+			return true
+		}
+	}
+	return false
+}
+
+func distance(a, b solver.Point) float64 { return math.Hypot(a.Across-b.Across, a.Up-b.Up) }
+
+// between returns the point that lies a share of the way from a to b.
+func between(a, b solver.Point, share float64) solver.Point {
+	return solver.Point{Across: a.Across + share*(b.Across-a.Across), Up: a.Up + share*(b.Up-a.Up)}
+}
