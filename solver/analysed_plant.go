@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -14,7 +13,7 @@ import (
 type analysedPlant struct {
 	*linear.Plant
 	leastBound *lazy[float64]
-	widenings  latest[float64]
+	verdicts   latest[bool]
 	solutions  latest[linear.Solution]
 }
 
@@ -23,20 +22,25 @@ func newAnalysedPlant(plant *linear.Plant) *analysedPlant {
 }
 
 func (p *analysedPlant) feasible(ctx context.Context, sets []space.Set) bool {
-	return p.widening(ctx, sets) <= 0
+	if isPlainBound(sets) {
+		return p.widening(ctx, sets) <= 0
+	}
+	return p.verdicts.get(ctx, sets, p.Feasible)
 }
 
 // widening is [Feasibility.Widening] on the plant's grid.
 func (p *analysedPlant) widening(ctx context.Context, sets []space.Set) float64 {
-	bound := sets[0].Upper
-	if slices.ContainsFunc(sets, func(set space.Set) bool { return set.Lower != -bound || set.Upper != bound }) {
-		return p.widenings.get(ctx, sets, p.Widening)
-	}
-	if math.IsInf(bound, 1) {
-		return -bound
+	if !isPlainBound(sets) {
+		return p.Widening(ctx, sets)
 	}
 	least, _ := p.leastBound.get(ctx)
-	return least - bound
+	return least - sets[0].Upper
+}
+
+// isPlainBound reports whether all the bounds are the same ±a.
+func isPlainBound(sets []space.Set) bool {
+	bound := sets[0].Upper
+	return !slices.ContainsFunc(sets, func(set space.Set) bool { return set.Lower != -bound || set.Upper != bound })
 }
 
 // solution is the control of least energy within feasible bounds.

@@ -119,6 +119,17 @@ func TestAnUndrivenSwingIsReachedAfterItsPeriod(t *testing.T) {
 	wantRefusal(t, swing(6.28), "to")
 }
 
+// The difference of the two states never changes, however much they both grow.
+func TestGrowthDoesNotHideAnUnreachableTarget(t *testing.T) {
+	twins := func(to ...float64) Settings {
+		return base(system(rows{{1, 0}, {1, 0}}, rows{{1}, {1}}, vector{1, 2}, to, 50, 10), grid(200))
+	}
+	wantRefusal(t, twins(0, 1.01), "to")
+	r := start(t, twins(0, 1))
+	r.Finish()
+	wantTrusted(t, r)
+}
+
 func wantRefusal(t *testing.T, s Settings, setting string) {
 	t.Helper()
 	_, err := NewRun(s)
@@ -166,6 +177,7 @@ func TestTheDirectMethodAtTheLeastBound(t *testing.T) {
 	}{
 		{[]change{fourThrusters, bound(1)}, 1.625},
 		{[]change{fourThrusters, bound(1), grid(7)}, 1.625},
+		{[]change{fourThrusters, bound(1 - 1e-11), grid(50)}, 1.625},
 		{[]change{integrator}, 4.5},
 		{[]change{integrator, between(3, math.Inf(1))}, 4.5},
 		{[]change{integrator, between(3, 3)}, 4.5},

@@ -25,6 +25,7 @@ type Solver struct {
 	sides sides
 
 	move, multiplierMove []float64
+	missing              []float64 // r − Qu
 	wanted               []float64 // Qᵀ·Multiplier, the control that the multiplier asks for
 	compliance           []float64 // the inverse of the Newton system's diagonal
 	scratch              []float64
@@ -37,7 +38,7 @@ func New(rows [][]float64, target []float64, sets []space.Set, size float64, u [
 	rank := len(rows)
 	work := space.Table(5, len(u))
 	s := &Solver{
-		Multiplier: make([]float64, rank), multiplierMove: make([]float64, rank),
+		Multiplier: make([]float64, rank), multiplierMove: make([]float64, rank), missing: make([]float64, rank),
 		rows: rows, target: target, sets: sets, size: size, sides: make(sides, 0, 2*len(u)),
 		u: work[0], move: work[1], wanted: work[2], compliance: work[3], scratch: work[4],
 		normal: blas64.Symmetric{Uplo: blas.Upper, N: rank, Stride: max(rank, 1), Data: make([]float64, rank*rank)},
@@ -56,14 +57,12 @@ func New(rows [][]float64, target []float64, sets []space.Set, size float64, u [
 			side.slack = set.Upper - u[side.at]
 		}
 		// Equal bounds, or the least that are feasible, leave no inside, so all are moved out by a sliver.
-		side.slack += sliver * size
+		side.slack += 1e-13 * size
 		side.multiplier = size * size / side.slack
 	}
 	copy(s.u, u)
 	return s
 }
-
-const sliver = 1e-13
 
 // Step makes one iteration and sets dst to the control. If the Newton system
 // has broken down, as on an infeasible problem, the control stays.
@@ -104,6 +103,16 @@ func (s *Solver) factorise() (blas64.Triangular, bool) {
 	for at, stiffness := range s.compliance {
 		s.compliance[at] = 1 / (1 + stiffness)
 	}
+	for r, row := range s.rows {
+		s.missing[r] = s.target[r] - floats.Dot(row, s.u)
+	}
+	// At the least bound, rounding may put the target just out of reach. The damping then lets the
+	// multiplier no more than double, where chasing the target would blow it up.
+	var damping float64
+	missing, whole := floats.Norm(s.missing, 2), floats.Norm(s.target, 2)
+	if missing < 1e-9*whole {
+		damping = missing / (whole + floats.Norm(s.Multiplier, 2))
+	}
 	rank := len(s.rows)
 	for r, row := range s.rows {
 		floats.MulTo(s.scratch, row, s.compliance)
@@ -111,7 +120,7 @@ func (s *Solver) factorise() (blas64.Triangular, bool) {
 			s.normal.Data[r*rank+c] = floats.Dot(s.scratch, s.rows[c])
 		}
 		// With fewer free values than rows the matrix is singular to rounding.
-		s.normal.Data[r*rank+r] *= 1 + 1e-13
+		s.normal.Data[r*rank+r] = s.normal.Data[r*rank+r]*(1+1e-13) + damping
 	}
 	return lapack64.Potrf(s.normal)
 }
@@ -125,7 +134,7 @@ func (s *Solver) solve(factor blas64.Triangular) {
 	}
 	floats.Mul(s.move, s.compliance)
 	for r, row := range s.rows {
-		s.multiplierMove[r] = s.target[r] - floats.Dot(row, s.u) - floats.Dot(row, s.move)
+		s.multiplierMove[r] = s.missing[r] - floats.Dot(row, s.move)
 	}
 	lapack64.Potrs(factor, blas64.General{Rows: factor.N, Cols: 1, Stride: 1, Data: s.multiplierMove})
 	lift(s.scratch, s.rows, s.multiplierMove)

@@ -58,7 +58,7 @@ func (p Widening) Solve(ctx context.Context) Widened {
 	w := newWidener(p)
 	for range mostSteps {
 		gap := w.sides.gap(0)
-		if gap <= accuracy*w.size() || ctx.Err() != nil || !w.factorise(gap/float64(len(w.sides))) {
+		if gap <= accuracy*w.size() || ctx.Err() != nil || !w.factorise(gap) {
 			break
 		}
 		length := w.sides.predictAndCorrect(0, w.solve)

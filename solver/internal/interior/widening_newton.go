@@ -8,9 +8,9 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// factorise prepares the Newton system, given the mean of slack·multiplier.
-func (w *widener) factorise(mean float64) bool {
-	n := len(w.u)
+// factorise prepares the Newton system, given the sum of slack·multiplier.
+func (w *widener) factorise(gap float64) bool {
+	n, mean := len(w.u), gap/float64(len(w.sides))
 	lower, upper := w.diagonal, w.coupling
 	clear(lower)
 	clear(upper)
@@ -24,7 +24,7 @@ func (w *widener) factorise(mean float64) bool {
 	var ofWidening float64
 	for at, r := range w.Ranges {
 		// A value is held as if by a distant bound that moves along with it, or one that has none would run off.
-		distance := math.Abs(w.u[at]) + 1e3*w.Typical
+		distance := math.Abs(w.u[at]) + 1e3*w.Typical + r.Share*max(0, w.widening-gap)
 		held, below, above := mean/distance/distance, lower[at], upper[at]
 		w.diagonal[at] = below + above + held
 		w.coupling[at] = r.Share * (below - above) / w.diagonal[at]

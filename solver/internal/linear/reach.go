@@ -56,20 +56,21 @@ func (s *System) steered() [][]float64 {
 }
 
 // coast returns where the system ends with no control, and the sizes of the terms summed on the way.
-// It goes in two uneven legs, as the terms of a whole number of swings can vanish.
-func (s *System) coast() (end, sizes []float64) {
+// It drops the directions of an invariant basis as it goes, before their growth can drown the rest.
+func (s *System) coast(dropped [][]float64) (end, sizes []float64) {
+	laps := 1 + int(math.Log(min(s.Instability(), 1e100))/4)
+	lap := s.horizon / float64(laps)
+	// The legs are uneven, as the terms of a whole number of swings can vanish.
+	legs := []affine{s.hold((math.Phi - 1) * lap), s.hold((2 - math.Phi) * lap)}
 	end, sizes = s.from, make([]float64, len(s.from))
-	for i, v := range s.from {
-		sizes[i] = math.Abs(v)
-	}
-	for _, share := range []float64{math.Phi - 1, 2 - math.Phi} {
-		leg := s.hold(share * s.horizon)
-		end, _ = multiply(leg.a, end)
-		_, sizes = multiply(leg.a, sizes)
+	for _, leg := range slices.Repeat(legs, laps) {
+		var terms []float64
+		end, terms = multiply(leg.a, end)
 		for i, v := range leg.drift {
 			end[i] += v
-			sizes[i] += math.Abs(v)
+			sizes[i] = max(sizes[i], terms[i]+math.Abs(v))
 		}
+		removeSpan(end, dropped)
 	}
 	return end, sizes
 }
@@ -80,23 +81,28 @@ func (s *System) Unreachable() (state int, found bool) {
 	if len(steered) == len(s.fixed) {
 		return 0, false
 	}
-	left, sizes := s.coast()
+	left, sizes := s.coast(s.controllable())
 	floats.Sub(left, s.to)
 	removeSpan(left, steered)
-	// Removing the span mixes the rounding of all the driven states.
-	var mixed float64
+	var driven float64
 	for _, i := range s.fixed {
 		sizes[i] += math.Abs(s.from[i]) + math.Abs(s.to[i])
 		if s.driven[i] {
-			mixed += sizes[i]
+			driven += sizes[i]
 		}
 	}
 	for _, i := range s.fixed {
-		size := sizes[i]
-		if s.driven[i] {
-			size = mixed
+		// What is left of a state is a sum over those that are tied to it, and the rounding of all the driven ones.
+		ties := scaledIdentity(len(left), 1).RawRowView(i)
+		removeSpan(ties, steered)
+		var allowed float64
+		for j, tie := range ties {
+			allowed += 1e-8 * math.Abs(tie) * sizes[j]
 		}
-		if math.Abs(left[i]) > 1e-8*size {
+		if s.driven[i] {
+			allowed += 1e-12 * driven
+		}
+		if math.Abs(left[i]) > allowed {
 			return i, true
 		}
 	}
@@ -105,7 +111,7 @@ func (s *System) Unreachable() (state int, found bool) {
 
 // coasts reports whether the system reaches the target by itself, but for rounding.
 func (s *System) coasts() bool {
-	end, sizes := s.coast()
+	end, sizes := s.coast(nil)
 	var miss, size float64
 	for _, i := range s.fixed {
 		if s.driven[i] {
