@@ -1,5 +1,7 @@
 package solver
 
+import "context"
+
 // Feasibility says whether a control within the bounds reaches the target, and
 // what bound would do. Levels count as the bounds that their ends make.
 type Feasibility struct {
@@ -17,3 +19,8 @@ type Feasibility struct {
 
 // Feasibility returns the facts behind the status [Infeasible].
 func (r *Run) Feasibility() Feasibility { return r.instance.feasibility.wait() }
+
+// FeasibilityContext is Feasibility, but returns the context's error if that ends first.
+func (r *Run) FeasibilityContext(ctx context.Context) (Feasibility, error) {
+	return r.instance.feasibility.get(ctx)
+}

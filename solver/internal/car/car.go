@@ -74,8 +74,8 @@ func (e Ends) reaches(g Grid, lower, upper float64) bool {
 	}
 	near, far := min(mean-lower, upper-mean), max(mean-lower, upper-mean)
 	if math.IsInf(far, 1) && g.N == 0 {
-		// The most tilt would take an impulse, which is no control.
-		return math.Abs(tilt) < near/2
+		// The most tilt would take an impulse, which is no control, so here rounding counts against the bound.
+		return tilt == 0 || math.Abs(tilt) < near/2-1e-13*(near+math.Abs(mean))
 	}
 	return math.Abs(tilt) <= mostTilt(g, near, far)
 }
