@@ -55,16 +55,21 @@ func (c *Cache) Start(ctx context.Context, s solver.Settings) (*solver.Run, erro
 }
 
 func (c *Cache) startLike(ctx context.Context, like *solver.Run, s solver.Settings) (run *solver.Run, err error) {
-	start := solver.NewRun
-	if like != nil {
-		start = like.With
-	}
-	cancelled := c.SetUp(ctx, s, func() { run, err = start(s) })
+	cancelled := c.SetUp(ctx, s, func() { run, err = solver.NewRunContext(ctx, s, like) })
 	if cancelled != nil || err != nil {
 		return nil, cmp.Or(cancelled, err)
 	}
 	c.like.Store(run)
 	return run, nil
+}
+
+// Analyse finds a run's reference and theory, unless they are known.
+func (c *Cache) Analyse(ctx context.Context, run *solver.Run) (err error) {
+	if run.Analysed() {
+		return nil
+	}
+	cancelled := c.SetUp(ctx, run.Settings(), func() { err = run.Analyse(ctx) })
+	return cmp.Or(cancelled, err)
 }
 
 // Known returns the outcome of a run, or nil if it has not been finished.

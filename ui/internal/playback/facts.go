@@ -1,6 +1,7 @@
 package playback
 
 import (
+	"math"
 	"slices"
 
 	"boxcar/solver"
@@ -56,6 +57,19 @@ type Best struct {
 	Energy   float64
 	Misses   []float64
 	Switches []float64
+}
+
+// EarlyFactsOf returns those facts that need no reference. They pass no verdict, as it might need one.
+func EarlyFactsOf(run *solver.Run) Facts {
+	control, unknown := run.Control(), math.NaN()
+	return Facts{
+		Record: Record{
+			K: run.K(), Step: run.LastStep(), ControlError: unknown, StateError: unknown,
+			Energy: control.Energy(), Miss: slices.Max(control.Miss()),
+		},
+		Settings: run.Settings(), Tolerance: run.Tolerance(), Overshoot: control.Overshoot(),
+		Projections: run.Projections(),
+	}
 }
 
 // FactsOf returns the facts of a run as it stands.

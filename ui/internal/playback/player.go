@@ -113,6 +113,9 @@ func (p *Player) restart(ctx context.Context, like *solver.Run, s solver.Setting
 	if err != nil {
 		return err
 	}
+	if err := p.cache.Analyse(ctx, run); err != nil {
+		return err
+	}
 	fresh := recorder{most: p.Records, stride: 1, stepsOnly: p.StepsOnly}
 	if err := p.cache.SetUp(ctx, s, func() { fresh.observe(run) }); err != nil {
 		return err

@@ -30,6 +30,9 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 		if v.player.Run() != nil {
 			v.ghost = v.player.History()
 		}
+		if err := v.showEarly(ctx, s, show); err != nil {
+			return nil, err
+		}
 	}
 	preview, err := v.player.SteadyPreview(ctx, s)
 	if err != nil {
@@ -45,6 +48,24 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 		}
 	}
 	return v.frame(s, preview).picture(), nil
+}
+
+// showEarly shows an iterate by itself, if its reference would keep it waiting.
+func (v *viewer) showEarly(ctx context.Context, s scene.Scene, show func(*view.Picture)) error {
+	run, preview, err := v.player.Early(ctx, s)
+	if run == nil {
+		return err
+	}
+	facts := playback.EarlyFactsOf(run)
+	f := frame{
+		Scene: s, facts: facts, preview: preview, trace: run.Control().Trace(plots.Samples),
+		history: playback.History{facts.Record},
+	}
+	p := f.picture()
+	p.Sentence = "Finding the reference that errors are measured against."
+	p.Progress = 0
+	show(p)
+	return nil
 }
 
 // fillTrail replays the run for any earlier iterate that was not seen on the way here.

@@ -74,17 +74,10 @@ func lookAhead(of *solver.Run) (*Preview, error) {
 		return nil, err
 	}
 	inputs, states := len(s.Upper), len(s.From)
-	p := &Preview{
-		Prediction: run.Prediction(),
-		Control:    make(Ranges, inputs), Governing: make(Ranges, inputs), States: make(Ranges, states),
+	p := &Preview{Control: make(Ranges, inputs), Governing: make(Ranges, inputs), States: make(Ranges, states)}
+	if run.Analysed() {
+		p.takeInAnalysis(run)
 	}
-	if reference := run.Reference(); reference != nil {
-		p.Exact = reference.Trace(Samples)
-		p.ExactName = string(playback.KindOf(reference))
-		p.Adjoints = reference.Adjoints(Samples)
-	}
-	p.Control.take(p.Exact.Control)
-	p.States.take(p.Exact.States)
 
 	// The budget counts samples. A piece, or a sample of the direct method, costs many.
 	const budget, furthest, early = 3_000_000, 3000, 32
@@ -107,6 +100,17 @@ func lookAhead(of *solver.Run) (*Preview, error) {
 	}
 	p.takeInProblem(s.Problem)
 	return p, nil
+}
+
+func (p *Preview) takeInAnalysis(run *solver.Run) {
+	p.Prediction = run.Prediction()
+	if reference := run.Reference(); reference != nil {
+		p.Exact = reference.Trace(Samples)
+		p.ExactName = string(playback.KindOf(reference))
+		p.Adjoints = reference.Adjoints(Samples)
+	}
+	p.Control.take(p.Exact.Control)
+	p.States.take(p.Exact.States)
 }
 
 func (p *Preview) note(run *solver.Run) {
