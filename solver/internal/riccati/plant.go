@@ -207,9 +207,12 @@ func (p *Plant) move(next, node []float64) {
 
 // arrives reports whether the path ends at the target, but for rounding.
 func (p *Plant) arrives(z Path) bool {
+	// A state that has nothing to do still gets the rounding of the effort spent on the others.
+	effort := math.Sqrt(2 * p.Cost(z))
 	for _, i := range p.Fixed {
 		low, high := p.Range(z, p.Inputs+i)
-		if !(math.Abs(p.StatesAt(z, p.Steps)[i]-p.To[i]) <= 1e-7*max(-low, high)) {
+		allowed := 1e-7*max(-low, high) + 1e-10*effort*p.Reach[i]
+		if !(math.Abs(p.StatesAt(z, p.Steps)[i]-p.To[i]) <= allowed) {
 			return false
 		}
 	}

@@ -47,3 +47,16 @@ func (f *Factor) forward(z Path, feed, shift []float64) {
 	}
 	clear(p.InputsAt(z, p.Steps))
 }
+
+// Regulate takes a path's inputs for disturbances. It replaces the path by their effect, from rest,
+// under the factor's feedback.
+func (f *Factor) Regulate(z Path) {
+	p, feed := f.plant, f.NewScratch()
+	for at := range feed {
+		i, inputs := at%p.Inputs, p.InputsAt(z, at/p.Inputs)
+		gains := f.gains[at*p.Width:]
+		feed[at] = (inputs[i] + dot(inputs[i+1:], gains[i+1:])) / gains[i]
+	}
+	clear(p.StatesAt(z, 0))
+	f.forward(z, feed, nil)
+}

@@ -19,32 +19,41 @@ func (s *Space) input(r space.Register, input int) []float64 {
 }
 
 // played returns the path that a register's control leads to, whatever states the register carries.
-// It uses none of the space's own room, as a reference has many readers.
+// Like all that measures, it uses none of the space's own room, as a reference has many readers.
 func (s *Space) played(r space.Register) riccati.Path {
-	p := s.plant
-	z := p.NewPath()
-	for input := range p.Inputs {
-		for k, v := range s.input(r, input) {
-			z[k*p.Width+input] = v
-		}
+	if s.plant.Growth > mostGrowth {
+		nearest, stray := s.regulated(r)
+		floats.Add(nearest, stray)
+		return nearest
 	}
-	p.Drive(z)
+	z := s.inputs(r)
+	s.plant.Drive(z)
 	return z
 }
 
-// shown is played, but for a system so unstable that this would show only its errors. That is shown
-// on the nearest path that obeys the dynamics and the ends.
-func (s *Space) shown(r space.Register) riccati.Path {
-	if s.plant.Growth <= mostGrowth {
-		return s.played(r)
-	}
+// regulated plays a control on a system so unstable that it would show only the control's errors. A
+// regulator holds it to the nearest path in A, from which it strays as far as the control is wrong.
+func (s *Space) regulated(r space.Register) (nearest, stray riccati.Path) {
+	nearest, stray = s.plant.NewPath(), s.inputs(r)
+	s.norm.nearest(nearest, s.values(r), s.norm.factor.NewScratch())
+	floats.Sub(stray, nearest)
+	s.plant.CostFactor().Regulate(stray)
+	return nearest, stray
+}
+
+// inputs returns a path that has a register's control, and zero for its states.
+func (s *Space) inputs(r space.Register) riccati.Path {
 	z := s.plant.NewPath()
-	s.norm.nearest(z, s.values(r), s.norm.factor.NewScratch())
+	for input := range s.plant.Inputs {
+		for k, v := range s.input(r, input) {
+			z[k*s.plant.Width+input] = v
+		}
+	}
 	return z
 }
 
 // Cost is the cost of the control and of the states that it leads to.
-func (s *Space) Cost(r space.Register) float64 { return s.plant.Cost(s.shown(r)) }
+func (s *Space) Cost(r space.Register) float64 { return s.plant.Cost(s.played(r)) }
 
 // Energy implements space.Space.
 func (s *Space) Energy(r space.Register) float64 {
@@ -67,7 +76,7 @@ func (s *Space) Overshoot(r space.Register) float64 {
 
 // StateOvershoot is how far each state that the control leads to goes outside its bounds.
 func (s *Space) StateOvershoot(r space.Register) []float64 {
-	p, z := s.plant, s.shown(r)
+	p, z := s.plant, s.played(r)
 	excess := make([]float64, p.States)
 	for i := range excess {
 		low, high := p.Range(z, p.Inputs+i)
@@ -76,9 +85,19 @@ func (s *Space) StateOvershoot(r space.Register) []float64 {
 	return excess
 }
 
-// End implements space.Space.
+// End implements space.Space. A regulator would have mended an early error by the end, so under one
+// a state counts as ending as far off as it ever strays.
 func (s *Space) End(dst []float64, r space.Register) {
-	copy(dst, s.plant.StatesAt(s.shown(r), s.plant.Steps))
+	p := s.plant
+	if p.Growth <= mostGrowth {
+		copy(dst, p.StatesAt(s.played(r), p.Steps))
+		return
+	}
+	nearest, stray := s.regulated(r)
+	for i, end := range p.StatesAt(nearest, p.Steps) {
+		low, high := p.Range(stray, p.Inputs+i)
+		dst[i] = end + max(-low, high)
+	}
 }
 
 // Switches implements space.Space. No problem here has levels.
@@ -98,7 +117,7 @@ func (s *Space) Control(r space.Register, at []float64) [][]float64 {
 
 // States implements space.Space.
 func (s *Space) States(r space.Register, at []float64) [][]float64 {
-	z := s.shown(r)
+	z := s.played(r)
 	values := space.Table(s.plant.States, len(at))
 	for j, t := range at {
 		for i, x := range s.plant.StatesAt(z, s.plant.Node(t)) {
@@ -110,7 +129,7 @@ func (s *Space) States(r space.Register, at []float64) [][]float64 {
 
 // Errors returns σ_u and σ_x against a path on the same grid.
 func (s *Space) Errors(r space.Register, exact riccati.Path) (ofControl, ofStates float64) {
-	p, z := s.plant, s.shown(r)
+	p, z := s.plant, s.played(r)
 	for input := range p.Inputs {
 		for k, v := range s.input(r, input) {
 			ofControl = max(ofControl, math.Abs(v-exact[k*p.Width+input]))
