@@ -25,9 +25,9 @@ func hintFor(key, word string, a action) hint {
 func (h hint) label() string { return strings.Join(h.keys, h.separator) }
 
 // hint returns the hint of the binding that has this word.
-func (m *Model) hint(word string) hint {
+func (m *Model) hint(tasks []task, word string) hint {
 	h := hint{word: word, separator: "/"}
-	for _, t := range tasksOf(m.kind()) {
+	for _, t := range tasks {
 		if i := slices.IndexFunc(t.bindings, func(b binding) bool { return b.hint == word }); i >= 0 && h.keys == nil {
 			h.keys = strings.Fields(t.bindings[i].label)
 			for _, s := range t.bindings[i].strokes {
@@ -58,7 +58,8 @@ func (m *Model) hint(word string) hint {
 
 // hints returns the hints that fit in a width, and always the way to the rest.
 func (m *Model) hints(s *screen.Screen, width int) []hint {
-	quit := m.hint("quit")
+	tasks := tasksOf(m.kind())
+	quit := m.hint(tasks, "quit")
 	switch {
 	case m.endingClass():
 		return []hint{hintFor("y", "end the class", call((*Model).quit)), hintFor("esc", "go on", tell(""))}
@@ -73,7 +74,7 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 		}
 	}
 	if m.asking() {
-		return append(m.voteHints(), m.hint("help"), quit)
+		return append(m.voteHints(), m.hint(tasks, "help"), quit)
 	}
 	words := m.kind().Hints
 	switch {
@@ -83,10 +84,10 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 		words = slices.Concat([]string{"follow"}, words)
 	}
 	var hints []hint
-	last := []hint{m.hint("help"), quit}
+	last := []hint{m.hint(tasks, "help"), quit}
 	room := width - hintsWidth(s, last...)
 	for _, word := range words {
-		h := m.hint(word)
+		h := m.hint(tasks, word)
 		if needed := hintsWidth(s, h) + 1; needed <= room {
 			hints = append(hints, h)
 			room -= needed

@@ -75,7 +75,7 @@ func (m *Model) drawQuestionBorder(f *frame, border screen.Rect) {
 // voteHints are the keys of an open question, in place of the view's.
 func (m *Model) voteHints() []hint {
 	if m.teaching() {
-		return []hint{hintFor("t", "reveal", call((*Model).nextStep)), m.hint("recall")}
+		return []hint{hintFor("t", "reveal", call((*Model).nextStep)), hintFor("F", "recall", call((*Model).recall))}
 	}
 	word := "answer"
 	if m.following() {
@@ -153,7 +153,7 @@ func (m *Model) bar(votes tally, choice, width int) []screen.Span {
 		ink = theme.Series(0)
 	}
 	return []screen.Span{
-		{Text: strings.Repeat("█", filled), Role: ink},
+		{Text: strings.Repeat("▆", filled), Role: ink},
 		{Text: strings.Repeat("·", width-filled), Role: theme.Border},
 		{Text: fmt.Sprintf(" %3d", count), Role: role},
 		{Text: fmt.Sprintf("  %3.0f%%", 100*share), Role: theme.Muted},

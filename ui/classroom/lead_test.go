@@ -56,7 +56,7 @@ func withQuestion(s *Server) {
 // awaitTally waits for the count at the end of each choice's bar.
 func awaitTally(t *testing.T, lab testterm.Lab, tortoise, hare, neither int) {
 	t.Helper()
-	bars := regexp.MustCompile(fmt.Sprintf(`Tortoise.*[█·] +%d .*\n.*Hare.*[█·] +%d .*\n.*Neither.*[█·] +%d `,
+	bars := regexp.MustCompile(fmt.Sprintf(`Tortoise.*[▆·] +%d .*\n.*Hare.*[▆·] +%d .*\n.*Neither.*[▆·] +%d `,
 		tortoise, hare, neither))
 	testterm.Eventually(t, func() bool { return bars.MatchString(lab.Screen()) }, lab.Screen)
 }

@@ -85,17 +85,21 @@ func (w *watcher) lag(since time.Time) time.Duration {
 	}
 }
 
-const keyPeriod = 500 * time.Millisecond
+const (
+	keyPeriod  = 500 * time.Millisecond
+	movesInRun = 16 // 80 of the run's 91 iterations
+	moves      = 2 * movesInRun
+)
 
 // play plays the run, moves the selection twice a second, and restarts the run before it can end.
 // It returns the time of each move on each of the screens.
-func (w *watcher) play(moves int, screens ...*watcher) (lags []time.Duration) {
+func (w *watcher) play(screens ...*watcher) (lags []time.Duration) {
 	beat := time.NewTicker(keyPeriod)
 	defer beat.Stop()
 	w.Press(" ")
 	for i := range moves {
 		<-beat.C
-		if i%8 == 7 {
+		if i%movesInRun == movesInRun-1 {
 			w.Press("r")
 		}
 		pressed := time.Now()
@@ -177,15 +181,13 @@ func BenchmarkLink(b *testing.B) {
 					if keys == "arrow" {
 						report(typist.holdArrow(8, student))
 					} else {
-						report(typist.play(24, student))
+						report(typist.play(student))
 					}
 				})
 			}
 		}
 	}
 }
-
-const classMoves = 24
 
 func (h hall) fill(students int) []*watcher {
 	empty := megabytes(h.b, h.pid, "VmRSS")
@@ -214,7 +216,7 @@ func BenchmarkClassPlaying(b *testing.B) {
 			for i, w := range class {
 				playing.Go(func() {
 					time.Sleep(keyPeriod * time.Duration(i) / time.Duration(len(class)))
-					lags[i] = w.play(classMoves, w)
+					lags[i] = w.play(w)
 				})
 			}
 			playing.Wait()
@@ -231,7 +233,7 @@ func BenchmarkClassFollowing(b *testing.B) {
 			teacher := h.join(h.address, "", h.teacher)
 			class := h.fill(students)
 			report := h.meter(class...)
-			report(teacher.play(classMoves, class...))
+			report(teacher.play(class...))
 		})
 	}
 }

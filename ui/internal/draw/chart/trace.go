@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"slices"
@@ -83,7 +84,13 @@ func (c *canvas) traceSegment(dots []image.Point, a, b point) []image.Point {
 	}
 	from, to := a.dot(), b.dot()
 	dots = extend(dots, from)
-	if !touching(from, to) {
+	switch {
+	case touching(from, to):
+	case from.Y == to.Y: // most long segments are level, and ntcharts would allocate for them
+		for dot := from; dot != to; dot.X += cmp.Compare(to.X, from.X) {
+			dots = extend(dots, dot)
+		}
+	default:
 		line := graph.GetLinePoints(from, to)
 		if line[0] != from {
 			slices.Reverse(line)
