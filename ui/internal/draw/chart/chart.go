@@ -94,7 +94,11 @@ func Nth(i, n int) Series {
 	return Series{Role: theme.Series(i), Mark: nthMark(i)}
 }
 
-func nthMark(i int) rune { return rune("123456789abcdefg"[i%16]) }
+// nthMark is no digit, which would be read as part of a name such as k=3.
+func nthMark(i int) rune {
+	const marks = "ox+#%&=$cesz"
+	return rune(marks[i%len(marks)])
+}
 
 // Faded returns the look of what is past.
 func Faded() Series { return Series{Role: theme.Ghost, Stroke: Dotted} }

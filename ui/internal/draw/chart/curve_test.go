@@ -150,7 +150,7 @@ func TestCurvesThatCoincideGoInTheLegendWithMarks(t *testing.T) {
 	across := []float64{0, 1}
 	c := unit(Nth(0, 2).Through("one", across, across), Nth(1, 2).Through("two", across, across))
 	frame := draw(c, 50, 16, false)
-	if find(t, frame, "1 one").Y != 0 || find(t, frame, "2 two").Y != 0 {
+	if find(t, frame, "o one").Y != 0 || find(t, frame, "x two").Y != 0 {
 		t.Errorf("the names are not in the top border:\n%s", frame)
 	}
 }

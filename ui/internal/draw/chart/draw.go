@@ -12,8 +12,8 @@ func (c Chart) Draw(s *screen.Screen, area screen.Rect) []Placement {
 	return DrawRow(s, area, []Chart{c}, 0)
 }
 
-// DrawRow draws charts that have the same vertical axis side by side in one box, with
-// one legend. If they do not all fit, it shows those around the focus.
+// DrawRow draws charts side by side in one box, with one vertical axis that holds them all
+// and one legend. If they do not all fit, it shows those around the focus.
 func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Placement {
 	inner := s.Box(area, "")
 	if inner.W < 8 || inner.H < 2 || len(charts) == 0 {
@@ -92,13 +92,17 @@ type chartRow struct {
 // layOutRow leaves the area's last row and first columns for the labels of the axes.
 func layOutRow(s *screen.Screen, area screen.Rect, charts []Chart) chartRow {
 	area.H--
-	y := charts[0].Y.fitRows(area.H)
+	up := charts[0].Y
+	for _, c := range charts {
+		up.Min, up.Max = min(up.Min, c.Y.Min), max(up.Max, c.Y.Max)
+	}
+	y := up.fitRows(area.H)
 	margin := func() int { return max(widest(y.ticks), s.Width(charts[0].X.Label)) }
 	if charts[0].Aspect == OneScale {
 		// The labels may grow by a sign and a digit, and each chart has its axis and a gap.
 		columns := (area.W-margin()-2)/len(charts) - 2
 		perRow := cellAspect * (charts[0].X.Max - charts[0].X.Min) / float64(max(1, columns-1))
-		y = charts[0].Y.Widened(perRow * (float64(area.H-1) + 2*overhang)).fitRows(area.H)
+		y = up.Widened(perRow * (float64(area.H-1) + 2*overhang)).fitRows(area.H)
 	}
 	_, plots := area.Left(margin())
 	var row chartRow

@@ -59,7 +59,7 @@ func nameAll(s *screen.Screen, canvases []*canvas) legend {
 	// Colour must not be all that ties a curve to its entry, unless it is the only one left.
 	several := len(left) > 1 && !left[1].Backdrop()
 	for i, series := range left {
-		if series.Mark == 0 && several && s.Coloured && !series.Backdrop() {
+		if series.Mark == 0 && several && s.Coloured && !series.Backdrop() && series.Stroke != Points {
 			series.Mark = nthMark(i)
 		}
 		markOnAll(canvases, series)
@@ -109,11 +109,16 @@ func markOnAll(canvases []*canvas, named Series) {
 	}
 	for _, c := range canvases {
 		for i, series := range c.Chart.Series {
-			if series.Name == named.Name {
+			if series.Name == named.Name && !c.says(named.Name) {
 				c.markCurve(i, named.Mark)
 			}
 		}
 	}
+}
+
+// says reports whether the words are written on the canvas.
+func (c *canvas) says(words string) bool {
+	return slices.ContainsFunc(c.texts, func(t text) bool { return t.Text == words })
 }
 
 func (s Series) swatch(sc *screen.Screen) string {

@@ -52,16 +52,16 @@ func (c comparison) overlaidCharts() []chart.Chart {
 }
 
 // errorCharts returns the control's error, the miss of runs that have no error, and the states'
-// error, on the same axes. That of k is logarithmic too, or the early iterates would be lost.
+// error.
 func (c comparison) errorCharts() []chart.Chart {
 	var charts []chart.Chart
-	var values chart.Range
 	last := c.reached(c.ks[0])
 	if !c.racing() {
 		last = c.longest()
 	}
 	add := func(title string, figure playback.Figure, measured bool) {
 		errors := chart.Chart{Title: title, Handle: view.IterationTag}
+		var values chart.Range
 		for i, r := range c.runners {
 			if r.measured() != measured {
 				continue
@@ -72,25 +72,29 @@ func (c comparison) errorCharts() []chart.Chart {
 			errors.Series = append(errors.Series, chart.Nth(i, len(c.runners)).Through(r.name, k[:run], figures[:run]))
 		}
 		if len(errors.Series) > 0 {
-			charts = append(charts, errors)
+			charts = append(charts, c.withAxes(errors, last, values))
 		}
 	}
 	add("Control error σ_u", playback.ControlError, true)
 	add("Miss", playback.Miss, false)
 	add("State error σ_x", playback.StateError, true)
-	for j := range charts {
-		errors := &charts[j]
-		if c.racing() {
-			errors.X, errors.Y = plots.IterationAxis(last), values.Decades().LogAxis("error")
-			continue
-		}
-		errors.X, errors.Y = plots.IterationAxis(last), values.LogAxis("error")
-		if last >= 10 {
-			errors.X = chart.Axis{Label: "k", Min: 1, Max: float64(last), Log: true, Whole: true}
-		}
-		for _, k := range c.ks {
-			errors.Series = slices.Insert(errors.Series, 0, chart.Upright("", errors.Y, float64(k)))
-		}
-	}
 	return charts
+}
+
+// withAxes gives an error chart axes that follow a race, or else that hold the whole runs. That
+// of k is then logarithmic too, or the early iterates would be lost; guides mark those on show.
+func (c comparison) withAxes(errors chart.Chart, last int, values chart.Range) chart.Chart {
+	errors.X = plots.IterationAxis(last)
+	if c.racing() {
+		errors.Y = values.Decades().LogAxis("error")
+		return errors
+	}
+	errors.Y = values.LogAxis("error")
+	if last >= 10 {
+		errors.X = chart.Axis{Label: "k", Min: 1, Max: float64(last), Log: true, Whole: true}
+	}
+	for _, k := range c.ks {
+		errors.Series = append(errors.Series, chart.Upright("", errors.Y, float64(k)))
+	}
+	return errors
 }

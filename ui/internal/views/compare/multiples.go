@@ -159,7 +159,7 @@ func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int
 		iterate = look.Through("", times, s.trace.States[variable])
 		backdrop = plots.StateBounds(r.settings.Problem, variable, c.System.States[variable])
 		exact = preview.ExactCurve(preview.Exact.States, variable)
-		values, sizes = preview.States[variable], s.states.sizes
+		values, sizes = plots.Holding(preview.States[variable], iterate.Y), s.states.sizes
 	case c.Charts == differences && s.control.curves != nil:
 		iterate = plots.Held(look, "", r.settings.Grid, times, s.control.curves[variable])
 		exact = preview.ExactCurve(preview.Exact.Control, variable)

@@ -2,9 +2,10 @@ package live
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
+
+	"gonum.org/v1/gonum/floats"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
@@ -49,30 +50,23 @@ func (f frame) controlChart(input int) chart.Chart {
 	return c
 }
 
-// states returns those to draw: all of a few, or else those that have bounds or move most.
+// states returns those to draw. By default they are those with bounds, which need a scale
+// of their own; or else all of a few; or else those that move most.
 func (f frame) states() []int {
 	const few, most = 4, 3
-	movement := func(i int) float64 { return f.preview.States[i].Max - f.preview.States[i].Min }
-	matters := func(i int) float64 {
-		if len(plots.StateBounds(f.Problem, i, "")) > 0 {
-			return math.Inf(1)
-		}
-		return movement(i)
-	}
-	if len(f.From) <= few {
-		return plots.States(&f.Scene, few, matters)
-	}
-	// One that would look flat beside the others is not worth a curve.
-	greatest, moving := 0.0, 0
-	for i := range f.From {
-		greatest = max(greatest, movement(i))
-	}
-	for i := range f.From {
-		if matters(i) >= greatest/50 {
-			moving++
+	movement := make([]float64, len(f.From))
+	for i, values := range f.preview.States {
+		if !f.BoundsStates() || len(plots.StateBounds(f.Problem, i, "")) > 0 {
+			movement[i] = values.Max - values.Min
 		}
 	}
-	return plots.States(&f.Scene, min(max(moving, 1), most), matters)
+	count := len(f.From)
+	if count > few || f.BoundsStates() {
+		// One that would look flat beside the others is not worth a curve.
+		flat := slices.Max(movement) / 50
+		count = min(most, floats.Count(func(v float64) bool { return v >= flat }, movement))
+	}
+	return plots.States(&f.Scene, count, func(i int) float64 { return movement[i] })
 }
 
 func (f frame) stateChart() chart.Chart {
@@ -83,9 +77,11 @@ func (f frame) stateChart() chart.Chart {
 	}
 	var values chart.Range
 	var curves, targets []chart.Series
+	var now [][]float64
 	for n, i := range states {
 		name := f.System.States[i]
 		values = values.Join(f.preview.States[i])
+		now = append(now, f.trace.States[i])
 		c.Series = append(c.Series, plots.StateBounds(f.Problem, i, name)...)
 		c.Series = append(c.Series, f.preview.ExactCurve(f.preview.Exact.States, i)...)
 		curves = append(curves, chart.Nth(n, len(states)).Through(name, f.trace.Times, f.trace.States[i]))
@@ -94,7 +90,7 @@ func (f frame) stateChart() chart.Chart {
 			targets = append(targets, mark.Through("target", []float64{f.Horizon}, f.To[i:i+1]))
 		}
 	}
-	c.Y = values.Axis("state")
+	c.Y = plots.Holding(values, now...).Axis("state")
 	c.Series = slices.Concat(c.Series, curves, targets)
 	return c
 }

@@ -18,7 +18,11 @@ func (f frame) readouts() view.Readouts {
 	facts, theory := f.facts, f.preview.Prediction
 	var list view.Readouts
 	list.Heading("Now")
-	list.Add("energy", format.Steady(facts.Energy, 7))
+	if f.CostIsEnergy() {
+		list.Add("energy", format.Steady(facts.Energy, 7))
+	} else {
+		list.Add("cost", format.Steady(facts.Cost, 7))
+	}
 	list.Add("miss", table.Small(facts.Miss))
 	if facts.Reference == nil {
 		return append(list, f.bestReadouts()...)

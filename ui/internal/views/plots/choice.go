@@ -73,7 +73,7 @@ func StatesSetting() scene.Setting {
 	return scene.Setting{
 		Name: "show", Label: "show", Group: "Problem", Help: "which states to draw",
 		Range:  "their names or numbers, such as 1,3, or all or auto",
-		Listed: func(s *scene.Scene) bool { return len(s.From) > 2 },
+		Listed: func(s *scene.Scene) bool { return len(s.From) > 2 || s.BoundsStates() },
 		// Numbers read back whatever the states are called.
 		Getter: func(s *scene.Scene, _ scene.Writer) string {
 			var numbers []string

@@ -142,12 +142,33 @@ func (p *Preview) takeInProblem(s solver.Problem) {
 		}
 	}
 	for i := range p.States {
+		if p.Exact.States != nil {
+			p.States[i] = nearSolution(p.States[i], chart.Range{}.With(p.Exact.States[i]))
+		}
 		if !s.IsFree(i) {
 			p.States[i] = p.States[i].With(s.To[i : i+1])
 		}
 		lower, upper := s.StateBounds(i)
 		p.States[i] = withBounds(p.States[i], lower, upper)
 	}
+}
+
+// nearSolution returns the range of a run, or of its solution if the first iterates stray so
+// far that they would leave the rest flat. [Holding] makes room for those while they last.
+func nearSolution(run, solution chart.Range) chart.Range {
+	if length := solution.Max - solution.Min; length > 0 && run.Max-run.Min > 2*length {
+		return solution
+	}
+	return run
+}
+
+// Holding returns a range, widened in round steps if a curve clearly leaves it.
+func Holding(r chart.Range, curves ...[]float64) chart.Range {
+	const unnoticed = 1.03
+	if wider := r.With(curves...); wider.Max-wider.Min > unnoticed*(r.Max-r.Min) {
+		return wider.Rounded()
+	}
+	return r
 }
 
 // withBounds widens a range to some bounds, unless they are so far off that the curves would go flat.
