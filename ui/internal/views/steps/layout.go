@@ -22,7 +22,7 @@ func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
 	charts := l.charts
 	if l.road != nil && top.H >= stripHeight && top.W >= l.formulas.width(canvas.Screen)+stripWidth {
 		width := l.formulas.width(canvas.Screen)
-		if explained := l.formulas.explainedWidth(canvas.Screen); top.W >= explained+stripWidth {
+		if explained := l.formulas.explainedWidth(canvas.Screen); top.W >= explained+stripWidth*3/2 {
 			width = explained
 		}
 		var side screen.Rect

@@ -11,7 +11,7 @@ import (
 )
 
 // The least room for the strip, with its box.
-const stripWidth, stripHeight = 30, 7
+const stripWidth, stripHeight = 21, 7
 
 // strip is the car's drive: out along one lane and back along the other. It leaves a
 // trail as a stroboscope would, with wider gaps where it was faster.
@@ -41,8 +41,13 @@ func (r *strip) draw(s *screen.Screen, area screen.Rect, moment float64) {
 	now, last := r.sampleAt(moment), r.sampleAt(1)
 	inner := s.Box(area, "Under "+r.symbol+" the car").Inset(1, 0)
 	trip := chart.Range{}.With(position, []float64{r.target})
-	speed := brief(velocity[last], chart.Range{}.With(velocity))
-	s.Text(inner, "ends at "+brief(position[last], trip)+", speed "+speed, theme.Text)
+	place, speed := "at "+brief(position[last], trip), ", speed "+brief(velocity[last], chart.Range{}.With(velocity))
+	for _, ending := range [...]string{"ends " + place + speed, place + speed, "ends " + place} {
+		if s.Width(ending) <= inner.W {
+			s.Text(inner, ending, theme.Text)
+			break
+		}
+	}
 	if now < last {
 		s.Text(area.Row(area.H-1).Inset(1, 0), " t = "+number.Short(r.trace.Times[now], 2)+" ", theme.Muted)
 	}
