@@ -41,7 +41,8 @@ type Geometry struct {
 	// every end is free, and then A is no line but everything.
 	Ends *Shadow
 	// EndStates are the states on its axes. The second is NoState if only one can be steered, and MixedStates
-	// if two would hide too much: Up is then the mixture that is hardest to reach, with the target at 0.
+	// if two would hide too much: Up is then a mixture of them that shows any shortfall, with the target at 0.
+	// Bounds on the states are left out.
 	EndStates [2]int
 
 	// Inputs shows the means of the two inputs. It is nil unless those are all that there is to choose, as the
@@ -88,6 +89,8 @@ func (r *Run) whyNoAngle(sets *shadow.Sets) string {
 	switch p := r.settings.Problem; {
 	case sets.Rank() == 0:
 		return "every end is free, so every control arrives"
+	case p.BoundsStates():
+		return "the methods move whole trajectories; only controls are drawn, with no state's bound"
 	case p.onTrajectories():
 		return "the methods move whole trajectories, and only their controls are drawn"
 	case !r.instance.feasible:

@@ -209,3 +209,24 @@ func BenchmarkGeometry(b *testing.B) {
 		})
 	}
 }
+
+// The same holds of the controls where the methods move trajectories, and where an end or a bound is missing.
+func TestShadowsOfWiderProblemsAreTrue(t *testing.T) {
+	none := math.Inf(1)
+	for name, c := range map[string]change{
+		"a free end": func(s *Settings) { s.Free = []bool{false, true} },
+		"a drift":    func(s *Settings) { s.Drift = []float64{0, -0.2} },
+		"one bound":  between(-2.5, none),
+		"a cost":     func(s *Settings) { s.Q = rows{{5, 0}, {0, 1}} },
+		"a wall":     func(s *Settings) { s.StateLower, s.StateUpper = vector{-none, -none}, vector{0.21, none} },
+	} {
+		r := start(t, base(held, grid(100), c))
+		g := geometryOf(t, r)
+		for r.K() < 10 && r.Step() {
+			inB := projected(r, "B")
+			near(t, name+": the height of a point of A", g.Plane.Of(projected(r, "A")).Up, 0, 1e-8)
+			near(t, name+": beyond B's shadow", max(0, outside(g.Plane.Allowed, g.Plane.Of(inB))), 0, 1e-5)
+			near(t, name+": end state", g.Ends.Of(inB).Across, inB.Trace(2).States[g.EndStates[0]][1], 1e-7)
+		}
+	}
+}

@@ -105,8 +105,8 @@ const (
 )
 
 // Ends returns the shadow in which a control falls on its end state, and the states on its two axes, which are
-// among those fixed. Where two states would hide too much, the second axis is the mixture of them that is
-// hardest to reach, so that the target is outside B's shadow whenever the sets do not meet.
+// among those fixed. Where two states would hide too much, the second axis is a mixture of them: the plane
+// holds the direction that is hardest to reach, so that the target is outside B's shadow whenever the sets do not meet.
 func (s *Sets) Ends(fixed []int, to []float64) (ends *Shadow, states [2]int) {
 	fixed = slices.DeleteFunc(slices.Clone(fixed), func(i int) bool { return floats.Norm(s.response[i], 2) == 0 })
 	if len(fixed) == 0 {
@@ -129,7 +129,10 @@ func (s *Sets) Ends(fixed []int, to []float64) (ends *Shadow, states [2]int) {
 			first = state
 		}
 	}
-	return s.cast(s.lift(s.response[first]), mixture, Point{X: to[first]}), [2]int{first, Mixture}
+	// Without its part along the first axis it spans the same plane, and the shadow is no sliver.
+	state := s.lift(s.response[first])
+	floats.AddScaled(mixture, -floats.Dot(mixture, state)/floats.Dot(state, state), state)
+	return s.cast(state, unit(mixture), Point{X: to[first]}), [2]int{first, Mixture}
 }
 
 // likeness is |cos| of the angle between two vectors.

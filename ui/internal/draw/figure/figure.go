@@ -81,8 +81,22 @@ func (f Figure) draw(page draw.Canvas) {
 		drawGrid(page, f.Rows)
 		return
 	}
+	if len(f.Rows) == 2 && len(f.Rows[0]) == 1 && f.Rows[0][0].Aspect != chart.Unrelated {
+		drawBeside(page, f.Rows[0], f.Rows[1])
+		return
+	}
 	for i, row := range f.Rows {
 		drawRow(draw.Tiles{Rows: len(f.Rows), Cols: 1, PadY: margin / 2}.At(page, 0, i), row)
+	}
+}
+
+// drawBeside gives a picture of a plane the whole height, as a row would flatten it, and stacks the rest beside it.
+func drawBeside(page draw.Canvas, plane, rest []chart.Chart) {
+	side := page.Size().X / 3
+	drawRow(draw.Crop(page, 0, -side-margin, 0, 0), plane)
+	column := draw.Crop(page, page.Size().X-side, 0, 0, 0)
+	for i := range rest {
+		drawRow(draw.Tiles{Rows: len(rest), Cols: 1}.At(column, 0, i), rest[i:i+1])
 	}
 }
 

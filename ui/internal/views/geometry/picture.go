@@ -2,7 +2,6 @@ package geometry
 
 import (
 	"math"
-	"slices"
 
 	"boxcar/solver"
 	"boxcar/solver/text/number"
@@ -22,6 +21,9 @@ func (f frame) picture() *view.Picture {
 	case theme.Good:
 		p.Sentence = f.facts.Message + " " + f.sentence()
 	}
+	if p.Outcome == solver.Running { // a path that stops where it was asked to has met no limit
+		p.Outcome = solver.Converged
+	}
 	p.Automatic[zoomName] = float64(f.level)
 	p.Readouts = f.readouts()
 	p.Guide = "Each control is a point, and its energy is half the square of its distance from zero. " +
@@ -34,62 +36,8 @@ func (f frame) picture() *view.Picture {
 		sides = []chart.Chart{f.endsChart(), sides[0]}
 	}
 	p.Charts = [][]chart.Chart{{main}, sides}
-	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
-		mainArea, sideAreas := layOut(area, len(sides), main.Aspect == chart.OneScale)
-		drawMain(canvas, mainArea, main)
-		for i, side := range sideAreas {
-			drawSmall(canvas, side, sides[i])
-		}
-	}
+	p.Draw = func(canvas *view.Canvas, area screen.Rect) { draw(canvas, area, main, sides) }
 	return p
-}
-
-func drawMain(canvas *view.Canvas, area screen.Rect, c chart.Chart) {
-	if canvas.ASCII { // spelt out, the angle's name would hide the wedge
-		c.Labels = slices.DeleteFunc(slices.Clone(c.Labels), func(l chart.Label) bool { return l.Text == theta })
-	}
-	canvas.Place(c.Draw(canvas.Screen, area))
-}
-
-// drawSmall moves a chart's words to its border, where they take no room from it.
-func drawSmall(canvas *view.Canvas, area screen.Rect, c chart.Chart) {
-	const roomForLabels = 24
-	words := c.Detail
-	if words != "" {
-		c.X.Label = ""
-	}
-	if area.W < roomForLabels {
-		words = ""
-		if slices.ContainsFunc(c.Labels, func(l chart.Label) bool { return l.Text == target }) {
-			words = "◆ " + target
-		}
-		c.Labels = nil
-	}
-	canvas.Place(c.Draw(canvas.Screen, area))
-	border := area.Row(area.H-1).Inset(1, 0)
-	if words != "" && canvas.Width(words)+2 <= border.W {
-		canvas.Text(border, " "+words+" ", theme.Muted)
-	}
-}
-
-// layOut puts the small charts beside the main one, if there is room for them. A chart that cannot be
-// stretched needs more of it.
-func layOut(area screen.Rect, count int, oneScale bool) (main screen.Rect, sides []screen.Rect) {
-	const narrowest, lowest = 19, 7
-	needed := 36
-	if oneScale {
-		needed = 52
-	}
-	if area.W < needed+narrowest || area.H < count*lowest {
-		return area, nil
-	}
-	main, rest := area.Left(area.W - max(narrowest, area.W*3/10))
-	for i := range count {
-		var side screen.Rect
-		side, rest = rest.Top(rest.H / (count - i))
-		sides = append(sides, side)
-	}
-	return main, sides
 }
 
 // sentence says what the picture is, and what it hides.
@@ -101,7 +49,7 @@ func (f frame) sentence() string {
 	case f.geometry.Inputs != nil && f.shaped():
 		return "This start varies in time, so each point is a shadow: the mean of each input."
 	case f.geometry.Inputs != nil:
-		return "Nothing is hidden: each control is two numbers. Drag the start, or set it."
+		return "Nothing is hidden: each control is two numbers."
 	case f.geometry.Reason != "":
 		return shadow + ". There is no angle: " + f.geometry.Reason + "."
 	case f.offTheLine():

@@ -101,7 +101,7 @@ func circle(radius float64) []solver.Point {
 // drawShadows draws A, B's shadow and the wedge between them.
 func (f frame) drawShadows(c *chart.Chart) {
 	c.Title = "Shadow of the sets"
-	c.Y.Label = "up"
+	c.X.Label, c.Y.Label = "across", "up"
 	c.Aspect = chart.Stretched
 	fill(c, nameOfB, f.shadow.Allowed)
 	switch angle := f.geometry.Angle; {
@@ -113,11 +113,7 @@ func (f frame) drawShadows(c *chart.Chart) {
 	}
 	if f.geometry.Ends != nil {
 		c.Series = append(c.Series, through(chart.Series{Role: theme.Exact}, "", f.window.line(solver.Point{}, 0)...))
-		name := nameOfA
-		if f.window.across.Max > f.window.width()/4 { // the solution's name takes the middle
-			name = "A"
-		}
-		c.Labels = append(c.Labels, label(name, theme.Exact, solver.Point{Across: 0.7 * f.window.across.Min}))
+		c.Labels = append(c.Labels, label(nameOfA, theme.Exact, solver.Point{Across: 0.7 * f.window.across.Min}))
 	}
 }
 

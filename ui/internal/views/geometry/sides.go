@@ -9,7 +9,7 @@ import (
 	"boxcar/ui/internal/views/plots"
 )
 
-const target = "target"
+const target, endsTitle = "target", "End states"
 
 // endsChart shows the end states that the bounds allow, the target, and where each control has ended.
 func (f frame) endsChart() chart.Chart {
@@ -21,11 +21,10 @@ func (f frame) endsChart() chart.Chart {
 	if f.level > 0 {
 		w = w.scaled(ends.Target, math.Ldexp(1, -f.level))
 	}
-	c := chart.Chart{Title: "End states", X: w.across.Axis(f.System.States[states[0]]), Y: w.up.Axis("a mixture")}
+	c := chart.Chart{Title: endsTitle, X: w.across.Axis(f.System.States[states[0]]), Y: w.up.Axis("a mixture")}
 	if states[1] != solver.MixedStates {
 		c.Y.Label = f.System.States[states[1]]
 	}
-	c.Detail = c.Y.Label + " by " + c.X.Label
 	fill(&c, "", ends.Allowed)
 	c.Series = append(c.Series,
 		through(chart.Series{Role: pathRole}, "", w.path(f.passes, endOf)...),
