@@ -22,7 +22,7 @@ func documented(t *testing.T, heading, table string) {
 		t.Fatal(err)
 	}
 	text := strings.ReplaceAll(string(data), "\r", "")
-	underHeading := regexp.MustCompile(`(?m)^#+ ` + regexp.QuoteMeta(heading) + `\n(?:[^|#].*\n|\n)*?((?:\|.*\n)+)`)
+	underHeading := regexp.MustCompile(`(?m)^#+ ` + regexp.QuoteMeta(heading) + `\n(?:[^|#\n].*\n|\n)*?((?:\|.*\n)+)`)
 	switch at := underHeading.FindStringSubmatchIndex(text); {
 	case at == nil:
 		t.Errorf("the manual needs the heading %q, with this table:\n%s", heading, table)

@@ -99,9 +99,20 @@ func (a *app) systemCommand() *cobra.Command {
 
 func (a *app) lessonCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "lesson", Short: "Print the tour as a lesson file", Args: noArguments,
-		Example: "  boxcar lesson > mine.toml\n  boxcar --lesson mine.toml",
-		RunE:    func(*cobra.Command, []string) error { return a.print(cmp.Or(a.classLesson, lesson.Tour()).Source) },
+		Use: "lesson [NAME]", Short: "Print the tour, or another built-in lesson, as a lesson file",
+		Long:      "Print a lesson as a file to start from. The built-in ones are " + plain.And(lesson.Names()) + ".",
+		Example:   "  boxcar lesson > mine.toml\n  boxcar --lesson mine.toml",
+		ValidArgs: lesson.Names(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return a.print(cmp.Or(a.classLesson, lesson.Tour()).Source)
+			}
+			name := strings.TrimSpace(strings.Join(args, " "))
+			if lesson.BuiltIn(name) == nil {
+				return fmt.Errorf("lesson: %s is unknown; give %s", plain.Quote(name), plain.Or(lesson.Names()))
+			}
+			return a.print(lesson.BuiltIn(name).Source)
+		},
 	}
 }
 

@@ -19,7 +19,7 @@ type labFlags struct {
 
 func (a *app) addLabFlags(cmd *cobra.Command) *labFlags {
 	flags := &labFlags{given: a.settingFlags(cmd, scene.Every)}
-	cmd.Flags().StringVar(&flags.lesson, "lesson", "", "open on a tour of your own, from a TOML `FILE`")
+	cmd.Flags().StringVar(&flags.lesson, "lesson", "", "open on a lesson: a TOML `FILE`, or a built-in one's name")
 	return flags
 }
 
@@ -31,7 +31,7 @@ func (a *app) readLabFlags(flags *labFlags) (scene.Scene, *lesson.Lesson, error)
 	case a.visit != nil:
 		return s, nil, noFiles("lesson")
 	}
-	tour, err := lesson.Load(flags.lesson, s)
+	tour, err := lesson.Open(flags.lesson, s)
 	return s, tour, err
 }
 

@@ -91,7 +91,7 @@ func TestAReleasedProblemFileOpensWhole(t *testing.T) {
 }
 
 func TestAReleasedLessonOpensWhole(t *testing.T) {
-	tour, err := lesson.Load("testdata/released/tour.toml", views.Default())
+	tour, err := lesson.Open("testdata/released/tour.toml", views.Default())
 	if err != nil || len(tour.Steps) != 12 {
 		t.Fatalf("%v, or not 12 steps", err)
 	}

@@ -12,12 +12,10 @@ import (
 	"sync"
 
 	"boxcar/solver/text/plain"
+	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
-
-// TourName is the name of the lesson that the lab has unless it is given another.
-const TourName = "tour"
 
 // Each file here is a built-in lesson, under the file's name.
 //
@@ -45,7 +43,7 @@ func Names() []string { return slices.Sorted(maps.Keys(builtIn())) }
 func BuiltIn(name string) *Lesson { return builtIn()[strings.ToLower(name)] }
 
 // Tour returns the built-in tour, which must not be changed.
-func Tour() *Lesson { return BuiltIn(TourName) }
+func Tour() *Lesson { return BuiltIn("tour") }
 
 // Open returns the lesson in a file or, if there is no such file, the built-in one of that name.
 // A built-in lesson ignores base, since its text speaks of the problems that it sets.
@@ -53,12 +51,9 @@ func Open(name string, base scene.Scene) (*Lesson, error) {
 	if info, err := os.Stat(name); (err != nil || info.IsDir()) && BuiltIn(name) != nil {
 		return BuiltIn(name), nil
 	}
-	lesson, err := Load(name, base)
+	lesson, err := textfile.Load(name, func(data []byte) (*Lesson, error) { return Parse(data, base) })
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
 		return nil, fmt.Errorf("%w, or give a built-in lesson: %s", err, plain.Or(Names()))
 	}
 	return lesson, err
 }
-
-// Source returns the built-in tour's file.
-func Source() string { return Tour().Source }

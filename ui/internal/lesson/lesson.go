@@ -32,12 +32,7 @@ type Step struct {
 	Answer  int
 }
 
-// Load reads a teacher's lesson, whose steps each start from base.
-func Load(path string, base scene.Scene) (*Lesson, error) {
-	return textfile.Load(path, func(data []byte) (*Lesson, error) { return Parse(data, base) })
-}
-
-// Parse reads a lesson file's contents.
+// Parse reads a lesson file's contents. Each step starts from base.
 func Parse(data []byte, base scene.Scene) (*Lesson, error) {
 	source, err := textfile.Decode(data)
 	if err != nil {
