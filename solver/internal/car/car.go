@@ -75,7 +75,7 @@ func (e Ends) reaches(g Grid, lower, upper float64) bool {
 	near, far := min(mean-lower, upper-mean), max(mean-lower, upper-mean)
 	if math.IsInf(far, 1) && g.N == 0 {
 		// The most tilt would take an impulse, which is no control, so here rounding counts against the bound.
-		return tilt == 0 || math.Abs(tilt) < near/2-1e-13*(near+math.Abs(mean))
+		return tilt == 0 || math.Abs(tilt)+1e-13*math.Abs(mean) < near*(0.5-1e-13)
 	}
 	return math.Abs(tilt) <= mostTilt(g, near, far)
 }
