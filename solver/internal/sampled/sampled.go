@@ -39,13 +39,21 @@ type Space struct {
 	plant      *linear.Plant
 	projection Projection
 	sets       []space.Set
-	registers  [][]float64
+	registers  []register
+
+	// The next sweep's work, and what the latest found.
+	tasks      []task
+	terms      []term
+	scratch    []float64 // one block
+	measured   []float64 // a control's products with the rows
+	moved      float64   // the distance from U to Next
+	movedKnown bool
 }
 
 // New returns a space with a set for each input, whose Next holds start.
 func New(plant *linear.Plant, projection Projection, sets []space.Set, start []float64) *Space {
-	s := &Space{plant: plant, projection: projection, sets: sets, registers: make([][]float64, space.Own)}
-	s.registers[space.Next] = start
+	s := &Space{plant: plant, projection: projection, sets: sets, registers: make([]register, space.Own)}
+	s.registers[space.Next].values = start
 	return s
 }
 
@@ -64,79 +72,62 @@ func Sample(steps int, inputs [][]space.Segment) []float64 {
 	return u
 }
 
-// Values returns a register itself. A method pays only for those that it uses.
+// Values returns a register itself, for reading. Only a method that never calls Run may write to it.
 func (s *Space) Values(r space.Register) []float64 {
-	if s.registers[r] == nil {
-		s.registers[r] = make([]float64, s.Size())
+	s.store(r)
+	return s.stored(&s.registers[r])
+}
+
+// stored returns a register's memory. A method pays only for those that it uses.
+func (s *Space) stored(r *register) []float64 {
+	if r.values == nil {
+		r.values = make([]float64, s.Size())
 	}
-	return s.registers[r]
+	return r.values
 }
 
 // Plant returns the system that the controls drive.
 func (s *Space) Plant() *linear.Plant { return s.plant }
 
 // Size is the number of samples.
-func (s *Space) Size() int { return s.plant.Steps * s.plant.Inputs }
+func (s *Space) Size() int { return s.plant.Size() }
 
 // Reserve implements space.Space.
 func (s *Space) Reserve(lasting, working int) {
-	s.registers = append(s.registers, make([][]float64, lasting+working)...)
+	s.registers = append(s.registers, make([]register, lasting+working)...)
+	weights := space.Table(len(s.registers), len(s.registers)+len(s.projection.Lifts))
+	for r := range s.registers {
+		s.registers[r].weights = weights[r]
+	}
+	s.measured, s.scratch = make([]float64, len(s.projection.Rows)), make([]float64, min(block, s.Size()))
 }
 
 // Advance implements space.Space.
 func (s *Space) Advance() { s.Swap(space.U, space.Next) }
 
-// Swap implements space.Space.
-func (s *Space) Swap(a, b space.Register) { s.registers[a], s.registers[b] = s.Values(b), s.Values(a) }
-
-// Run implements space.Space.
-func (s *Space) Run(steps []space.Step) { space.Run(s, steps) }
-
 // Combine implements space.Operations.
 func (s *Space) Combine(dst space.Register, terms []space.Term) {
-	space.Sum(s.Values(dst), terms, s.Values)
+	space.Sum(s.overwrite(dst), terms, s.Values)
 }
 
 // ProjectA implements space.Operations.
 func (s *Space) ProjectA(dst, src space.Register) {
-	u := s.Values(src)
-	if len(s.projection.Rows) == 0 {
-		copy(s.Values(dst), u)
-	}
-	sum := u
+	projected, u := s.overwrite(dst), s.Values(src)
+	copy(projected, u)
 	for r, row := range s.projection.Rows {
-		sum = floats.AddScaledTo(s.Values(dst), sum, s.projection.Target[r]-floats.Dot(row, u), s.projection.Lifts[r])
+		floats.AddScaled(projected, s.projection.Target[r]-floats.Dot(row, u), s.projection.Lifts[r])
 	}
 }
 
 // ProjectB implements space.Operations.
 func (s *Space) ProjectB(dst, src space.Register) {
-	in := s.Values(src)
-	out := s.Values(dst)[:len(in)]
-	stride := len(s.sets)
-	for input, set := range s.sets {
-		if set.Free < 0 {
-			for at := input; at < len(in); at += stride {
-				out[at] = set.Values[set.Region(in[at])]
-			}
-			continue
-		}
-		for at := input; at < len(in); at += stride {
-			out[at] = set.Clip(in[at])
-		}
-	}
+	project(s.overwrite(dst), 1, s.Values(src), s.sets)
 }
 
 // Distance implements space.Space.
 func (s *Space) Distance(x, y space.Register) float64 {
-	return distance(s.Values(x), s.Values(y))
-}
-
-func distance(x, y []float64) float64 {
-	var worst space.Largest
-	y = y[:len(x)]
-	for at, v := range x {
-		worst = worst.Or(v - y[at])
+	if s.movedKnown && x == space.Next && y == space.U {
+		return s.moved
 	}
-	return worst.Value()
+	return furthest(0, s.Values(x), s.Values(y))
 }

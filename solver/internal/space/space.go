@@ -79,7 +79,7 @@ type Space interface {
 	// Advance starts a pass: Next becomes U.
 	Advance()
 	// Run has the effect of the function Run, by any means. The terms' weights may
-	// change from one call to the next.
+	// change from one call to the next. No step writes a register that an earlier one read or wrote.
 	Run(steps []Step)
 	// Swap exchanges two registers, without copying.
 	Swap(a, b Register)
