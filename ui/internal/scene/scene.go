@@ -99,7 +99,7 @@ func (c *Catalogue) Default() Scene {
 			Settings: solver.Base(), System: problemfile.BuiltIn("car"),
 			Methods:  usualMethods(),
 			Iterates: []int{3, 5, 15},
-			Scan:     Scan{Limit: 1000},
+			Scan:     Scan{Limit: usualScanLimit},
 		},
 		Look:  Look{Theme: theme.Default, Mouse: true, Figure: "png"},
 		Speed: 10, Overlay: NoOverlay, Panel: AutoPanel, Charts: Controls,

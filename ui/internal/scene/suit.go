@@ -10,6 +10,9 @@ import (
 // the control take thousands of passes more.
 const stateBoundTol = 1e-6
 
+// The iterations after which a sweep gives up a run.
+const usualScanLimit, stateBoundScanLimit = 1000, 2000
+
 func usualMethods() []solver.Method {
 	return []solver.Method{solver.Dykstra, solver.DouglasRachford, solver.AragonArtachoCampoy}
 }
@@ -29,10 +32,16 @@ func (s *Scene) suit(before solver.Problem) {
 		if s.Tol == usual.Tol {
 			s.Tol = stateBoundTol
 		}
+		if s.Scan.Limit == usualScanLimit {
+			s.Scan.Limit = stateBoundScanLimit
+		}
 	case had && !has:
 		s.Accelerate = usual.Accelerate
 		if s.Tol == stateBoundTol {
 			s.Tol = usual.Tol
+		}
+		if s.Scan.Limit == stateBoundScanLimit {
+			s.Scan.Limit = usualScanLimit
 		}
 		if slices.Equal(s.Methods, stateBoundMethods()) {
 			s.Methods = usualMethods()

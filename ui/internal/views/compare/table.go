@@ -7,6 +7,7 @@ import (
 	"boxcar/solver"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/views/plots"
 )
 
 // table returns a row for each run at each of the iterations.
@@ -19,6 +20,7 @@ func (c comparison) table(ks []int) table.Table {
 		{Key: "state_error", Title: "σ_x", Format: table.Small, Extra: 2},
 		{Key: "miss", Title: "miss", Format: table.Small, Extra: 4},
 		{Key: "energy", Title: "energy", Format: table.Ordinary, Extra: 3},
+		{Key: "cost", Title: "cost", Format: table.Ordinary, Extra: 3},
 		{Key: "overshoot", Title: "overshoot", Format: format.To(2), Extra: 1},
 		{Key: "iterations", Title: "iters", Format: table.Whole},
 		{Key: "status"},
@@ -30,7 +32,9 @@ func (c comparison) table(ks []int) table.Table {
 		t.Columns[t.Index("miss")].Extra = 0
 	}
 	longest := c.longest()
+	weighted := false
 	for _, r := range c.runners {
+		weighted = weighted || !r.settings.CostIsEnergy()
 		for i, k := range ks {
 			s, known := r.stills[k]
 			// Once every run has ended, a later k would only repeat a row.
@@ -40,10 +44,11 @@ func (c comparison) table(ks []int) table.Table {
 			f := s.facts
 			t.Rows = append(t.Rows, slices.Concat(
 				[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method)), table.Count(min(k, max(f.K, longest)))},
-				table.Numbers(f.ControlError, f.StateError, f.Miss, f.Energy, f.Overshoot),
+				table.Numbers(f.ControlError, f.StateError, f.Miss, f.Energy, f.Cost, f.Overshoot),
 				r.outcome()))
 		}
 	}
+	plots.ChooseCost(&t, weighted)
 	for _, key := range []string{"control_error", "state_error", "iterations", "projections"} {
 		t.MarkLeast(t.Index(key), t.Index("k"))
 	}

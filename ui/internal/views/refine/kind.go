@@ -15,7 +15,7 @@ func Kind() *view.Kind {
 		View:  scene.View{Name: "refine", Hides: []string{"grid"}, Methods: methods},
 		New:   func(cache *playback.Cache) view.Viewer { return viewer{cache} },
 		Hints: []string{"select", "adjust", "type", "method", "enlarge", "save", "tour", "command"},
-		Terms: []view.Term{{Name: "3, 4, 5, c", Meaning: "the curves for N = 1e3, 1e4, 1e5 and continuous time"}},
+		Terms: []view.Term{{Name: "2 to 5, c", Meaning: "the curves for N = 1e2 to 1e5, and for continuous time"}},
 		Command: &view.Command{
 			Short:   "Measure errors and times as the grid is refined",
 			Example: "  boxcar refine --beta 0.9\n  boxcar refine --scheme zoh --format csv",

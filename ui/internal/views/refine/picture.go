@@ -19,6 +19,8 @@ import (
 // refinement is the trials as they stand, on their way into a picture.
 type refinement struct {
 	scene.Scene
+	grids   []int
+	marks   string     // one for each grid
 	methods [][]*trial // each from its coarsest grid to its finest
 	limited bool       // whether a class's limits left some out
 }
@@ -60,7 +62,7 @@ func (r refinement) picture() *view.Picture {
 	p.Draw = func(canvas *view.Canvas, area screen.Rect) {
 		// The charts come first, but the table always shows the chosen method's rows.
 		const chartRows = 18
-		below, above := area.Bottom(min(results.Height(), max(len(grids())+2, area.H-chartRows)))
+		below, above := area.Bottom(min(results.Height(), max(len(r.grids)+2, area.H-chartRows)))
 		results.Draw(canvas.Screen, below, focusRow, "order 1: ten times N, a tenth of the error")
 		rows := p.Charts[:min(len(p.Charts), max(1, above.H/12))]
 		for i, charts := range rows {
@@ -111,8 +113,8 @@ func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 			k, values := t.history.Curve(of)
 			errors = errors.WithPositive(values...)
 			longest = max(longest, t.history.Last())
-			nth := slices.Index(grids(), t.settings.Grid)
-			look := chart.Series{Role: theme.Series(nth), Mark: rune("345c"[nth])}
+			nth := slices.Index(r.grids, t.settings.Grid)
+			look := chart.Series{Role: theme.Series(nth), Mark: rune(r.marks[nth])}
 			// The coarser grids are on top, where their floors branch off.
 			c.Series = slices.Insert(c.Series, 0, look.Through("N="+gridName(t.settings.Grid), k, values))
 		}

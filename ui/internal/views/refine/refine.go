@@ -12,7 +12,13 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-func grids() []int { return []int{1e3, 1e4, 1e5, solver.Continuous} }
+// grids returns the grids to try, and a mark for each. With state bounds a run at 1e5 takes minutes.
+func grids(p solver.Problem) (steps []int, marks string) {
+	if p.BoundsStates() {
+		return []int{1e2, 1e3, 1e4}, "234"
+	}
+	return []int{1e3, 1e4, 1e5, solver.Continuous}, "345c"
+}
 
 type viewer struct{ cache *playback.Cache }
 
@@ -35,7 +41,7 @@ func (v viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pict
 	r := v.plan(s)
 	pacer := view.NewPacer(func() { show(r.picture()) })
 	// The coarse grids come first, and the runs on one grid share their set-up.
-	for _, grid := range grids() {
+	for _, grid := range r.grids {
 		missing := slices.DeleteFunc(slices.Concat(r.methods...), func(t *trial) bool {
 			return t.settings.Grid != grid || t.final != nil
 		})
@@ -56,9 +62,10 @@ func (v viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pict
 // plan lays out the methods on every grid that each can take.
 func (v viewer) plan(s scene.Scene) refinement {
 	r := refinement{Scene: s}
+	r.grids, r.marks = grids(s.Problem)
 	for _, method := range methods(&s) {
 		var trials []*trial
-		for _, grid := range grids() {
+		for _, grid := range r.grids {
 			t := &trial{settings: s.With(method)}
 			t.settings.Grid = grid
 			if s.Allows(t.settings) != nil {

@@ -9,6 +9,7 @@ import (
 	"boxcar/solver"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/views/plots"
 )
 
 func twoDecimals(v float64) string {
@@ -18,6 +19,8 @@ func twoDecimals(v float64) string {
 	return strconv.FormatFloat(math.Round(100*v)/100+0, 'f', 2, 64)
 }
 
+func eightDigits(v float64) string { return format.Steady(v, 8) }
+
 func (r refinement) table() table.Table {
 	t := table.Table{Name: "runs", Columns: []table.Column{
 		{Key: "name", Title: "method"},
@@ -26,7 +29,8 @@ func (r refinement) table() table.Table {
 		{Key: "control_error", Title: "σ_u", Format: table.Small},
 		{Key: "state_error", Title: "σ_x", Format: table.Small, Extra: 1},
 		{Key: "order", Title: "order", Format: twoDecimals},
-		{Key: "energy", Title: "energy", Format: func(v float64) string { return format.Steady(v, 8) }, Extra: 2},
+		{Key: "energy", Title: "energy", Format: eightDigits, Extra: 2},
+		{Key: "cost", Title: "cost", Format: eightDigits, Extra: 2},
 		{Key: "iterations", Title: "iters", Format: table.Whole},
 		{Key: "seconds", Title: "time", Format: func(v float64) string { return fmt.Sprintf("%7s", format.Seconds(v)) }},
 		{Key: "status"},
@@ -45,6 +49,7 @@ func (r refinement) table() table.Table {
 			coarser = trial.gridError()
 		}
 	}
+	plots.ChooseCost(&t, !r.CostIsEnergy())
 	return t
 }
 
@@ -59,14 +64,14 @@ func (t *trial) gridError() float64 {
 // cells returns a trial's figures and its status, given the error on a grid ten times coarser.
 func (t *trial) cells(coarser float64) []table.Cell {
 	none := math.NaN()
-	figures := table.Numbers(none, none, none, none)
+	figures := table.Numbers(none, none, none, none, none)
 	iterations, seconds := table.Number(none), table.Number(none)
 	status := solver.Running
 	if t.final != nil {
 		status = t.final.Status
 	}
 	if f := t.final; f != nil && status != solver.Infeasible {
-		figures = table.Numbers(f.ControlError, f.StateError, math.Log10(coarser/t.gridError()), f.Energy)
+		figures = table.Numbers(f.ControlError, f.StateError, math.Log10(coarser/t.gridError()), f.Energy, f.Cost)
 		iterations, seconds = table.Count(f.K), table.Number(t.seconds)
 	}
 	if status != solver.Running && status != solver.Converged {
