@@ -141,7 +141,7 @@ func TestVerdictsWithAStateBound(t *testing.T) {
 		{all(hurried, tol(1e-6)), NoDoubt, "against the reference's 2.24."},
 		{typedAs("y = P_B(lambda*u); u = u + 1.5*(P_A(2*y - u) - y)"), NoDoubt, "energy 2.24"},
 		{method(Alternating), NotLeast, "the least is 2.24"},
-		{all(method(DouglasRachfordB), tol(0.1)), NotLeast, "Tighten tol"},
+		{all(method(DouglasRachfordB), tol(0.1)), NotLeast, "the tolerance is loose"},
 		{all(faintCost, method(Dykstra), tol(0.01)), OffTarget, "takes state 1 past its bounds by 0.05"},
 	} {
 		verdict := solve(t, wall(0.2), grid(50), c.problem).Verdict()

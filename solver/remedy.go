@@ -80,8 +80,7 @@ func (s *remedySearch) mend(r *Run, found trouble, changes int) *Run {
 			if outcome == (trouble{Converged, NoDoubt}) {
 				return trial
 			}
-			isOther := outcome != found && outcome.status != Infeasible
-			if better == nil && (isOther || candidate.BoundsStates() != r.asked.BoundsStates()) {
+			if better == nil && outcome != found && outcome.status != Infeasible {
 				better, left = trial, outcome
 			}
 		}

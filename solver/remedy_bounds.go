@@ -97,6 +97,31 @@ func (r *Run) widerStates(ctx context.Context, s Settings) []Settings {
 	return list
 }
 
+// widerInputsAndStates is for when neither is enough to move by itself. The inputs' bounds move
+// as far as the target needs, and the states' then make way.
+func (r *Run) widerInputsAndStates(ctx context.Context, s Settings) []Settings {
+	if !s.BoundsStates() {
+		return nil
+	}
+	steering := s
+	steering.StateLower, steering.StateUpper = nil, nil
+	free, err := NewRunContext(ctx, steering, r)
+	if err != nil {
+		return nil
+	}
+	facts, err := free.instance.feasibility.get(ctx)
+	wider := free.widerBounds(s, facts)
+	if err != nil || len(wider) == 0 {
+		return nil
+	}
+	s = wider[len(wider)-1]
+	roomy, err := NewRunContext(ctx, s, r)
+	if err != nil {
+		return nil
+	}
+	return roomy.widerStates(ctx, s)
+}
+
 // roundMove rounds up an upper bound that has moved, by a small part of the move.
 func roundMove(from, to float64) float64 {
 	if to == from {

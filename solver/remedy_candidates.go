@@ -36,7 +36,7 @@ func (r *Run) candidates(ctx context.Context, found trouble) []batch {
 			withFacts(s.gridsIfAtFault),
 			func() []Settings { return r.widerStates(ctx, s) },
 			widerBounds,
-			only(s.withoutStateBounds()),
+			func() []Settings { return r.widerInputsAndStates(ctx, s) },
 		}
 	case found.status == IterationLimit:
 		return []batch{only(r.faster(s)), widerBounds}
@@ -89,15 +89,6 @@ func (s Settings) gridsIfAtFault(facts Feasibility) []Settings {
 		return nil
 	}
 	return s.finerGrids()
-}
-
-// withoutStateBounds is for when neither they nor the inputs' bounds are enough to move.
-func (s Settings) withoutStateBounds() []Settings {
-	if !s.BoundsStates() {
-		return nil
-	}
-	s.StateLower, s.StateUpper = nil, nil
-	return []Settings{s}
 }
 
 // withDefaultParameters leaves a typed formula's as they are, since no default need suit it.

@@ -25,8 +25,8 @@ func flagsBetween(from, to Settings) []Flag {
 		add("lower", each(from.Lower), each(to.Lower))
 		add("upper", each(from.Upper), each(to.Upper))
 	}
-	add("state-lower", cmp.Or(each(from.StateLower), "-inf"), cmp.Or(each(to.StateLower), "-inf"))
-	add("state-upper", cmp.Or(each(from.StateUpper), "inf"), cmp.Or(each(to.StateUpper), "inf"))
+	add("state-lower", each(from.StateLower), each(to.StateLower))
+	add("state-upper", each(from.StateUpper), each(to.StateUpper))
 	add("method", string(from.Method), string(to.Method))
 	add("accelerate", cmp.Or(string(from.Accelerate), "none"), cmp.Or(string(to.Accelerate), "none"))
 	for _, t := range Tunables() {

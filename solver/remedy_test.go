@@ -114,7 +114,7 @@ func TestEachTroubleHasARemedyThatWorks(t *testing.T) {
 		return func(s *Settings) { s.StateUpper = []float64{at, math.Inf(1)} }
 	}
 	check(infeasible, "state-upper 0.0", wall(0.01), bound(7), held, grid(50), method(Direct))
-	check(infeasible, "bound 2.", wall(-1), bound(1), held, grid(50), method(Direct))
+	check(infeasible, "bound 3.1} {state-upper 0.", wall(-1), bound(1), held, grid(50), method(Direct))
 
 	check(slow, "max-iter 100}]", maxIter(90)) // the paper's count is 91
 	check(slow, "accelerate anderson}]", bound(2.417))

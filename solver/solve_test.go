@@ -39,7 +39,7 @@ func TestDoubts(t *testing.T) {
 		{[]change{parameter(0.999999999)}, NotLeast, "but the least is 2.40331: λ is too near 1"},
 		{[]change{grid(20), bound(3)}, OffTarget, "the grid is too coarse for Euler's scheme"},
 		{[]change{maxIter(5)}, NoDoubt, "Stopped at the limit of 5 iterations"},
-		{[]change{bound(2), maxIter(5)}, NoDoubt, "its least feasible bound is 2.414214"},
+		{[]change{bound(2), maxIter(5)}, NoDoubt, "needs a bound of at least 2.414214"},
 	} {
 		result, err := Solve(base(c.changes...))
 		if err != nil || result.Doubt != c.doubt || !strings.Contains(result.Message, c.says) {

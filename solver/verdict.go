@@ -15,7 +15,7 @@ type Verdict struct {
 	Status Status
 	// Doubt is why the control of a run that has converged should not be trusted.
 	Doubt Doubt
-	// Message says what is happening, or what is wrong and how to mend it.
+	// Message says what is happening, or what is wrong. [Pool.Remedy] finds how to mend it.
 	Message string
 	// Notes are what theory has to say against the settings.
 	Notes []string
@@ -40,7 +40,7 @@ func (d Doubt) String() string {
 	return [...]string{OffTarget: "off target", NotLeast: "not the least energy", RoughGrid: "rough grid"}[d]
 }
 
-const roughNote = "The system is too quick for the grid, so figures may be far off: raise N, or shorten the horizon."
+const roughNote = "The system is too quick for the grid, so figures may be far off."
 
 // Verdict judges the run as it stands. It waits for the reference only once the run has converged.
 func (r *Run) Verdict() Verdict {
@@ -107,28 +107,19 @@ func (r *Run) message(v Verdict) string {
 	case v.Status == Diverged:
 		return fmt.Sprintf("Diverged at k = %d: %s", r.k, r.divergence())
 	case v.Status == PieceLimit:
-		return r.pieceLimitMessage()
+		return fmt.Sprintf("Stopped at k = %d: the iterate has more than the limit of %d pieces.", r.k, MostPieces)
 	case !r.settings.convex():
 		return "Levels are nonconvex, so theory gives no guarantee. " + r.bestMessage()
 	case r.stuck():
 		return r.stuckMessage()
 	case v.Status == IterationLimit:
-		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging. Raise max-iter, or loosen tol.", r.k)
+		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging.", r.k)
 	case v.Doubt == OffTarget:
 		return r.offTargetMessage()
 	case v.Status == Converged:
 		return r.convergedMessage(v.Doubt)
 	}
 	return r.Control().progressMessage()
-}
-
-func (r *Run) pieceLimitMessage() string {
-	remedy := "Use"
-	if r.method.tuned != NoParameter && !r.method.typed {
-		remedy = "Move " + builtInTunable(r.method.tuned).Symbol + " away from 1, or use"
-	}
-	return fmt.Sprintf("Stopped at k = %d: the iterate has more than the limit of %d pieces. %s a grid of at most %[2]d.",
-		r.k, MostPieces, remedy)
 }
 
 func (r *Run) bestMessage() string {
@@ -151,7 +142,7 @@ func (r *Run) convergedMessage(doubt Doubt) string {
 	case doubt == NotLeast && r.mayStopShort() && !r.stalled():
 		return message + r.aboveLeastClause()
 	case doubt == NotLeast:
-		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance. Lower it, or tighten tol.",
+		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance.",
 			message, least, builtInTunable(s.Method.Parameter()).Symbol)
 	case doubt == RoughGrid:
 		return message + ". " + roughNote
@@ -178,12 +169,12 @@ func (r *Run) offTargetMessage() string {
 	if control.breaksStateBounds(control.Trace(65)) {
 		fault = control.stateFault()
 	}
-	cause := "the system magnifies the last small errors. Shorten the horizon, or tighten tol."
+	cause := "the system magnifies the last small errors."
 	switch {
 	case s.Tol > 1e-5:
-		cause = "the tolerance is loose. Tighten tol."
+		cause = "the tolerance is loose."
 	case s.Scheme == Euler && s.Grid != Continuous:
-		cause = "the grid is too coarse for Euler's scheme. Raise the grid, or use scheme zoh."
+		cause = "the grid is too coarse for Euler's scheme."
 	}
 	return fmt.Sprintf("Converged at k = %d, but the control %s: %s", r.k, fault, cause)
 }

@@ -57,7 +57,7 @@ func (r *Run) aboveLeastClause() string {
 		clause += " on this grid"
 	}
 	if r.settings.Tol > 1e-5 {
-		return clause + ": the control is feasible, but not the solution. Tighten tol to see whether it gets there."
+		return clause + ": the control is feasible, but not the solution, and the tolerance is loose."
 	}
 	return clause + ": the control is feasible, but not the solution."
 }
@@ -113,7 +113,7 @@ func (r *Run) divergence() string {
 	p, _ := r.iterator.(*projecting)
 	switch {
 	case p == nil || p.watch == nil:
-		return "the iterate grew without bound. Raise the grid, or use scheme zoh."
+		return "the iterate grew without bound."
 	case p.fault != nil:
 		return fmt.Sprintf("at %v for this k. Change that coefficient.", p.fault)
 	}

@@ -145,6 +145,9 @@ func (m *Model) drawMessage(f *frame, area screen.Rect) {
 	}
 	switch p := m.picture(); {
 	case news.Text != "":
+	case p != nil && p.Remedy != nil:
+		f.drawOffer(area, p)
+		return
 	case p != nil:
 		news = screen.Span{Text: p.Sentence, Role: p.Tone}
 	case m.result.Err != nil && m.result.View == m.scene.View:

@@ -67,6 +67,7 @@ func changeKeys() task {
 		bind("enter", "type", "type a value; adopt the cursor", on(call((*Model).enter), "enter", "ctrl+j")),
 		bind("m M", "method", "next, previous method", on(changeMethod{next: true}, "m"), on(changeMethod{}, "M")),
 		bind("a", "best", "best parameter, by theory", on(call((*Model).takeBest), "a")),
+		bind(remedyKey, "remedy", "take the remedy on offer", on(call((*Model).applyRemedy), remedyKey)),
 		bind("u", "undo", "undo the last change", on(call((*Model).undo), "u")),
 		bind("p", "pin", "pin this run for comparison", on(call((*Model).pin), "p")),
 		bind("P", "unpin", "remove the latest pin", on(call((*Model).unpin), "P")),

@@ -114,13 +114,13 @@ func TestBadTypedValuesLeaveTheOldOne(t *testing.T) {
 func TestVerdictsOnScreen(t *testing.T) {
 	for flags, phrases := range map[string][]string{
 		"bound=1":                               {"k = 0 infeasible", "problem itself", "2.414214", "closest"},
-		"grid=10":                               {"this grid only", "2.592593", "Raise the bound to 2.5926"},
+		"grid=10":                               {"this grid only", "2.592593", "Press y for grid"},
 		"grid=20 at=end":                        {"ends 0.31 from the target", "too coarse"},
-		"lower=0 upper=3":                       {"Move lower and upper out by"},
+		"lower=0 upper=3":                       {"the bounds fall short by", "Press y for lower -"},
 		"lambda=1":                              {"Theory does not cover λ = 1"},
 		"method=aac":                            {"Theory does not cover α = 1"},
 		"method=dykstra start=ramp":             {"need not have the least energy"},
-		"max-iter=5 at=end":                     {"k = 5 limit", "Raise max-iter"},
+		"max-iter=5 at=end":                     {"k = 5 limit", "Press y for max-iter 100: DR then converges at k = 91."},
 		"method=dykstra at=end":                 {"rate seen 0.973", "in theory 0.973", "angle 9.4"},
 		"method=direct at=end":                  {"Adjoints", "λ1", "converged"},
 		"method=aac beta=0.999 grid=inf at=end": {"limit of 10000 pieces"},

@@ -8,6 +8,7 @@ package ui
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -67,6 +68,8 @@ type Model struct {
 	slow    bool          // whether the job is taking long enough to say so
 	err     error
 
+	remedies remedies
+
 	ticks  tickers
 	motion int // the frames that a picture's motion still has to go
 	class  classState
@@ -83,12 +86,13 @@ func New(ctx context.Context, config Config) *Model {
 	m := &Model{
 		config: config, scene: config.Scene, ticks: newTickers(),
 		cache: playback.NewCache(config.Pool), viewers: map[*scene.View]view.Viewer{},
-		worker: worker.New(ctx, config.Patience),
+		worker: worker.New(ctx, config.Patience), remedies: remedies{ctx: ctx, timeLimit: config.Patience},
 	}
 	m.class.follows = config.Seat != nil && config.Seat.Follows
 	if config.Lesson != nil && (config.Seat == nil || config.Seat.Teacher || config.Seat.Follows) {
 		m.visitStep(1)
 	}
+	m.say(strings.Join(m.scene.System.Notes, " "))
 	if m.teaching() {
 		m.say("You are teaching: students who follow see this screen. Press f to show how to join.")
 	}
@@ -138,6 +142,8 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 		return m.tick(msg)
 	case worker.Report:
 		m.receive(msg)
+	case remedyFound:
+		msg.note()
 	case Bulletin:
 		m.hear(msg)
 	case saved:
@@ -151,7 +157,7 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 
 // reconcile starts whatever the scene now calls for: a job, a tick, word to the class.
 func (m *Model) reconcile() tea.Cmd {
-	tasks := m.tasks
+	tasks := append(m.tasks, m.seekRemedy())
 	m.tasks = nil
 	if m.following() {
 		m.worker.Abandon("", nil)

@@ -21,17 +21,14 @@ type reader struct {
 	err       error
 }
 
-// entryKey spells a key as an entry has it, and as its flag is named.
-func entryKey(key string) string { return strings.ReplaceAll(strings.ToLower(key), "_", "-") }
-
 func (r *reader) has(key string) bool {
-	_, found := r.Find(entryKey(key))
+	_, found := r.Find(key)
 	return found
 }
 
 // value returns the value of a key that must be there.
 func (r *reader) value(key string) textfile.Value {
-	entry, found := r.Find(entryKey(key))
+	entry, found := r.Find(key)
 	if !found {
 		r.fail(key, fmt.Errorf(`the key %s is missing: "boxcar system oscillator" prints a whole file to start from`, key))
 	}
@@ -42,9 +39,9 @@ func (r *reader) fail(key string, err error) { r.failOnLine(0, key, err) }
 
 // failOnLine takes 0 for the key's own line.
 func (r *reader) failOnLine(line int, key string, err error) {
-	entry, _ := r.Find(entryKey(key))
+	entry, _ := r.Find(key)
 	if r.err == nil {
-		r.err = &Error{Line: cmp.Or(line, entry.Line), Key: entryKey(key), Err: err}
+		r.err = &Error{Line: cmp.Or(line, entry.Line), Key: cmp.Or(entry.Key, strings.ToLower(key)), Err: err}
 	}
 }
 

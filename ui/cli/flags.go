@@ -47,6 +47,9 @@ func (f settingFlag) Set(text string) error {
 func (a *app) settingFlags(cmd *cobra.Command, takes scene.Filter) given {
 	values := given{}
 	cmd.Flags().SortFlags = false
+	cmd.Flags().SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(a.base.Spell(name))
+	})
 	for _, setting := range a.base.Table() {
 		forPlot := setting.Name == "figure" && cmd.Flags().Lookup("plot") != nil
 		if !takes(setting) && setting.Name != "ascii" && !forPlot {

@@ -89,7 +89,7 @@ func (m mouse) clicksAndTurns() {
 	m.down(wheelDown, lambda)
 	m.Await("▸λ 0.7566")
 	m.click(m.find(`I shows \d+ more`))
-	m.Await("tolerance 1e-8")
+	m.Await("levels none")
 }
 
 func TestTheMouseClicksTabsHintsAndRows(t *testing.T) {

@@ -26,6 +26,7 @@ type solveFlags struct {
 	*output
 	history     bool
 	samples, at string
+	settings    given
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -42,6 +43,7 @@ func (a *app) solveCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.samples, "samples", "", "print the control and states at `K` evenly spaced nodes")
 	cmd.Flags().StringVar(&flags.at, "at", "", "stop at iteration `K`, even of an infeasible problem")
 	values := a.settingFlags(cmd, scene.OfEveryCommand)
+	flags.settings = values
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		values["at"] = cmp.Or(flags.at, "end")
 		s, err := a.sceneOf(views.All()[0], values)
@@ -101,7 +103,8 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 	if err != nil {
 		return err
 	}
-	player := playback.NewCache(a.pool).NewPlayer()
+	cache := playback.NewCache(a.pool)
+	player := cache.NewPlayer()
 	player.StepsOnly = !flags.history
 	if flags.history {
 		player.Records = a.mostRows()
@@ -111,6 +114,7 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 		return err
 	}
 	a.conclude(r.facts.Status)
+	a.addRemedy(ctx, r, cache, &s, flags.settings)
 	if flags.history {
 		r.History = new(plots.HistoryTable(player.History()))
 	}

@@ -34,6 +34,9 @@ func (a *app) viewCommand(kind *view.Kind) *cobra.Command {
 		if err != nil {
 			return err
 		}
+		for _, note := range s.System.Notes {
+			a.tell(note)
+		}
 		p, err := a.picture(cmd.Context(), s)
 		if err != nil {
 			return err

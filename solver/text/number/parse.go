@@ -17,3 +17,21 @@ func List(text string) ([]float64, error) { return notation.Constants{}.List(tex
 func PerInput(text string, inputs int) ([]float64, error) {
 	return notation.Constants{}.WithInfinity().Each(text, inputs, "inputs")
 }
+
+// PerState is [PerInput] for the bounds of the states.
+func PerState(text string, states int) ([]float64, error) {
+	return notation.Constants{}.WithInfinity().Each(text, states, "states")
+}
+
+// Target reads a list whose entries may be "free", and marks those. The marks are nil if none is.
+func Target(text string, states int) (to []float64, free []bool, err error) {
+	list, err := notation.Constants{}.WithFree().List(text)
+	to, free = notation.Target(list, states)
+	return to, free, err
+}
+
+// Weight reads a square matrix with a row for each of count things, such as "states": in full,
+// as a list for its diagonal, or as one number for all of that.
+func Weight(text string, count int, things string) ([][]float64, error) {
+	return notation.Constants{}.Weight(text, count, things)
+}

@@ -86,9 +86,9 @@ func (e Entry) fail(format string, args ...any) error {
 
 func keyFor(typed string) string { return strings.ReplaceAll(strings.ToLower(typed), "_", "-") }
 
-// Find returns the entry with the key.
+// Find returns the entry with the key, in any letter case and with hyphens or underscores.
 func (s Section) Find(key string) (Entry, bool) {
-	i := slices.IndexFunc(s.Entries, func(e Entry) bool { return e.Key == key })
+	i := slices.IndexFunc(s.Entries, func(e Entry) bool { return e.Key == keyFor(key) })
 	if i < 0 {
 		return Entry{}, false
 	}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 
 	"boxcar/solver/text/plain"
 	"boxcar/solver/text/textfile"
@@ -100,7 +99,7 @@ func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 		return Step{}, err
 	}
 	if err := base.Apply(values); err != nil {
-		entry, _ := section.Find(strings.ToLower(scene.AtFault(err)))
+		entry, _ := section.Find(scene.AtFault(err))
 		return Step{}, textfile.At(cmp.Or(entry.Line, section.Line), err)
 	}
 	return Step{Title: title, Text: text, Scene: base, Choices: choices, Answer: answer}, nil

@@ -14,13 +14,17 @@ type Record struct {
 	K                        int
 	Step                     float64
 	ControlError, StateError float64
-	Energy                   float64
+	Energy, Cost             float64
 	Miss                     float64 // the greatest among the states
 }
 
 // RecordOf returns the figures of a run as it stands.
 func RecordOf(run *solver.Run) Record {
 	r := Record{K: run.K(), Step: run.LastStep(), Energy: run.Control().Energy(), Miss: math.NaN()}
+	r.Cost = r.Energy
+	if !run.Settings().CostIsEnergy() {
+		r.Cost = run.Control().Cost()
+	}
 	r.ControlError, r.StateError = run.Errors()
 	if !r.Measured() {
 		r.Miss = slices.Max(run.Control().Miss())

@@ -41,6 +41,7 @@ func setPins(s *Scene, text string) error {
 			if !named {
 				name, value = "method", name
 			}
+			name = s.Spell(name)
 			if !s.pinnable(name) {
 				return fmt.Errorf("%s cannot be pinned", plain.Quote(name))
 			}

@@ -1,8 +1,9 @@
 package scene
 
 import (
+	"errors"
+	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,62 +27,75 @@ func WithBounds(p solver.Problem, bounds []float64) solver.Problem {
 	return p
 }
 
-// perInput writes one number if all the inputs share it. In a list every number has a
-// point, so that no comma can pass for a decimal one.
-func perInput(values []float64, write Writer) string {
-	if slices.Min(values) == slices.Max(values) {
-		return write(values[0])
+// orNone returns the text, or the value that "none" stands for.
+func orNone(text string, none float64) string {
+	if Is(text, None, "off") {
+		return number.Exact(none)
 	}
-	return format.Join(values, ",", func(v float64) string {
-		if text := write(v); strings.ContainsAny(text, ".e") {
-			return text
+	return text
+}
+
+var errUnbounded = errors.New("there is no bound here to move: press enter, and type one")
+
+// nudgedBounds returns the bounds with each finite one moved by a twentieth of the decade of the scale.
+func nudgedBounds(bounds []float64, by Nudge, scale ...float64) ([]float64, error) {
+	if !slices.ContainsFunc(bounds, isFinite) {
+		return nil, errUnbounded
+	}
+	moved := slices.Clone(bounds)
+	for i, v := range bounds {
+		if isFinite(v) {
+			moved[i] = by.Move(v, decade(scale...)/20)
 		}
-		return write(v) + ".0"
-	})
+	}
+	return moved, nil
 }
 
 func boundSetting() Setting {
 	return Setting{
 		Name: "bound", Label: "bound a", Group: "Problem",
-		Help: "the control must keep to |u| ≤ a", Range: "a number from 0 to 1e12, or one for each input",
+		Help: "the control must keep to |u| ≤ a", Range: "a number from 0 to 1e12 or inf, or one for each input",
 		Getter: func(s *Scene, write Writer) string {
 			if !Symmetric(s.Problem) || len(s.Levels) > 0 {
 				return ""
 			}
-			return perInput(s.Upper, write)
+			return number.Each(s.Upper, write)
 		},
 		Setter: func(s *Scene, text string) error {
-			bounds, err := number.PerInput(text, len(s.Upper))
-			if err == nil && (slices.Min(bounds) < 0 || slices.Max(bounds) > 1e12) {
+			bounds, err := number.PerInput(orNone(text, math.Inf(1)), len(s.Upper))
+			if slices.ContainsFunc(bounds, func(a float64) bool { return a < 0 || a > 1e12 && isFinite(a) }) {
 				return OutOfRange(text)
 			}
 			s.Problem = WithBounds(s.Problem, bounds)
 			return err
 		},
 		Adjuster: func(s *Scene, by Nudge) error {
-			s.Problem = WithBounds(s.Problem, nudged(s.Upper, by, s.Upper...))
-			return nil
+			bounds, err := nudgedBounds(s.Upper, by, s.Upper...)
+			s.Problem = WithBounds(s.Problem, bounds)
+			return err
 		},
 	}
 }
 
-func oneBound(name, help string, field func(*Scene) *[]float64) Setting {
+// oneBound is one side of the inputs' bounds, which is absent at the infinity given.
+func oneBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
-		Name: name, Label: name, Group: "Allowed values", Help: help, Range: anyNumber + ", or one for each input",
+		Name: side, Label: side, Group: "Allowed values", Help: "the " + extreme + " value of the control",
+		Range: anyNumber + " or " + number.Exact(absent) + ", or one for each input",
 		Getter: func(s *Scene, write Writer) string {
 			if len(s.Levels) > 0 {
 				return ""
 			}
-			return perInput(*field(s), write)
+			return number.Each(*field(s), write)
 		},
 		Setter: func(s *Scene, text string) (err error) {
-			*field(s), err = number.PerInput(text, len(s.B[0]))
+			*field(s), err = number.PerInput(orNone(text, absent), len(s.B[0]))
 			s.Levels = nil
 			return err
 		},
-		Adjuster: func(s *Scene, by Nudge) error {
-			*field(s) = nudged(*field(s), by, slices.Concat(s.Lower, s.Upper)...)
-			return nil
+		Adjuster: func(s *Scene, by Nudge) (err error) {
+			*field(s), err = nudgedBounds(*field(s), by, slices.Concat(s.Lower, s.Upper)...)
+			return err
 		},
 	}
 }
@@ -110,6 +124,9 @@ func levelsSetting() Setting {
 			s.Levels = nil
 			if count > 0 {
 				margin := (s.Upper[0] - s.Lower[0]) / 10
+				if !isFinite(margin) {
+					return errors.New("there are no bounds to spread levels between: press enter, and type some")
+				}
 				least, greatest := number.Round(s.Lower[0]-margin, 3), number.Round(s.Upper[0]+margin, 3)
 				s.Levels = floats.Span(make([]float64, count), least, greatest)
 				for i, level := range s.Levels {

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"slices"
+	"strings"
 
 	"boxcar/solver"
 )
@@ -53,6 +54,18 @@ func (c *Catalogue) Table() []Setting { return c.table }
 // Find returns the setting with a name from the table.
 func (c *Catalogue) Find(name string) Setting {
 	return c.table[slices.IndexFunc(c.table, func(t Setting) bool { return t.Name == name })]
+}
+
+// Spell returns a setting's name as the table has it. Like a file's keys, it may be typed in any letter
+// case, and with underscores for hyphens. Any other name comes back as it is.
+func (c *Catalogue) Spell(name string) string {
+	hyphenated := strings.ReplaceAll(name, "_", "-")
+	for _, t := range c.table {
+		if strings.EqualFold(t.Name, hyphenated) {
+			return t.Name
+		}
+	}
+	return name
 }
 
 // Takes reports whether the setting is the view's own, or one that it borrows.

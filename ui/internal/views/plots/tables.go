@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -35,7 +36,7 @@ func TraceTable(trace solver.Trace, inputs, states []string) table.Table {
 	return t
 }
 
-// HistoryTable returns a history from the first iteration on.
+// HistoryTable returns a history from the first iteration on, with the cost if that is not the energy.
 func HistoryTable(h playback.History) table.Table {
 	t := table.Table{Name: "history", Columns: []table.Column{
 		{Key: "k", Title: "k", Format: table.Whole},
@@ -44,9 +45,13 @@ func HistoryTable(h playback.History) table.Table {
 		{Key: "state_error", Title: "σ_x", Format: table.Small},
 		{Key: "energy", Title: "energy", Format: table.Ordinary},
 	}}
+	if slices.ContainsFunc(h, func(r playback.Record) bool { return r.Cost != r.Energy && !math.IsNaN(r.Cost) }) {
+		t.Columns = append(t.Columns, table.Column{Key: "cost", Title: "cost", Format: table.Ordinary})
+	}
 	for _, r := range h {
 		if r.K > 0 {
-			t.Rows = append(t.Rows, table.Numbers(float64(r.K), r.Step, r.ControlError, r.StateError, r.Energy))
+			row := table.Numbers(float64(r.K), r.Step, r.ControlError, r.StateError, r.Energy, r.Cost)
+			t.Rows = append(t.Rows, row[:len(t.Columns)])
 		}
 	}
 	return t

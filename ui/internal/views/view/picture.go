@@ -25,6 +25,10 @@ type Picture struct {
 	// Outcome is the worst of its runs' statuses, by which a command exits.
 	Outcome solver.Status
 
+	// Verdict is that of its run, if it has just one, and Remedy is what the lab has found for it.
+	Verdict solver.Verdict
+	Remedy  *solver.Remedy
+
 	Sentence string
 	// Readouts are the figures beside the charts, those that matter most first.
 	Readouts Readouts
@@ -88,7 +92,7 @@ func (r *Readouts) Add(label, value string) { *r = append(*r, Readout{label, val
 func OfRun(s scene.Scene, f playback.Facts) *Picture {
 	p := &Picture{
 		Method: f.Settings.Method, Count: Count(f.K), Tone: Tone(f.Verdict), Sentence: sentence(f),
-		Outcome: f.Status, K: f.K, Ended: f.Done, Progress: 1, Automatic: scene.Automatic{},
+		Verdict: f.Verdict, Outcome: f.Status, K: f.K, Ended: f.Done, Progress: 1, Automatic: scene.Automatic{},
 	}
 	if f.Status != solver.Running {
 		p.Status = f.Status.String()
@@ -132,6 +136,14 @@ func (p *Picture) Note(status solver.Status) {
 	if p.Outcome != solver.Infeasible && (status == solver.Infeasible || status > p.Outcome) {
 		p.Outcome = status
 	}
+}
+
+// Trouble is the verdict to seek a remedy for. Several runs have one only if they are infeasible.
+func (p *Picture) Trouble() solver.Verdict {
+	if p.Outcome == solver.Infeasible {
+		return solver.Verdict{Status: solver.Infeasible}
+	}
+	return p.Verdict
 }
 
 // Count writes an iteration as the header does.

@@ -1,0 +1,22 @@
+package scene
+
+import (
+	"fmt"
+	"slices"
+
+	"boxcar/solver"
+	"boxcar/solver/text/plain"
+)
+
+// DescribeRemedy is such as "bound 2.44: DR then converges at k = 523", with a prefix before each setting's name.
+func DescribeRemedy(remedy *solver.Remedy, prefix string) string {
+	changes := make([]string, len(remedy.Flags))
+	for i, flag := range remedy.Flags {
+		changes[i] = prefix + flag.Name + " " + flag.Value
+	}
+	subject := remedy.Settings.Short()
+	if slices.ContainsFunc(remedy.Flags, func(f solver.Flag) bool { return f.Name == "method" || f.Name == "accelerate" }) {
+		subject = "it"
+	}
+	return fmt.Sprintf("%s: %s then converges at k = %d", plain.And(changes), subject, remedy.Iterations)
+}
