@@ -96,12 +96,12 @@ type frame struct {
 	shadow   *solver.Shadow // the main chart's
 
 	passes   []pass // up to the clock's, which is the last
+	drawn    []pass // those, thinned
 	now      pass
 	governed bool
 	arrows   []arrow
 	pins     [][]pass
-	control  [][]float64 // at the preview's times
-	times    []float64
+	control  solver.Trace
 
 	level  int
 	window window
@@ -110,14 +110,15 @@ type frame struct {
 
 func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 	run, own := v.player.Run(), v.trails[0]
-	trace := run.Control().Trace(plots.Samples)
 	f := frame{
 		Scene: s, facts: playback.FactsOf(run), preview: preview, geometry: v.geometry, shadow: mainShadow(v.geometry),
-		passes: upTo(own.passes, run.K()), now: passOf(run, v.geometry), known: upTo(own.passes, max(run.K(), own.ahead)),
-		control: trace.Control, times: trace.Times, level: s.Zoom.Level,
+		passes: upTo(own.passes, run.K()), now: passOf(run, v.geometry),
+		known:   thinned(upTo(own.passes, max(run.K(), own.ahead))),
+		control: run.Control().Trace(plots.Samples), level: s.Zoom.Level,
 	}
+	f.drawn = thinned(f.passes)
 	for _, pin := range v.trails[1:] {
-		f.pins = append(f.pins, upTo(pin.passes, run.K()))
+		f.pins = append(f.pins, thinned(upTo(pin.passes, run.K())))
 	}
 	if v.geometry.Inputs != nil {
 		f.arrows = arrowsOf(run, f.shadow, f.passes[max(0, len(f.passes)-2)].governing)

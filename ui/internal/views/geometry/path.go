@@ -29,7 +29,7 @@ func governingOf(p pass) []solver.Point { return []solver.Point{p.governing} }
 func endOf(p pass) []solver.Point       { return []solver.Point{p.end} }
 
 // path joins some points of each pass. It leaves out the passes that no chart of the window could tell from the
-// one before, which keeps a long run as quick to draw as a short one.
+// one before.
 func (w window) path(passes []pass, pointsOf func(pass) []solver.Point) []solver.Point {
 	const dots = 400
 	var path, kept []solver.Point
@@ -46,7 +46,7 @@ func (w window) path(passes []pass, pointsOf func(pass) []solver.Point) []solver
 
 // history returns the path up to the latest pass, in two parts that join.
 func (f frame) history() (old, recent []solver.Point) {
-	before := f.passes[:max(1, len(f.passes)-1)]
+	before := f.drawn[:max(1, len(f.drawn)-1)]
 	first := max(1, len(before)-recentPasses)
 	old = f.window.path(before[:first], pass.stops)
 	return old, slices.Concat(old[len(old)-1:], f.window.path(before[first:], pass.stops))
@@ -59,7 +59,7 @@ func (f frame) drawRun(c *chart.Chart, recent []solver.Point) {
 		f.pointTo(c, '●', f.PinName(f.Pins[i]), pinRole(i), path[len(path)-1])
 	}
 	if f.governed {
-		path := f.window.path(f.passes, governingOf)
+		path := f.window.path(f.drawn, governingOf)
 		c.Series = append(c.Series, through(chart.Series{Role: governingRole, Stroke: chart.DashDot}, "", path...))
 	}
 	c.Series = append(c.Series, through(chart.Series{Role: pathRole}, "", recent...))

@@ -89,9 +89,6 @@ func (f frame) readouts() view.Readouts {
 	case f.parted():
 		list.Add("gap", number.Short(f.gap(), 4))
 	}
-	if f.level != 0 {
-		list.Add("zoom", "×"+number.Short(math.Ldexp(1, f.level), 4))
-	}
 	return list
 }
 

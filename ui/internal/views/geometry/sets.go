@@ -62,9 +62,17 @@ func (f frame) mainChart() chart.Chart {
 	return c
 }
 
+// title gives up some words to the zoom, if there is one.
+func (f frame) title(whole, short string) string {
+	if f.level == 0 {
+		return whole
+	}
+	return short + ", zoom ×" + number.Short(math.Ldexp(1, f.level), 5)
+}
+
 // drawSets draws A and B themselves, for a control that is two numbers.
 func (f frame) drawSets(c *chart.Chart) {
-	c.Title = "The two sets: " + f.System.Inputs[0] + " across, " + f.System.Inputs[1] + " up"
+	c.Title = f.title("The two sets", "The sets") + ": " + f.System.Inputs[0] + " across, " + f.System.Inputs[1] + " up"
 	c.X.Label, c.Y.Label = f.System.Inputs[0], f.System.Inputs[1]
 	c.Aspect = chart.OneScale
 	c.Handle = startHandle
@@ -100,7 +108,7 @@ func circle(radius float64) []solver.Point {
 
 // drawShadows draws A, B's shadow and the wedge between them.
 func (f frame) drawShadows(c *chart.Chart) {
-	c.Title = "Shadow of the sets"
+	c.Title = f.title("Shadow of the sets", "Shadow")
 	c.X.Label, c.Y.Label = "across", "up"
 	c.Aspect = chart.Stretched
 	fill(c, nameOfB, f.shadow.Allowed)

@@ -27,7 +27,7 @@ func (f frame) endsChart() chart.Chart {
 	}
 	fill(&c, "", ends.Allowed)
 	c.Series = append(c.Series,
-		through(chart.Series{Role: pathRole}, "", w.path(f.passes, endOf)...),
+		through(chart.Series{Role: pathRole}, "", w.path(f.drawn, endOf)...),
 		mark('●', latestRole, f.now.end), mark('◆', theme.Exact, ends.Target))
 	c.Labels = append(c.Labels, label(target, theme.Exact, ends.Target))
 	return c
@@ -67,7 +67,7 @@ func (f frame) controlChart() chart.Chart {
 		values = values.Join(input)
 		backdrop = append(backdrop, plots.Allowed(f.Problem, i)...)
 	}
-	inputs := len(f.control)
+	inputs := len(f.control.Control)
 	if inputs == 1 {
 		backdrop = append(backdrop, f.preview.ExactCurve(f.preview.Exact.Control, 0)...)
 	}
@@ -76,11 +76,12 @@ func (f frame) controlChart() chart.Chart {
 		series.Name = ""
 		c.Series = append(c.Series, series)
 	}
-	for i, curve := range f.control {
-		c.Series = append(c.Series, plots.Held(chart.Series{Role: latestRole}, "", f.Grid, f.times, curve))
+	for i, curve := range f.control.Control {
+		c.Series = append(c.Series, plots.Held(chart.Series{Role: latestRole}, "", f.Grid, f.control.Times, curve))
 		if inputs == 2 { // more names than that would hide the curves
 			at := len(curve) * (2*i + 1) / (2 * inputs)
-			c.Labels = append(c.Labels, label(f.System.Inputs[i], latestRole, solver.Point{Across: f.times[at], Up: curve[at]}))
+			place := solver.Point{Across: f.control.Times[at], Up: curve[at]}
+			c.Labels = append(c.Labels, label(f.System.Inputs[i], latestRole, place))
 		}
 	}
 	return c

@@ -3,14 +3,19 @@ package geometry
 import (
 	"context"
 	"math"
+	"math/bits"
 	"time"
 
 	"boxcar/solver"
 	"boxcar/ui/internal/playback"
 )
 
-// mostPasses is the longest path that is kept.
-const mostPasses = 100_000
+const (
+	// mostPasses is the longest path that is kept.
+	mostPasses = 100_000
+	// earlyPasses is the furthest that a trail looks ahead, and how many passes are drawn one by one.
+	earlyPasses = 600
+)
 
 // footprint is where a pass went, in one shadow.
 type footprint struct {
@@ -78,10 +83,10 @@ func newTrail(ctx context.Context, cache *playback.Cache, s solver.Settings, g *
 	if err != nil {
 		return nil, err
 	}
-	const samples, fewest, most = 1_000_000, 8, 600
+	const samples, fewest = 1_000_000, 8
 	t := &trail{
 		settings: s, geometry: g, run: run, passes: []pass{passOf(run, g)},
-		ahead: min(max(samples/run.Size(), fewest), most),
+		ahead: min(max(samples/run.Size(), fewest), earlyPasses),
 	}
 	return t, t.reach(ctx, cache.Pool, t.ahead, func() {})
 }
@@ -111,6 +116,21 @@ func (t *trail) reach(ctx context.Context, pool *solver.Pool, k int, progress fu
 func upTo(passes []pass, k int) []pass {
 	count := min(k, len(passes)-1) + 1
 	return passes[:count:count]
+}
+
+// thinned returns the early passes, the latest, and a few hundred from between, so that a frame late in a slow
+// run costs no more than another. Its passes are then many to a dot.
+func thinned(passes []pass) []pass {
+	const middle, latest = 500, 2 * recentPasses
+	if len(passes) <= earlyPasses+middle {
+		return passes
+	}
+	stride := 1 << bits.Len(uint((len(passes)-earlyPasses)/middle))
+	kept := append(make([]pass, 0, earlyPasses+middle+latest), passes[:earlyPasses]...)
+	for k := earlyPasses; k < len(passes)-latest; k += stride {
+		kept = append(kept, passes[k])
+	}
+	return append(kept, passes[len(passes)-latest:]...)
 }
 
 // governed reports whether a method carries a sequence of its own from pass to pass, and not just its last projection.

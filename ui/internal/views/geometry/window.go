@@ -32,7 +32,7 @@ func (w window) size() float64   { return max(w.width(), w.height()) }
 
 // apart is the distance between two points, as a share of the window's sides.
 func (w window) apart(a, b solver.Point) float64 {
-	return math.Hypot((a.Across-b.Across)/w.width(), (a.Up-b.Up)/w.height())
+	return max(math.Abs(a.Across-b.Across)/w.width(), math.Abs(a.Up-b.Up)/w.height())
 }
 
 // scaled returns the window grown by a factor about a point.
@@ -144,14 +144,13 @@ func (f framing) window(level, k int) window {
 		return f.square(level)
 	}
 	var w window
-	whole := f.whole()
 	switch {
 	case level < 0:
-		w = whole.scaled(f.shadow.Solution, math.Ldexp(1, -level-1))
+		w = f.whole().scaled(f.shadow.Solution, math.Ldexp(1, -level-1))
 	case level > 0:
 		w = f.closeUp(f.radius(level))
 	case k < 2 || math.IsNaN(f.geometry.Angle):
-		w = whole
+		w = f.whole()
 	default:
 		w = f.around(f.settled(), f.governingFits()).with(solver.Point{Across: f.shadow.Zero.Across})
 	}
@@ -204,7 +203,7 @@ func (f framing) square(level int) window {
 // following returns the closest level that the run never leaves from a little before pass k.
 func (f framing) following(k int) int {
 	const behind = 2
-	furthest := f.furthest(f.passes[min(max(k-behind, 0), len(f.passes)-1):])
+	furthest := f.furthest(f.passes[max(min(k, len(f.passes)-1)-behind, 0):])
 	level := math.Floor(math.Log2(f.radius(0) / furthest))
 	if math.IsNaN(level) {
 		return 0
