@@ -22,6 +22,7 @@ func TestGoldenFrames(t *testing.T) {
 	for name, flags := range map[string]string{
 		"live": "at=5", "ascii": "at=5 ascii", "crane": "at=3 system=crane", "steps": "view=steps at=3 midway",
 		"compare": "view=compare", "sweep": "view=sweep", "map": "view=sweep method=aac bounds=3 limit=100", "refine": "view=refine",
+		"zigzag": "view=geometry method=dykstra at=6", "square": "view=geometry system=plane start=1.9,-0.6 at=1",
 	} {
 		l := open(t, "paused "+flags)
 		for _, size := range [][2]int{{80, 24}, {120, 36}, {200, 60}} {

@@ -8,8 +8,6 @@ import (
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
-
-	"boxcar/ui/internal/lesson"
 )
 
 func TestPlaysToConvergenceAndThenRests(t *testing.T) {
@@ -219,22 +217,4 @@ func TestSavingNeverOverwrites(t *testing.T) {
 	if !slices.Equal(found, want) || string(mine) != "mine" || !l.quitted {
 		t.Errorf("files %v, the first holds %q", found, mine)
 	}
-}
-
-func TestTheTourSetsUpWhatItSays(t *testing.T) {
-	l := open(t, "theme=mono method=map bound=3").resize(80, 24)
-	for _, step := range lesson.Tour().Steps {
-		words := strings.Fields(step.Text)
-		l.keys("t").shows(step.Title, words[len(words)-1])
-		if l.scene.Theme != "mono" {
-			t.Fatal("the tour changed the theme")
-		}
-		if phrase, checked := map[string]string{
-			"Dykstra's algorithm": "k = 530 ", "Douglas–Rachford": "k = 91 ", "Aragón Artacho–Campoy": "k = 64 ",
-			"Spikes": "k = 35 ", "No solution": "infeasible", "Any linear system": "trolley", "Only three values": "5.0e-4",
-		}[step.Title]; checked {
-			l.keys("e").shows(phrase)
-		}
-	}
-	l.keys("pgup").shows("Any linear system").keys("t t").shows("last step").keys("t esc").lacks("Tour")
 }

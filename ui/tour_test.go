@@ -49,3 +49,62 @@ Two:
 func TestACardRunsOnRatherThanLoseText(t *testing.T) {
 	openLesson(t, "[[step]]\ntext = '''"+strings.Repeat("- item\n\n", 40)+"The end.'''").shows("The end.")
 }
+
+// claim is what a step's text says will show, after some keys.
+type claim struct {
+	keys    string
+	phrases []string
+}
+
+func after(keys string, phrases ...string) claim { return claim{keys, phrases} }
+
+func walk(t *testing.T, name string, claims map[string]claim) {
+	t.Helper()
+	config := Config{Scene: sceneOf(t, "theme=mono method=map bound=3"), Lesson: lesson.BuiltIn(name)}
+	l := openWith(t, config).resize(80, 24)
+	for _, step := range config.Lesson.Steps {
+		words := strings.Fields(step.Text)
+		l.shows(step.Title, words[len(words)-1])
+		if step.Choices != nil {
+			l.keys("t").shows(step.Choices[step.Answer-1] + " (right)")
+		}
+		l.keys(claims[step.Title].keys).shows(claims[step.Title].phrases...)
+		delete(claims, step.Title)
+		if l.scene.Theme != "mono" {
+			t.Fatal("the lesson changed the theme")
+		}
+		l.keys("t")
+	}
+	l.shows("last step")
+	if len(claims) > 0 {
+		t.Errorf("no step has these titles: %v", claims)
+	}
+}
+
+// The counts and energies are the paper's, or those of an independent implementation in NumPy.
+func TestTheTourShowsWhatItSays(t *testing.T) {
+	walk(t, "tour", map[string]claim{
+		"Least energy is nearest to zero":          after("", "energy 0.2250000"),
+		"Two sets":                                 after("", "A: arrives", "B: in bounds", "◆ solution"),
+		"To project is to go to the nearest point": after("", "★", "MAP k = 1"),
+		"The car":                        after("e", "k = 530"),
+		"The same picture for the car":   after("n", "Shadow of the sets", "The control ●", "k = 5"),
+		"A tighter bound":                after("", "θ = 4.9", "converged"),
+		"Why a thin wedge is slow":       after("", "θ = 9.4", "zoom ×"),
+		"Is any meeting point the best?": after("i", "energy 1.610849"),
+		"What Dykstra's memory is for":   after("e", "energy 1.599712"),
+		"A reflection":                   after("", "mirror image"),
+		"What a reflection buys":         after("", "governing u", "λ = 0.95"),
+		"No solution":                    after("", "infeasible", "apart"),
+		"The paper's 91 is partly luck":  after("", "k = 91", "0.7555"),
+	})
+}
+
+func TestTheFurtherLessonShowsWhatItSays(t *testing.T) {
+	walk(t, "further", map[string]claim{
+		"Aragón Artacho–Campoy": after("e", "k = 64"),
+		"Spikes":                after("", "k = 35"),
+		"Any linear system":     after("", "trolley"),
+		"Only three values":     after("e", "5.0e-4"),
+	})
+}

@@ -52,9 +52,10 @@ func (f frame) intervalChart() chart.Chart {
 	for k := 0; k < len(f.passes); k += 1 + len(f.passes)/plots.Samples {
 		path = append(path, solver.Point{Across: float64(k), Up: f.passes[k].end.Across})
 	}
-	target := chart.Level(target, c.X, ends.Target.Across)
-	target.Role = theme.Exact
-	c.Series = append(c.Series, target, through(chart.Series{Role: pathRole}, "", path...),
+	level := chart.Level(target, c.X, ends.Target.Across)
+	level.Role = theme.Exact
+	level.Stroke = chart.Solid // dashes would leave holes in the shade
+	c.Series = append(c.Series, level, through(chart.Series{Role: pathRole}, "", path...),
 		mark('●', latestRole, solver.Point{Across: float64(len(f.passes) - 1), Up: f.now.end.Across}))
 	return c
 }
