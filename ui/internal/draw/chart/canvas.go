@@ -55,9 +55,6 @@ func newCanvas(s *screen.Screen, p Placement) *canvas {
 	if p.Chart.Heat != nil {
 		c.drawHeat(p.Chart.Heat)
 	}
-	for _, region := range p.Chart.Regions {
-		c.drawRegion(region)
-	}
 	c.paths = make([][]image.Point, len(p.Chart.Series))
 	dots := make([]image.Point, 0, dotsAcross*p.Area.W+dotsDown*p.Area.H)
 	for i, series := range p.Chart.Series {
@@ -67,6 +64,9 @@ func newCanvas(s *screen.Screen, p Placement) *canvas {
 		}
 		dots = c.trace(dots[:0], series)
 		c.drawCurve(i, dots)
+	}
+	for _, region := range p.Chart.Regions {
+		c.drawRegion(region)
 	}
 	for _, label := range p.Chart.Labels {
 		c.drawLabel(label)
@@ -91,9 +91,13 @@ func bit(dot image.Point) uint8 {
 func (c *canvas) paint(p image.Point, with cell) {
 	old := c.at(p)
 	if old.layer > with.layer {
+		// A gap fills in around a curve of its own colour, but would blur any other.
+		if with.layer == gapLayer && old.role == with.role {
+			old.dots |= with.dots
+		}
 		return
 	}
-	if old.layer == with.layer || old.layer == gapLayer && old.role == with.role {
+	if old.layer == with.layer {
 		with.dots |= old.dots
 	}
 	if old.layer == curveLayer && with.layer == curveLayer {

@@ -159,8 +159,8 @@ func TestTheGapIsFilledBetweenTheCurvesOnly(t *testing.T) {
 	across := []float64{0, 1}
 	c := unit()
 	c.Regions = []Region{Between(Series{X: across, Y: across}, Series{X: across, Y: []float64{1, 0}})}
-	for ascii, full := range map[bool]rune{false: '⣿', true: '#'} {
-		s := newScreen(ascii)
+	for _, full := range "⣿#" {
+		s := newScreen(full == '#')
 		placed := c.Draw(s, s.Clear(60, 24))[0]
 		// The lines cross in the middle, which leaves a triangle on each side.
 		for _, at := range [][2]float64{{0.15, 0.5}, {0.85, 0.4}, {0.5, 0.8}, {0.5, 0.2}} {

@@ -65,8 +65,8 @@ func (c *canvas) nameCurve(index int) bool {
 			if !c.free(spot, width, shadeLayer) {
 				continue
 			}
-			crowd, clear := c.crowd(index, spot, width)
-			if clear && crowd < leastCrowd {
+			crowd, plain := c.crowd(index, spot, width)
+			if plain && crowd < leastCrowd {
 				best, leastCrowd = spot, crowd
 			}
 		}
@@ -109,9 +109,9 @@ func (c *canvas) alongGuide(index int, at image.Point, width int) bool {
 	})
 }
 
-// crowd counts the cells of other series around a name's place. The place is clear if
-// the named series is the nearest.
-func (c *canvas) crowd(index int, at image.Point, width int) (crowd int, clear bool) {
+// crowd counts the cells of other series around a name's place. It is plain whose
+// name it is if the named series is the nearest.
+func (c *canvas) crowd(index int, at image.Point, width int) (crowd int, plain bool) {
 	const far = 9
 	own, rival := far, far
 	marks := c.Chart.Series[index].Stroke == Points // whose name no one takes for a curve's

@@ -38,7 +38,8 @@ func Format(path string) (string, error) {
 	case "png", "svg", "pdf", "gif":
 		return format, nil
 	}
-	return "", fmt.Errorf("plot: %s has no known format; end the name in .png, .svg or .pdf, or .gif to animate", plain.Quote(path))
+	return "", fmt.Errorf("plot: %s has no known format; end the name in .png, .svg or .pdf, or .gif to animate",
+		plain.Quote(path))
 }
 
 // Render returns the figure as the contents of a file in a still format.

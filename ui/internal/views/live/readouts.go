@@ -47,7 +47,7 @@ func (f frame) readouts() view.Readouts {
 		playback.Exact: "Exact solution", playback.Numerical: "Reference", playback.Closest: "Closest control",
 	}[reference.Kind])
 	if reference.Grid != solver.Continuous {
-		list.Add("Newton, N", strconv.Itoa(reference.Grid))
+		list.Add("its grid N", strconv.Itoa(reference.Grid))
 	}
 	list.Add("energy", format.Steady(reference.Energy, 7))
 	if reference.Kind == playback.Closest {

@@ -36,8 +36,7 @@ func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 	for _, curve := range curves {
 		heights = heights.With(curve.Y)
 	}
-	c.Y = heights.LogAxis("iterations")
-	c.Y.Whole = true
+	c.Y = countAxis(heights)
 	if len(stopped.Y) > 0 && limit > c.Y.Min {
 		c.Y.Max = limit
 	}
@@ -62,6 +61,16 @@ func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 		}
 	}
 	return c
+}
+
+// countAxis is logarithmic unless the counts are within a decade, where that would flatten them.
+func countAxis(counts chart.Range) chart.Axis {
+	axis := counts.LogAxis("iterations")
+	if counts.Max < 10*counts.Min {
+		axis = counts.With([]float64{counts.Min - 1, counts.Max + 1}).Rounded().Axis(axis.Label)
+	}
+	axis.Whole = true
+	return axis
 }
 
 // curveSeries returns a curve for each bound, and marks at the limit for the runs that did not converge.

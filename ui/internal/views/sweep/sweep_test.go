@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
@@ -52,7 +53,10 @@ func TestARoughMapComesFirstAndCancellingLosesNothing(t *testing.T) {
 func BenchmarkSweep(b *testing.B) {
 	pool := solver.NewPool(runtime.GOMAXPROCS(0))
 	for _, sampled := range []bool{false, true} {
-		name := map[bool]string{false: "lines", true: "sampled"}[sampled]
+		name := "lines"
+		if sampled {
+			name = "sampled"
+		}
 		b.Run("DR-5x200/"+name, func(b *testing.B) {
 			s := sweepOf(solver.DouglasRachford)
 			for s.Sampled = sampled; b.Loop(); {
@@ -69,5 +73,14 @@ func BenchmarkSweep(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestTheAxisFitsCountsWithinADecade(t *testing.T) {
+	if axis := countAxis(chart.Range{}.With([]float64{91, 147})); axis.Log || axis.Min > 91 || axis.Max-axis.Min > 70 {
+		t.Errorf("counts from 91 to 147 get %+v", axis)
+	}
+	if axis := countAxis(chart.Range{}.With([]float64{9, 1000})); !axis.Log {
+		t.Errorf("counts from 9 to 1000 get %+v", axis)
 	}
 }
