@@ -28,6 +28,15 @@ type Chart struct {
 	Handle string // tells the caller what a click on the chart means
 }
 
+// Unnamed returns the chart without the names of its curves, for when one beside it has them.
+func (c Chart) Unnamed() Chart {
+	c.Series = slices.Clone(c.Series)
+	for i := range c.Series {
+		c.Series[i].Name = ""
+	}
+	return c
+}
+
 // Head names a row or a column of small multiples.
 type Head struct {
 	Text string

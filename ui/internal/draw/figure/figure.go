@@ -143,6 +143,9 @@ func drawGrid(page draw.Canvas, rows [][]chart.Chart) {
 			if j > 0 {
 				c.Y.Label = " " // which keeps the columns equally wide
 			}
+			if i > 0 || j > 0 {
+				c = c.Unnamed() // the first chart speaks for all
+			}
 			p := newPanel(c, tiles.At(body, j, i))
 			p.noteInCorner(title)
 			p.draw()

@@ -27,7 +27,7 @@ func newNote(words string, role theme.Role) note {
 	return n
 }
 
-// around returns the places of a note beside a point.
+// around returns the places of a note beside a point: above, to the right, and so on.
 func (n note) around(at vg.Point) []note {
 	half := n.style.Rectangle(n.words).Size().Scale(0.5)
 	var places []note
@@ -170,7 +170,17 @@ func (p *panel) nameCurve(index int) bool {
 		}
 	}
 	places = slices.DeleteFunc(places, func(n note) bool { return n.distance(others) < clearance/2 })
-	return p.addClearest(places, rivals, 1.7*clearance, 3*clearance)
+	if p.addClearest(places, rivals, 1.7*clearance, 3*clearance) {
+		return true
+	}
+	// Straight after its end, a name is plainly its own even among close neighbours.
+	if len(c.lines) == 0 || len(own) == 0 {
+		return false
+	}
+	const right = 1
+	after := name.around(own[len(own)-1])[right]
+	return after.distance(own) > clearance/2 &&
+		p.addClearest([]note{after}, append(rivals, others...), clearance, 2*clearance)
 }
 
 // nameRegion writes a region's name inside it, as near to the bottom right as there is room.

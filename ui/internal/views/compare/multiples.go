@@ -3,6 +3,7 @@ package compare
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -170,9 +171,6 @@ func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int
 		iterate = plots.Held(look, "", r.settings.Grid, times, s.trace.Control[variable])
 		exact = preview.ExactCurve(preview.Exact.Control, variable)
 		values = preview.Control[variable]
-		if !r.measured() {
-			backdrop = plots.Allowed(r.settings.Problem, variable)
-		}
 	}
 	multiple.Series = slices.Concat(backdrop, exact, []chart.Series{iterate})
 	if exact != nil {
@@ -189,7 +187,8 @@ func columnsOf(rows [][]chart.Chart) [][]chart.Chart {
 	columns := make([][]chart.Chart, len(rows[0]))
 	for _, row := range rows {
 		for j, c := range row {
-			c.Title, c.Detail = c.Row.Text+", "+c.Column.Text, c.Title
+			c.Labels = []chart.Label{{Text: strings.TrimSpace(c.Title + " " + c.Badge), X: c.X.Min, Y: c.Y.Max}}
+			c.Title = c.Row.Text + ", " + c.Column.Text
 			c.Row, c.Column = chart.Head{}, chart.Head{}
 			columns[j] = append(columns[j], c)
 		}

@@ -33,15 +33,6 @@ func (l layout) rows() [][]chart.Chart {
 	return [][]chart.Chart{slices.Concat(l.controls, l.adjoints), {l.states, l.errors}}
 }
 
-// unnamed returns a chart without the names of its curves, which the one beside it has.
-func unnamed(c chart.Chart) chart.Chart {
-	c.Series = slices.Clone(c.Series)
-	for i := range c.Series {
-		c.Series[i].Name = ""
-	}
-	return c
-}
-
 func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
 	fit := max(1, min(len(l.controls), area.W/narrowestChart-len(l.adjoints)))
 	first, inputs := screen.Window(len(l.controls), fit, l.input), len(l.controls)
@@ -51,7 +42,7 @@ func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
 			l.controls[i].Title += fmt.Sprintf(", %d of %d", first+i+1, inputs)
 		}
 		if i > 0 {
-			l.controls[i] = unnamed(l.controls[i])
+			l.controls[i] = l.controls[i].Unnamed()
 		}
 	}
 	if area.W/2 < roomyChart {
