@@ -39,6 +39,15 @@ func TestControlLRedraws(t *testing.T) {
 	lab.AwaitGone("Broadcast")
 }
 
+func TestAnInputThatEndsLeavesTheLabRunning(t *testing.T) {
+	c := startClass(t)
+	teacher, student := testterm.Dial(t, c.address, c.teacher).Lab(""), c.student().Lab("")
+	student.Await("following")
+	student.EndInput()
+	teacher.Press("n")
+	student.Await("k = 1 ")
+}
+
 func TestKeysThatArriveInPieces(t *testing.T) {
 	lab := startClass(t).student().Lab("")
 	lab.Press("t")

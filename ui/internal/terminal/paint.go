@@ -46,7 +46,7 @@ func (s *session) paint(ctx context.Context) {
 		if ctx.Err() != nil {
 			return
 		}
-		release := s.awaitEasel()
+		release := s.awaitEasel(ctx)
 		changes, wantsMouse := s.draw()
 		release()
 		if wantsMouse != reporting {
@@ -64,7 +64,7 @@ func (s *session) paint(ctx context.Context) {
 }
 
 // awaitEasel waits for a turn to draw, unless a key is to be answered.
-func (s *session) awaitEasel() (release func()) {
+func (s *session) awaitEasel(ctx context.Context) (release func()) {
 	if s.Easels == nil || time.Now().Before(s.answering) {
 		return func() {}
 	}
@@ -72,6 +72,7 @@ func (s *session) awaitEasel() (release func()) {
 	case s.Easels <- struct{}{}:
 		return func() { <-s.Easels }
 	case <-s.pressed:
+	case <-ctx.Done():
 	}
 	s.answering = time.Now().Add(answerTime)
 	return func() {}

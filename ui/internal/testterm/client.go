@@ -123,7 +123,7 @@ func exitStatus(err error) int {
 // Session is a command on a terminal.
 type Session struct {
 	*ssh.Session
-	keys io.Writer
+	keys io.WriteCloser
 }
 
 // Start runs a command on a terminal of the given kind and size, whose output goes to screen.
@@ -154,6 +154,9 @@ func (c *Client) Lab(command string) Lab {
 
 // Press sends keys. If the session is over, what the test awaits next will say so.
 func (s *Session) Press(keys string) { _, _ = io.WriteString(s.keys, keys) }
+
+// EndInput closes the keyboard, as "ssh -tt < /dev/null" does.
+func (s *Session) EndInput() { _ = s.keys.Close() }
 
 // Status waits for the session to end, and returns its exit status, or -1 if it had none.
 func (s *Session) Status() int { return exitStatus(s.Wait()) }
