@@ -26,7 +26,7 @@ func (v Verdict) NeedsRemedy() bool {
 // if it finds none or the context ends, and for levels, of which theory promises nothing.
 //
 // Its work is counted, not timed, so the answer is the same on any machine. The limit is a few
-// seconds' worth, or 5,000 passes of this run if that is more. The run itself is not stepped, and may
+// seconds' worth, or 10,000 passes of this run if that is more. The run itself is not stepped, and may
 // be at any pass.
 func (p *Pool) Remedy(ctx context.Context, r *Run, v Verdict, allowed func(Settings) bool) *Remedy {
 	const mostChanges = 3 // one upon another: such as a wider bound, then acceleration, then a finer grid
@@ -35,7 +35,7 @@ func (p *Pool) Remedy(ctx context.Context, r *Run, v Verdict, allowed func(Setti
 	}
 	search := remedySearch{
 		ctx: ctx, pool: p, asked: r.asked, allowed: allowed, tried: map[string]bool{},
-		work: max(3e9, 5000*r.asked.passWork()), doubt: v.Doubt,
+		work: max(3e9, 10_000*r.asked.passWork()), doubt: v.Doubt,
 	}
 	cured := search.mend(r, trouble{v.Status, v.Doubt}, mostChanges)
 	if cured == nil || ctx.Err() != nil {
@@ -68,10 +68,14 @@ type remedySearch struct {
 func (s *remedySearch) mend(r *Run, found trouble, changes int) *Run {
 	var better *Run
 	var left trouble
+	reserve := s.work / 2 // for building on it
 	for _, batch := range r.candidates(s.ctx, found) {
 		var candidates []Settings
 		s.turn(func() { candidates = batch() })
 		for _, candidate := range candidates {
+			if better != nil && changes > 1 && s.work <= reserve {
+				return s.mend(better, left, changes-1)
+			}
 			trial := s.try(r, candidate)
 			if trial == nil {
 				continue
@@ -94,7 +98,7 @@ func (s *remedySearch) mend(r *Run, found trouble, changes int) *Run {
 // turn does some work in the pool, and reports false instead if the search must end.
 func (s *remedySearch) turn(work func()) bool { return s.work > 0 && s.pool.Turn(s.ctx, work) == nil }
 
-// try runs a candidate until it ends or has used half of the work that is left. It returns nil if the
+// try runs a candidate until it ends or has used a third of the work that is left. It returns nil if the
 // candidate was tried before, or cannot be.
 func (s *remedySearch) try(like *Run, candidate Settings) *Run {
 	const setUp = 100 // passes
@@ -103,7 +107,7 @@ func (s *remedySearch) try(like *Run, candidate Settings) *Run {
 		return nil
 	}
 	s.tried[key] = true
-	candidate.MaxIter = min(candidate.MaxIter, int(s.work/2/candidate.passWork()))
+	candidate.MaxIter = min(candidate.MaxIter, int(s.work/3/candidate.passWork()))
 	var trial *Run
 	// Settings that the solver refuses are no remedy, whatever the reason.
 	s.turn(func() { trial, _ = NewRunContext(s.ctx, candidate, like) })
@@ -166,7 +170,7 @@ func (s Settings) passWork() float64 {
 	states, inputs := float64(len(s.A)), float64(len(s.Lower))
 	perStep := inputs * (states + 2)
 	if s.onTrajectories() {
-		perStep = 4 * (states + inputs) * (states + 4)
+		perStep = (states + inputs) * (states + 4)
 	}
 	switch {
 	case !s.Projects():

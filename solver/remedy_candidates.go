@@ -34,8 +34,8 @@ func (r *Run) candidates(ctx context.Context, found trouble) []batch {
 	case found.status == Infeasible:
 		return []batch{
 			withFacts(s.gridsIfAtFault),
-			func() []Settings { return r.widerStates(ctx, s) },
 			widerBounds,
+			func() []Settings { return r.widerStates(ctx, s) },
 			func() []Settings { return r.widerInputsAndStates(ctx, s) },
 		}
 	case found.status == IterationLimit:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -109,11 +110,12 @@ func TestEachTroubleHasARemedyThatWorks(t *testing.T) {
 	check(infeasible, "lower -0.03,0.97}]", oneSided(math.Inf(1)))
 	check(infeasible, "lower -0.04,0.97}]", oneSided(1e9))
 
-	// With a bound of 7 the car cannot stop before 1/14.
+	// To stop within 0.05 takes a bound of 10, and none helps if the car starts beyond the wall.
 	wall := func(at float64) change {
 		return func(s *Settings) { s.StateUpper = []float64{at, math.Inf(1)} }
 	}
-	check(infeasible, "state-upper 0.0", wall(0.01), bound(7), held, grid(50), method(Direct))
+	check(infeasible, "bound 10.", wall(0.05), bound(7), held, grid(50), method(Direct))
+	check(infeasible, "state-upper 0.", wall(-1), bound(7), held, grid(50), method(Direct))
 	check(infeasible, "bound 3.1} {state-upper 0.", wall(-1), bound(1), held, grid(50), method(Direct))
 
 	check(slow, "max-iter 100}]", maxIter(90)) // the paper's count is 91
@@ -180,11 +182,20 @@ func TestRemediesOfRandomProblemsConverge(t *testing.T) {
 		}
 		least, share := start(t, s).Feasibility().GridLeastBound, random.Float64()
 		kind := []string{"tight", "slow", "uneven", "one-sided"}[i%4]
+		if i%7 == 6 {
+			kind = "walled"
+		}
 		switch kind {
 		case "tight":
 			bound(share * least)(&s)
 		case "slow":
 			bound((1 + share/1000) * least)(&s)
+		case "walled": // the last state may hardly leave its start
+			bound(2 * share * least)(&s)
+			last := len(s.A) - 1
+			s.Method = DouglasRachford
+			s.StateLower = slices.Repeat([]float64{math.Inf(-1)}, len(s.A))
+			s.StateLower[last] = s.From[last] - share/10
 		case "uneven":
 			between(-share*least, least/2)(&s)
 			s.Upper[0] = 0.9 * least
@@ -196,8 +207,10 @@ func TestRemediesOfRandomProblemsConverge(t *testing.T) {
 			seen[fmt.Sprint(kind, " ", v.Status)]++
 		})
 	}
-	for _, kind := range []string{"tight infeasible", "slow limit", "uneven infeasible", "one-sided infeasible"} {
-		if seen[kind] < 4 {
+	for _, kind := range []string{
+		"tight infeasible", "slow limit", "uneven infeasible", "one-sided infeasible", "walled infeasible",
+	} {
+		if seen[kind] < 3 {
 			t.Errorf("only %d problems were %s: %v", seen[kind], kind, seen)
 		}
 	}

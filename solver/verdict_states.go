@@ -56,13 +56,12 @@ func (it Iterate) progressMessage() string {
 
 // infeasibleStatesMessage gives the cause when there are state bounds.
 func infeasibleStatesMessage(facts Feasibility) string {
-	const none = "Infeasible: the problem itself has no solution"
 	switch {
 	case facts.Problem:
 		return "Infeasible on this grid only: the problem itself has a solution within the state bounds."
 	case math.IsInf(facts.LeastBound, 1):
-		return none + ", as no control at all keeps the states within their bounds."
+		return "Infeasible: no control at all keeps the states within their bounds."
 	}
-	return fmt.Sprintf("%s. With these state bounds, its least feasible bound of the form ±a is %s.",
-		none, number.Short(facts.LeastBound, 5))
+	return fmt.Sprintf("Infeasible: with these state bounds, the least feasible bound ±a is %s.",
+		number.Short(facts.LeastBound, 5))
 }

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -53,6 +54,13 @@ func stateBound(side, extreme string, absent float64, field func(*Scene) *[]floa
 			s.suit(before)
 			return err
 		},
+		Display: func(s *Scene, fits bool) string {
+			if fits {
+				return ""
+			}
+			bounded := slices.DeleteFunc(slices.Clone(*field(s)), func(v float64) bool { return v == absent })
+			return fmt.Sprintf("%d of %d", len(bounded), len(s.A))
+		},
 		Adjuster: func(s *Scene, by Nudge) (err error) {
 			given := slices.Concat(s.System.Problem.StateLower, s.System.Problem.StateUpper)
 			*field(s), err = nudgedBounds(*field(s), by, slices.Concat(*field(s), given)...)
@@ -73,7 +81,7 @@ func (w weight) setting(name, label, help string) Setting {
 	return Setting{
 		Name: name, Label: label, Group: "Cost", Help: help,
 		Range:  "a number, a list for the diagonal, or a matrix such as [2 1; 1 2]",
-		Getter: w.get, Setter: w.set, Adjuster: w.adjust,
+		Getter: w.get, Setter: w.set, Adjuster: w.adjust, Display: w.display,
 	}
 }
 
@@ -104,6 +112,17 @@ func (w weight) get(s *Scene, write Writer) string {
 		rows[i] = format.Join(row, ",", write)
 	}
 	return "[[" + strings.Join(rows, "],[") + "]]"
+}
+
+func (w weight) display(s *Scene, fits bool) string {
+	_, only := diagonalOf(*w.field(s))
+	switch {
+	case fits:
+		return ""
+	case only:
+		return "diagonal"
+	}
+	return fmt.Sprintf("%d×%[1]d", w.size(s))
 }
 
 func (w weight) set(s *Scene, text string) error {
