@@ -5,9 +5,9 @@ package solver
 func alternating() *declaration {
 	return &declaration{
 		method: Alternating, title: "Alternating projections", short: "MAP", aliases: []string{"ap", "alternating"},
-		source: written(`ũ = P_B(u)
-û = P_A(ũ)
-u = û         # go on from there`),
+		source: written(`u_tilde = P_B(u)
+u_hat = P_A(u_tilde)
+u = u_hat    # go on from there`),
 		caveat: func(Settings) string { return "Theory promises this method a feasible limit, not the least energy." },
 	}
 }

@@ -3,10 +3,10 @@ package solver
 // aragonArtachoCampoyLines are the paper's Algorithm 3, and 3b with the sets swapped:
 // averaged alternating modified reflections. Reflecting by 2β instead of 2 draws
 // the limit to the feasible control nearest to zero.
-const aragonArtachoCampoyLines = `ũ = P_B(u)
-w = 2βũ − u           # reflect u through βũ
-û = P_A(w)
-u = u + 2αβ(û − ũ)    # move by their disagreement`
+const aragonArtachoCampoyLines = `u_tilde = P_B(u)
+w = 2*beta*u_tilde - u    # reflect u through beta*u_tilde
+u_hat = P_A(w)
+u = u + 2*alpha*beta*(u_hat - u_tilde)    # move by their disagreement`
 
 func aragonArtachoCampoy() *declaration {
 	return &declaration{

@@ -3,11 +3,11 @@ package solver
 // douglasRachfordLines are the paper's Algorithm 2, and 2b with the sets swapped.
 // Shrinking by λ before the first projection is the proximal map of the energy,
 // which draws the limit to the feasible control nearest to zero.
-const douglasRachfordLines = `v = λu           # shrink, to save energy
-ũ = P_B(v)
-w = 2ũ − u       # reflect u through ũ
-û = P_A(w)
-u = u + û − ũ    # move by their disagreement`
+const douglasRachfordLines = `v = lambda*u               # shrink, to save energy
+u_tilde = P_B(v)
+w = 2*u_tilde - u          # reflect u through u_tilde
+u_hat = P_A(w)
+u = u + u_hat - u_tilde    # move by their disagreement`
 
 func douglasRachford() *declaration {
 	return &declaration{

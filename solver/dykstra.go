@@ -4,11 +4,11 @@ package solver
 // projection onto B took off, and gives it back before the next. The affine set
 // needs no such memory. From any start but zero it finds the feasible control
 // nearest to that start, not the one of least energy.
-const dykstraLines = `v = u + q     # give back what was cut off
-ũ = P_B(v)
-q = v − ũ     # remember what was cut off
-û = P_A(ũ)
-u = û         # go on from there`
+const dykstraLines = `v = u + q          # give back what was cut off
+u_tilde = P_B(v)
+q = v - u_tilde    # remember what was cut off
+u_hat = P_A(u_tilde)
+u = u_hat          # go on from there`
 
 func dykstra() *declaration {
 	return &declaration{
@@ -26,6 +26,6 @@ func dykstra() *declaration {
 func dykstraB() *declaration {
 	d := dykstra()
 	d.method, d.title, d.short = DykstraB, "Dykstra b", "Dykstra-b"
-	d.source = written(dykstraLines + "\nreturn û")
+	d.source = written(dykstraLines + "\nreturn u_hat")
 	return d
 }

@@ -66,7 +66,7 @@ func (s Settings) formulaDeclaration() *declaration {
 	var offered []Tunable
 	for _, p := range slices.Sorted(maps.Keys(s.Params)) {
 		if builtInTunable(p).Name == NoParameter {
-			offered = append(offered, ownTunable(p))
+			offered = append(offered, p.Tunable())
 		}
 	}
 	offered = append(offered, Tunables()...)
@@ -88,13 +88,6 @@ func (s Settings) formulaDeclaration() *declaration {
 		d.tuned = d.tunables[first].Name
 	}
 	return d
-}
-
-func ownTunable(p Parameter) Tunable {
-	return Tunable{
-		Name: p, Symbol: formula.Symbol(string(p)), Help: "a parameter of your formula",
-		Min: math.Inf(-1), Max: math.Inf(1), Default: 1, Automatic: true,
-	}
 }
 
 // ParameterNamed returns the parameter that a formula means by a name, in which ρ is rho.
@@ -144,6 +137,10 @@ func (s Settings) validateParams() error {
 
 // validateFormula checks a typed formula, and its coefficients in the first pass.
 func (s Settings) validateFormula(d *declaration) error {
+	if s.Formula == "" {
+		const reason = "is empty: give its lines, such as u = P_A(P_B(u))"
+		return &SettingError{Setting: "formula", Reason: reason, Line: 1, Column: 1, Cause: "it " + reason}
+	}
 	program, err := d.source.program()
 	if err == nil {
 		err = program.NewPass(space.Own, s.coefficient).Weigh(1)
@@ -151,7 +148,7 @@ func (s Settings) validateFormula(d *declaration) error {
 	if mistake, found := errors.AsType[*expr.Error](err); found {
 		return &SettingError{
 			Setting: "formula", Reason: "has a mistake at " + mistake.Error(),
-			Line: mistake.Pos.Line, Column: mistake.Pos.Column,
+			Line: mistake.Pos.Line, Column: mistake.Pos.Column, Cause: mistake.Reason,
 		}
 	}
 	return err

@@ -69,7 +69,7 @@ func Methods() []Method {
 	for i, d := range declarations {
 		list[i] = d.method
 	}
-	return slices.DeleteFunc(list, func(m Method) bool { return m == Newton })
+	return list
 }
 
 // declaration returns an empty one for an unknown method.

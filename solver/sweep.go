@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -13,6 +14,8 @@ type Count struct {
 	Value      float64 // of the tuned parameter
 	Iterations int
 	Status     Status
+	// NotLeast means that a typed formula converged on a control of more than the least cost.
+	NotLeast bool
 
 	// score is the number of passes as a real number, by where the step crossed the
 	// tolerance. It still points the way where the whole number is flat.
@@ -23,6 +26,10 @@ type Count struct {
 // run like, and does not step an infeasible problem.
 func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) (Count, error) {
 	r, err := NewRunContext(ctx, s.WithParameter(value), like)
+	if mistake, found := errors.AsType[*SettingError](err); found && mistake.Line > 0 && s.Validate() == nil {
+		// A coefficient of the formula is not finite at this one value.
+		return Count{Value: value, Status: Diverged}, nil
+	}
 	if err != nil {
 		return Count{}, err
 	}
@@ -32,6 +39,9 @@ func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) 
 	count := Count{Value: value, Iterations: r.k, Status: r.Status(), score: float64(r.k)}
 	if count.Status == Converged && r.previous > r.tol {
 		count.score -= 1 - math.Log(r.previous/r.tol)/math.Log(r.previous/r.step)
+	}
+	if count.Status == Converged && r.method.typed && r.instance.hasReference() {
+		err = p.Turn(ctx, func() { count.NotLeast = r.Reference() != nil && r.aboveLeast() })
 	}
 	return count, err
 }
@@ -89,7 +99,7 @@ func (p *Pool) closeIn(ctx context.Context, like *Run, best Count, spacing float
 			return nil
 		}
 		count, err := p.Count(ctx, like, like.settings, value)
-		if err == nil && count.Status == Converged && better(count) {
+		if err == nil && count.Status == Converged && !count.NotLeast && better(count) {
 			best = count
 		}
 		return err

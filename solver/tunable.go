@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"boxcar/solver/internal/formula"
 	"boxcar/solver/text/number"
 )
 
@@ -49,7 +50,7 @@ func (t Tunable) Range() string {
 		limits = append(limits, to+number.Exact(t.Max))
 	}
 	if limits == nil {
-		return "finite"
+		return "of any size"
 	}
 	return strings.Join(limits, " and ")
 }
@@ -81,6 +82,17 @@ func builtInTunable(p Parameter) Tunable {
 		}
 	}
 	return Tunable{}
+}
+
+// Tunable describes the parameter. One that no built-in method has is a formula's own, and may be any number.
+func (p Parameter) Tunable() Tunable {
+	if t := builtInTunable(p); t.Name == p {
+		return t
+	}
+	return Tunable{
+		Name: p, Symbol: formula.Symbol(string(p)), Help: "a parameter of your formula",
+		Min: math.Inf(-1), Max: math.Inf(1), Default: 1, Automatic: true,
+	}
 }
 
 func named(p Parameter) func(Tunable) bool {
@@ -121,10 +133,7 @@ func (s Settings) WithValue(p Parameter, v float64) Settings { return s.with(p, 
 // WithAutomatic returns the settings with a parameter left to theory, or at its default
 // where theory has no value for it.
 func (s Settings) WithAutomatic(p Parameter) Settings {
-	t := builtInTunable(p)
-	if t.Name != p {
-		t = ownTunable(p)
-	}
+	t := p.Tunable()
 	return s.with(p, t.Default, t.Automatic)
 }
 

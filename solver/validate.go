@@ -23,8 +23,9 @@ type SettingError struct {
 	Setting string
 	// Reason continues the sentence that Setting begins.
 	Reason string
-	// Line and Column, from 1, place a mistake in a formula. Otherwise they are 0.
+	// Line and Column, from 1, place a mistake in a formula, and Cause is its Reason without them.
 	Line, Column int
+	Cause        string
 }
 
 func (e *SettingError) Error() string { return e.Setting + " " + e.Reason }

@@ -152,7 +152,7 @@ func (m *Model) takeBest() {
 
 func (m *Model) pin() {
 	if m.edit((*scene.Scene).Pin) {
-		m.say("Pinned " + m.scene.Method.Short() +
+		m.say("Pinned " + m.scene.Short() +
 			" as it is now. Change a setting, and Compare (3) shows both. P removes the pin.")
 	}
 }

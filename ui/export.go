@@ -38,7 +38,8 @@ func (m *Model) showCommand() {
 	s := m.still()
 	words := append([]string{"boxcar"}, s.Flags(s.Default(), scene.Every)...)
 	if seat := m.config.Seat; m.remote() {
-		words = slices.Concat(seat.Login[:1], []string{"-t"}, seat.Login[1:], []string{"--"}, s.Flags(seat.Base, scene.Every))
+		words = slices.Concat(seat.Login[:1], []string{"-t"}, seat.Login[1:], []string{"--"},
+			remoteFlags(s, seat.Base, scene.Every))
 	}
 	// The teacher's run goes on for a follower, and the command stays as it was asked for.
 	if clock := m.scene.Clock(); clock != nil && !m.following() {
@@ -68,16 +69,20 @@ func (m *Model) fetchData() shellCommand {
 	}
 	base := m.config.Seat.Base
 	base.View = s.View
-	words := slices.Concat(m.config.Seat.Login, []string{name}, s.Flags(base, kind.Takes), more)
+	words := slices.Concat(m.config.Seat.Login, []string{name}, remoteFlags(s, base, kind.Takes), more)
 	return shellCommand{words, " > " + name + ".csv"}
 }
 
 func (m *Model) fetchFigure() shellCommand {
 	s, seat := m.still(), m.config.Seat
 	s.Look = seat.Base.Look // it has no bearing on a figure
-	words := slices.Concat(seat.Login, []string{"--"}, s.Flags(seat.Base, scene.Every),
+	words := slices.Concat(seat.Login, []string{"--"}, remoteFlags(s, seat.Base, scene.Every),
 		[]string{"--plot", "-", "--figure", m.scene.Figure})
 	return shellCommand{words, " > " + s.View.Name + "." + m.scene.Figure}
+}
+
+func remoteFlags(s, base scene.Scene, among scene.Filter) []string {
+	return format.Remote(s.Flags(base, among))
 }
 
 // shellCommand is words for a shell, and what follows them unquoted.
@@ -88,19 +93,14 @@ type shellCommand struct {
 
 // lines breaks the command only where a shell allows.
 func (c shellCommand) lines(s *screen.Screen, width int) []string {
-	lines := []string{""}
-	for i, word := range c.words {
-		word = format.Command(word)
-		if i == len(c.words)-1 {
-			word += c.redirect
+	words := slices.Clone(c.words)
+	for i, word := range words {
+		// The screen's own spelling of ũ is no name that a formula could use.
+		if s.ASCII && i > 0 && (c.words[i-1] == "--formula" || strings.Contains(word, "formula=")) {
+			words[i] = scene.Typeable(word)
 		}
-		if last := len(lines) - 1; lines[last] != "" && s.Width(lines[last]+word)+2 > width {
-			lines[last] += `\`
-			lines = append(lines, "")
-		}
-		lines[len(lines)-1] += word + " "
 	}
-	return lines
+	return format.CommandLines(words, strings.TrimSpace(c.redirect), width, s.Width)
 }
 
 func commandSheet(title string, commands ...shellCommand) *sheet {
@@ -109,9 +109,7 @@ func commandSheet(title string, commands ...shellCommand) *sheet {
 		for _, command := range commands {
 			spans = append(spans, nil)
 			for _, line := range command.lines(s, width) {
-				for _, part := range s.Wrap(strings.TrimSpace(line), width) {
-					spans = append(spans, []screen.Span{{Text: part}})
-				}
+				spans = append(spans, []screen.Span{{Text: line}})
 			}
 		}
 		return spans

@@ -96,6 +96,10 @@ func (m *Model) draw(f *frame, window screen.Rect) {
 		m.sheet.draw(f.Screen, body)
 		return
 	}
+	if m.editing() {
+		m.drawEditor(f, body)
+		return
+	}
 	// In a small window the tour's text takes the sentence's place, until there is news.
 	var message screen.Rect
 	if m.step == 0 || window.H >= 30 || m.panel.Typing() || m.notice.Text != "" {

@@ -84,7 +84,9 @@ func (m *Model) status(style headerStyle) []screen.Span {
 	}
 	add(class.Text, class.Role)
 	if p := m.picture(); p != nil {
-		add([...]string{"", p.Method.Short(), p.Method.Title()}[style.method], theme.Text)
+		if p.Method != nil {
+			add([...]string{"", p.Method.Short(), p.Method.Title()}[style.method], theme.Text)
+		}
 		add(p.Count, theme.Title)
 		add(p.Status, p.Tone)
 	}

@@ -63,6 +63,8 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 	switch {
 	case m.endingClass():
 		return []hint{hintFor("y", "end the class", call((*Model).quit)), hintFor("esc", "go on", tell(""))}
+	case m.editing():
+		return m.editorHints()
 	case m.panel.Typing():
 		return []hint{hintFor("enter", "set", call((*Model).finishTyping)), hintFor("esc", "cancel", call((*Model).cancelTyping))}
 	case m.sheet != nil && m.sheet.hints != nil:

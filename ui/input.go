@@ -28,6 +28,8 @@ func (m *Model) actionFor(msg tea.KeyMsg) action {
 	switch {
 	case msg.Type == tea.KeyCtrlC:
 		return call((*Model).quit)
+	case m.editing():
+		return editorAction(msg)
 	case m.panel.Typing():
 		return typingAction(msg)
 	case msg.Paste:

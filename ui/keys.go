@@ -66,6 +66,8 @@ func changeKeys() task {
 			on(adjust{fine: true}, "shift+left", "H"), on(adjust{up: true, fine: true}, "shift+right", "L")),
 		bind("enter", "type", "type a value; adopt the cursor", on(call((*Model).enter), "enter", "ctrl+j")),
 		bind("m M", "method", "next, previous method", on(changeMethod{next: true}, "m"), on(changeMethod{}, "M")),
+		bind("E", "edit", "edit the method's lines", on(call((*Model).openEditor), "E")),
+		bind("A", "accelerate", "Anderson acceleration on, off", on(call((*Model).toggleAcceleration), "A")),
 		bind("a", "best", "best parameter, by theory", on(call((*Model).takeBest), "a")),
 		bind(remedyKey, "remedy", "take the remedy on offer", on(call((*Model).applyRemedy), remedyKey)),
 		bind("u", "undo", "undo the last change", on(call((*Model).undo), "u")),

@@ -83,7 +83,7 @@ func TestAdjusting(t *testing.T) {
 	l.choose("s0").keys("right right left left").shows("s0 0 ")
 	open(t, "paused grid=5e8").choose("grid").keys("right").shows("N 1e9").keys("right").shows("N inf").keys("left").shows("N 1e9")
 	open(t, "paused panel=full").resize(100, 50).choose("system").keys("right").shows("system oscillator", "reference").keys("left").shows("scheme euler")
-	open(t, "paused grid=inf method=map").keys("m").shows("method dykstra")
+	open(t, "paused grid=inf method=map").keys("m").shows("method newton").keys("m").shows("method dykstra")
 }
 
 func TestAHeldKeyShowsEveryValueThatItCan(t *testing.T) {

@@ -48,6 +48,7 @@ type Model struct {
 	poll   poll
 	panel  panel.Model
 	sheet  *sheet // help or a command, shown instead of the view
+	draft  *draft
 	drag   *drag
 	probe  *probe
 	// notice answers the latest action, and goes with the next.

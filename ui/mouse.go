@@ -40,6 +40,8 @@ func (m *Model) pointerAction(msg tea.MouseMsg) action {
 		return dragTo(at)
 	case msg.Action != tea.MouseActionPress:
 		return nil
+	case m.editing():
+		return call((*Model).closeEditor)
 	case msg.Button == tea.MouseButtonLeft:
 		return m.clickAction(at)
 	case msg.Button == tea.MouseButtonWheelUp, msg.Button == tea.MouseButtonWheelDown:

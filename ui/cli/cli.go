@@ -94,6 +94,9 @@ func failure(err error) error {
 
 func (a *app) run(ctx context.Context, args []string) int {
 	a.ascii = theme.NeedsASCII(a.getenv)
+	if a.visit != nil {
+		args = rejoinFormulas(args)
+	}
 	root := a.commands()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil for the process's own
 	err := root.ExecuteContext(ctx)

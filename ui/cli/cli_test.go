@@ -190,7 +190,7 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"solve --grid -inf":                        "from 2 to 1e9",
 		"solve --grid 2,000":                       "ambiguous: write 2000 or 2",
 		"solve --grid 2.5":                         "not a whole number",
-		"solve --method newton":                    "give dykstra, dr, aac",
+		"solve --method simplex":                   "give dykstra, dr, aac",
 		"solve --method direct --grid 2e6":         "at most 1000000 for the direct method",
 		"solve --system crane --scheme euler":      "euler is only for the car",
 		"solve --system crane --grid inf":          "inf is only for",

@@ -37,7 +37,7 @@ func (f settingFlag) Type() string {
 
 func (f settingFlag) Set(text string) error {
 	if earlier, again := f.given[f.Name]; again && f.Repeats {
-		text = earlier + " " + text
+		text = earlier + scene.Again + text
 	}
 	f.given[f.Name] = text
 	return nil

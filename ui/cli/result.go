@@ -15,6 +15,7 @@ type result struct {
 	Status         string         `json:"status"`
 	Method         solver.Method  `json:"method"`
 	Iterations     int            `json:"iterations"`
+	Projections    int            `json:"projections"`
 	Energy         table.Figure   `json:"energy"`
 	Cost           table.Figure   `json:"cost"`
 	Step           table.Figure   `json:"step"`
@@ -30,14 +31,16 @@ type result struct {
 	Notes          []string       `json:"notes"`
 	Remedy         []string       `json:"remedy"`
 
-	System string        `json:"system"`
-	States []string      `json:"states"`
-	Inputs []string      `json:"inputs"`
-	Grid   table.Figure  `json:"grid"`
-	Scheme solver.Scheme `json:"scheme"`
-	Lambda table.Figure  `json:"lambda"`
-	Alpha  table.Figure  `json:"alpha"`
-	Beta   table.Figure  `json:"beta"`
+	System     string              `json:"system"`
+	States     []string            `json:"states"`
+	Inputs     []string            `json:"inputs"`
+	Grid       table.Figure        `json:"grid"`
+	Scheme     solver.Scheme       `json:"scheme"`
+	Lambda     table.Figure        `json:"lambda"`
+	Alpha      table.Figure        `json:"alpha"`
+	Beta       table.Figure        `json:"beta"`
+	Formula    string              `json:"formula,omitempty"`
+	Accelerate solver.Acceleration `json:"accelerate,omitempty"`
 	// Parameters holds all that the method has, by name.
 	Parameters map[solver.Parameter]table.Figure `json:"parameters"`
 
@@ -84,11 +87,12 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	r := &result{
 		// A run that --at has stopped has met a limit, too.
 		Status: cmp.Or(f.Status, solver.IterationLimit).String(),
-		Method: f.Settings.Method, Iterations: f.K, Step: table.Figure(f.Step),
+		Method: f.Settings.Method, Iterations: f.K, Projections: f.Projections, Step: table.Figure(f.Step),
 		ControlError: table.Figure(f.ControlError), StateError: table.Figure(f.StateError),
 		CriticalBound: table.Figure(limits.LeastBound), GridCritical: table.Figure(limits.GridLeastBound),
 		Seconds: table.Figure(seconds), Message: f.Message, Notes: append([]string{}, f.Notes...), Remedy: []string{},
-		System: system.Name, States: system.States, Inputs: system.Inputs,
+		Accelerate: f.Settings.Accelerate,
+		System:     system.Name, States: system.States, Inputs: system.Inputs,
 		Grid: gridFigure(f.Settings.Grid), Scheme: f.Settings.Scheme, Parameters: map[solver.Parameter]table.Figure{},
 		Angle: table.Figure(theory.Angle), PredictedRate: table.Figure(theory.Rate), PredictedBest: table.Figure(theory.Best),
 		ObservedRate: table.Figure(player.History().Rate()), facts: f, control: run.Control(),
@@ -96,6 +100,9 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	for _, t := range f.Settings.Tunables() {
 		value, _ := f.Settings.Value(t.Name)
 		r.Parameters[t.Name] = table.Figure(value)
+	}
+	if r.Method == solver.Formula {
+		r.Formula = f.Settings.Formula
 	}
 	r.Lambda, r.Alpha, r.Beta = r.parameter(solver.Lambda), r.parameter(solver.Alpha), r.parameter(solver.Beta)
 	if exact := f.Reference; exact != nil {

@@ -53,7 +53,7 @@ func (r *result) text(spell func(string) string) string {
 		return list(figures, nil, func(f table.Figure) string { return digits(f, 7) })
 	}
 	s := r.facts.Settings
-	method := s.Method.Title()
+	method := s.Title()
 	for _, t := range s.Tunables() {
 		method += ", " + t.Symbol + " = " + number.Exact(float64(r.Parameters[t.Name]))
 	}
@@ -61,6 +61,9 @@ func (r *result) text(spell func(string) string) string {
 	line("method", method)
 	line("problem", fmt.Sprintf("%s, N = %s, %s", r.System, scene.GridText(s.Grid), s.Scheme))
 	line("iterations", strconv.Itoa(r.Iterations))
+	if r.Projections > 0 {
+		line("projections", strconv.Itoa(r.Projections))
+	}
 	if r.Best != nil {
 		line("best iterate", "k = "+strconv.Itoa(r.Best.K))
 		line("switch times", times(r.Best.SwitchTimes))

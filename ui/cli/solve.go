@@ -63,6 +63,14 @@ func (a *app) solveCommand() *cobra.Command {
 
 // tellUnused points out a parameter that was given to a method without it.
 func (a *app) tellUnused(values given, s solver.Settings) {
+	if values["formula"] != "" && s.Method != solver.Formula {
+		a.tell("--formula has no effect on the method " + string(s.Method))
+	}
+	for _, p := range scene.OwnParameters(s) {
+		if values["param"] != "" && !scene.Uses(s, p) {
+			a.tell("--param " + string(p) + " has no effect, as the method does not name it")
+		}
+	}
 	for _, t := range solver.Tunables() {
 		if values[string(t.Name)] != "" && !scene.Uses(s, t.Name) {
 			a.tell("--" + string(t.Name) + " has no effect on the method " + string(s.Method))

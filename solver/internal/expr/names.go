@@ -18,11 +18,11 @@ var (
 		"α", "alpha", "β", "beta", "γ", "gamma", "δ", "delta", "ε", "epsilon", "ϵ", "epsilon", "ζ", "zeta",
 		"η", "eta", "θ", "theta", "κ", "kappa", "λ", "lambda", "μ", "mu", "µ", "mu", "ν", "nu", "ξ", "xi",
 		"π", "pi", "ρ", "rho", "σ", "sigma", "τ", "tau", "φ", "phi", "ϕ", "phi", "χ", "chi", "ψ", "psi",
-		"ω", "omega", "∞", "inf", "√", "sqrt", "numpy.", "np.", "math.", "np.",
+		"ũ", "u_tilde", "û", "u_hat", "ω", "omega", "∞", "inf", "√", "sqrt", "numpy.", "np.", "math.", "np.",
 		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
 )
 
-// Spell returns the one spelling of a name, in which λ is lambda and ũ is one character.
+// Spell returns the one spelling of a name, in which λ is lambda and ũ is u_tilde.
 func Spell(name string) string { return spelling.Replace(norm.NFC.String(name)) }
 
 // IsName reports whether text is one name that may be given a value.

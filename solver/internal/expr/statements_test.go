@@ -27,9 +27,9 @@ func prefix(n *Node) string {
 func TestStatementsAsTheScreenAndThePaperWriteThem(t *testing.T) {
 	for text, want := range map[string]string{
 		"y = P_B(lambda*u)":               "y=(P_B (* lambda u))",
-		"ũ ← PB(λu)":                      "ũ=(P_B (* lambda u))",
-		"u\u0302 := PA (2u\u0303 − u)":    "û=(P_A (- (* 2 ũ) u))",
-		"u ← u + 2αβ(û − ũ)":              "u=(+ u (* (* (* 2 alpha) beta) (- û ũ)))",
+		"ũ ← PB(λu)":                      "u_tilde=(P_B (* lambda u))",
+		"u\u0302 := PA (2u\u0303 − u)":    "u_hat=(P_A (- (* 2 u_tilde) u))",
+		"u ← u + 2αβ(û − ũ)":              "u=(+ u (* (* (* 2 alpha) beta) (- u_hat u_tilde)))",
 		"u = rho(y -u) ;; return y":       "u=(* rho (- y u)); return y",
 		"a = -k^2/2,b = 0,5 u\n\nc = ω_n": "a=(/ (neg (^ k 2)) 2); b=(* 0.5 u); c=omega_n",
 		"u = (y\n + u) + ...\n 1e-1u":     "u=(+ (+ y u) (* 0.1 u))",

@@ -96,7 +96,7 @@ func (c *compiler) assign(s expr.Statement) error {
 	if s.Target == "u" || slices.ContainsFunc(l.terms, func(t term) bool { return t.name == s.Target }) {
 		l.Output = "new " + l.Output
 	}
-	l.Purpose = cmp.Or(plain.Line(s.Comment), l.Purpose)
+	l.Purpose = cmp.Or(purpose(s.Comment), l.Purpose)
 	c.latest[s.Target], err = c.emit(l, s.Pos)
 	return err
 }
@@ -156,18 +156,16 @@ func Purpose(onto space.SetName) string {
 
 // emitUnnamed emits the step for a part of a statement, under the first name that is free.
 func (c *compiler) emitUnnamed(l line, n *expr.Node, names ...string) ([]term, error) {
-	stem := names[0]
-	for i := 2; ; i++ {
-		if free := slices.IndexFunc(names, c.isFree); free >= 0 {
-			l.Output = names[free]
-			break
-		}
+	stem := names[len(names)-1]
+	for i := 2; !slices.ContainsFunc(names, c.isFree); i++ {
 		names = []string{stem + strconv.Itoa(i)}
 	}
-	c.taken = append(c.taken, l.Output)
-	c.madeUp[n] = l.Output
+	name := names[slices.IndexFunc(names, c.isFree)]
+	c.taken = append(c.taken, name)
+	c.madeUp[n] = name
+	l.Output = Symbol(name)
 	result, err := c.emit(l, n.Pos)
-	return []term{{of: result, name: l.Output}}, err
+	return []term{{of: result, name: name}}, err
 }
 
 func (c *compiler) isFree(name string) bool { return !slices.Contains(c.taken, name) }

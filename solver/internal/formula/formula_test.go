@@ -71,7 +71,7 @@ func TestCaptions(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, want := range []string{"v = λu", "y = P_B(v)", "w = 2y − u", "ũ = P_A(w)", "new u = u + ρ(ũ − y)/(k + 1)"} {
+	for i, want := range []string{"v = λu", "y = P_B(v)", "w = 2y − u", "û = P_A(w)", "new u = u + ρ(û − y)/(k + 1)"} {
 		if got := p.Caption(i).Text; got != want {
 			t.Errorf("step %d is %q, want %q", i, got, want)
 		}

@@ -1,22 +1,34 @@
 package formula
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"boxcar/solver/internal/expr"
 	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
 )
 
-// Symbol returns the Greek letter that a name spells, or else the name.
+// Symbol returns the letter that a name spells, or else the name.
 func Symbol(name string) string {
-	for _, letter := range "αβγδεζηθκλμνξπρστφχψω" {
+	for _, letter := range "αβγδεζηθκλμνξπρστφχψωũû" {
 		if len(name) > 1 && expr.Spell(string(letter)) == name {
 			return string(letter)
 		}
 	}
 	return name
+}
+
+// nameInComment finds the names that a comment would rather show as letters, and the signs between them.
+var nameInComment = regexp.MustCompile(`\b(?:u_tilde|u_hat|lambda|alpha|beta)\b(?:\*\b)?`)
+
+// purpose returns a comment as it is shown.
+func purpose(comment string) string {
+	return nameInComment.ReplaceAllStringFunc(plain.Line(comment), func(name string) string {
+		return Symbol(strings.TrimSuffix(name, "*"))
+	})
 }
 
 // How tightly a node binds.
@@ -48,7 +60,7 @@ func (c *compiler) binding(n *expr.Node) int {
 // print writes an expression as the paper would, with names for the parts that are steps of their own.
 func (c *compiler) print(n *expr.Node) string {
 	if name := c.madeUp[n]; name != "" {
-		return name
+		return Symbol(name)
 	}
 	arg := func(i, least int) string {
 		if c.binding(n.Args[i]) < least {

@@ -28,7 +28,7 @@ func (c *compiler) terms(n *expr.Node) ([]term, error) {
 		if err != nil {
 			return nil, err
 		}
-		return c.emitUnnamed(l, n, "ũ", "û")
+		return c.emitUnnamed(l, n, c.namesForProjection()...)
 	case !isArithmetic(n):
 		return nil, mistake(n.Pos, "%s is neither a number nor a sum of controls", plain.Quote(n.Text))
 	}
@@ -44,6 +44,14 @@ func (c *compiler) terms(n *expr.Node) ([]term, error) {
 		return nil, nil
 	}
 	return combine(n, operands[0], operands[1])
+}
+
+// namesForProjection offers the paper's ũ for the first projection and û for the second, before any other.
+func (c *compiler) namesForProjection() []string {
+	if c.projections == 1 {
+		return []string{"u_tilde", "z"}
+	}
+	return []string{"u_hat", "z"}
 }
 
 func isArithmetic(n *expr.Node) bool {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"boxcar/solver/text/plain"
 	"boxcar/solver/text/textfile"
@@ -84,7 +85,7 @@ func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 		}
 		known = append(known, setting.Name)
 		if entry, given := section.Find(setting.Name); given {
-			values[setting.Name] = entry.Value.Flat()
+			values[setting.Name] = flagValue(setting, entry.Value)
 		}
 	}
 	unknown := section.Only(known, map[string]string{
@@ -103,4 +104,16 @@ func readStep(section textfile.Section, base scene.Scene) (Step, error) {
 		return Step{}, textfile.At(cmp.Or(entry.Line, section.Line), err)
 	}
 	return Step{Title: title, Text: text, Scene: base, Choices: choices, Answer: answer}, nil
+}
+
+// flagValue returns a key's value as its flag would give it. An array repeats a flag that can be repeated.
+func flagValue(setting scene.Setting, value textfile.Value) string {
+	if !setting.Repeats || !value.IsArray {
+		return value.Flat()
+	}
+	items := make([]string, len(value.Items))
+	for i, item := range value.Items {
+		items[i] = item.Flat()
+	}
+	return strings.Join(items, scene.Again)
 }

@@ -55,7 +55,7 @@ func (s *Scene) Flags(base Scene, among Filter) []string {
 		case change.Switch && change.Value == "true":
 			words = append(words, flag)
 		case change.Repeats:
-			for value := range strings.FieldsSeq(change.Value) {
+			for value := range strings.SplitSeq(change.Value, Again) {
 				words = append(words, flag, value)
 			}
 		case change.Switch || strings.HasPrefix(change.Value, "-"):

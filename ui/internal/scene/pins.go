@@ -4,11 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"boxcar/solver"
+	"boxcar/solver/text/number"
 	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/format"
 )
 
 // PinSetting returns the row for the pinned runs, each written by how it differs from the scene's.
@@ -23,37 +27,78 @@ func PinSetting() Setting {
 func getPins(s *Scene, _ Writer) string {
 	var pins []string
 	for _, pin := range s.Pins {
-		parts := []string{"method=" + string(pin.Method)}
+		text, formula := "method="+string(pin.Method), ""
 		for _, change := range s.PinChanges(pin) {
-			parts = append(parts, change.Name+"="+change.Value)
+			if change.Name == "formula" {
+				formula = ":formula=" + change.Value
+				continue
+			}
+			for value := range strings.SplitSeq(change.Value, Again) {
+				text += ":" + change.Name + "=" + value
+			}
 		}
-		pins = append(pins, strings.Join(parts, ":"))
+		pins = append(pins, text+formula)
 	}
-	return strings.Join(pins, " ")
+	return strings.Join(pins, Again)
 }
+
+// pinnedFormula finds a formula, which may hold spaces and semicolons, and the settings that follow it.
+var pinnedFormula = regexp.MustCompile(`(?is)(?:^|[ ;:])formula=(.*?)((?::[\pL\d_-]+=[^\s:]*)*)\s*$`)
 
 func setPins(s *Scene, text string) error {
 	s.Pins = nil
-	for _, pin := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == ';' }) {
-		values := map[string]string{}
-		for part := range strings.SplitSeq(pin, ":") {
-			name, value, named := strings.Cut(strings.ToLower(part), "=")
-			if !named {
-				name, value = "method", name
-			}
-			name = s.Spell(name)
-			if !s.pinnable(name) {
-				return fmt.Errorf("%s cannot be pinned", plain.Quote(name))
-			}
-			values[name] = value
+	for flag := range strings.SplitSeq(text, Again) {
+		formula := ""
+		if at := pinnedFormula.FindStringSubmatchIndex(flag); at != nil {
+			formula = flag[at[2]:at[3]]
+			flag = flag[:at[2]] + flag[at[4]:]
 		}
-		pinned := *s
-		if err := pinned.setAll(values); err != nil {
-			return Blame("pin", fmt.Errorf("pin: %w", err))
+		for _, pin := range strings.FieldsFunc(flag, func(r rune) bool { return r == ' ' || r == ';' }) {
+			if err := s.addPin(pin, formula); err != nil {
+				return err
+			}
 		}
-		s.Pins = append(s.Pins, pinned.Settings)
 	}
 	return nil
+}
+
+// addPin reads settings that colons part. The text of any formula has been taken out of them.
+func (s *Scene) addPin(text, formula string) error {
+	values := map[string]string{}
+	for part := range strings.SplitSeq(text, ":") {
+		name, value, named := strings.Cut(part, "=")
+		if !named {
+			name, value = "method", name
+		}
+		p, _ := solver.ParameterNamed(name)
+		switch setting := s.Spell(name); {
+		case setting == "formula":
+			values[setting] = formula
+		case setting == "param":
+			values[setting] += Again + value
+		case s.pinnable(setting) && !slices.Contains(OwnParameters(s.Settings), p):
+			values[setting] = strings.ToLower(value)
+		case slices.Contains(OwnParameters(s.Settings), p) || formula != "" && p != solver.NoParameter:
+			values["param"] += Again + part
+		default:
+			return fmt.Errorf("%s cannot be pinned", plain.Quote(name))
+		}
+	}
+	pinned := *s
+	if err := pinned.setAll(values); err != nil {
+		return Blame("pin", fmt.Errorf("pin: %w", err))
+	}
+	s.Pins = append(s.Pins, forPin(pinned.Settings))
+	return nil
+}
+
+// forPin leaves out what only other methods, or a sweep, would use of the formula's settings.
+func forPin(s solver.Settings) solver.Settings {
+	s.Tuned = solver.NoParameter
+	if s.Method != solver.Formula {
+		s.Formula = ""
+	}
+	return keepParams(s, UsedParameters(s))
 }
 
 func (s *Scene) pinnable(name string) bool {
@@ -66,6 +111,7 @@ func (s *Scene) PinChanges(pin solver.Settings) []Assignment {
 	base := *s
 	base.Pins = nil
 	base.Method = pin.Method
+	base.KeepParams(OwnParameters(pin))
 	pinned := base
 	pinned.Settings = pin
 	return pinned.Changes(base, OfEveryCommand)
@@ -73,10 +119,11 @@ func (s *Scene) PinChanges(pin solver.Settings) []Assignment {
 
 // Pin adds the settings as they are now to the runs to compare.
 func (s *Scene) Pin() error {
-	if slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return reflect.DeepEqual(pin, s.Settings) }) {
+	pinned := forPin(s.Settings)
+	if slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return reflect.DeepEqual(pin, pinned) }) {
 		return errors.New("these settings are already pinned: change one, then pin again")
 	}
-	s.Pins = append(slices.Clip(s.Pins), s.Settings)
+	s.Pins = append(slices.Clip(s.Pins), pinned)
 	return nil
 }
 
@@ -91,23 +138,46 @@ func (s *Scene) Unpin() error {
 
 // PinName names a pinned run by its method, its tuning, and whatever else sets it apart.
 func (s *Scene) PinName(pin solver.Settings) string {
-	words := []string{TunedName(pin)}
+	words := []string{s.formulaOrdinal(pin) + TunedName(pin)}
+	for i, t := range pin.Tunables() {
+		value := valueText(pin, t.Name, number.Exact)
+		if i > 0 && value != valueText(s.Settings, t.Name, number.Exact) {
+			words = append(words, t.Symbol+"="+value)
+		}
+	}
 	for _, change := range s.PinChanges(pin) {
-		parameter := solver.Parameter(change.Name)
-		isParameter := slices.ContainsFunc(solver.Tunables(), func(t solver.Tunable) bool { return t.Name == parameter })
-		if !isParameter || Uses(pin, parameter) && parameter != pin.Tunables()[0].Name {
+		if change.Group != MethodGroup {
 			words = append(words, change.Symbol()+"="+change.Value)
 		}
 	}
 	return strings.Join(words, " ")
 }
 
+// formulaOrdinal begins the name of a pinned formula that is not the scene's with "2nd ", "3rd " and so on.
+func (s *Scene) formulaOrdinal(pin solver.Settings) string {
+	var texts []string
+	for _, settings := range append([]solver.Settings{s.Settings}, s.Pins...) {
+		if settings.Formula != "" && !slices.Contains(texts, settings.Formula) {
+			texts = append(texts, settings.Formula)
+		}
+	}
+	switch place := slices.Index(texts, pin.Formula) + 1; place {
+	case 0, 1:
+		return ""
+	case 2:
+		return "2nd "
+	case 3:
+		return "3rd "
+	default:
+		return strconv.Itoa(place) + "th "
+	}
+}
+
 // TunedName names a run by its method and the parameter that it is tuned by.
 func TunedName(s solver.Settings) string {
 	tunables := s.Tunables()
 	if len(tunables) == 0 {
-		return s.Method.Short()
+		return s.Short()
 	}
-	value := parameterSetting(tunables[0]).Show(&Scene{Study: Study{Settings: s}}, 8)
-	return s.Method.Short() + " " + tunables[0].Symbol + "=" + value
+	return s.Short() + " " + tunables[0].Symbol + "=" + valueText(s, tunables[0].Name, format.To(8))
 }

@@ -22,6 +22,9 @@ const (
 	OfLook                // only the lab, and each person's own
 )
 
+// Again parts the values of a setting that repeats. No command line can hold it.
+const Again = "\x00"
+
 // Writer writes a number: exactly for commands, briefly for the panel.
 type Writer func(float64) string
 
@@ -37,7 +40,7 @@ type Setting struct {
 	Owner   *View // for the scope OfView
 
 	Switch  bool // the flag needs no value
-	Repeats bool // the flag may be given again, and the values join with spaces
+	Repeats bool // the flag may be given again, and the values join with [Again]
 	File    bool // the value names a file
 	Cursor  bool // it places a cursor, so enter adopts what is there
 	// DrawOnly settings change no computation.
@@ -132,7 +135,7 @@ func (s *Scene) setAll(values map[string]string) error {
 			return Blame(pair[0], fmt.Errorf("%s and %s cannot both be given: leave one out", pair[0], pair[1]))
 		}
 	}
-	for _, setting := range s.Table() {
+	for _, setting := range s.Rows() {
 		if text, given := values[setting.Name]; given {
 			if err := setting.Set(s, text); err != nil {
 				return err

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"boxcar/solver"
@@ -21,9 +22,12 @@ func methodAliases() map[string]solver.Method {
 	return aliases
 }
 
+// allMethods ends with the typed formula, which only a scene that has one allows.
+func allMethods() []solver.Method { return append(solver.Methods(), solver.Formula) }
+
 // ParseMethod returns the method that text names.
 func ParseMethod(text string) (solver.Method, error) {
-	return pick(text, solver.Methods(), methodAliases())
+	return pick(text, allMethods(), methodAliases())
 }
 
 // With returns the scene's settings with another method.
@@ -34,26 +38,38 @@ func (s *Scene) With(method solver.Method) solver.Settings {
 }
 
 func methodSettings() []Setting {
-	settings := []Setting{Choice(
-		Setting{Name: "method", Label: "method", Group: MethodGroup, Help: "the algorithm"},
-		solver.Methods(), methodAliases(), func(s *Scene) *solver.Method { return &s.Method })}
+	method := Choice(Setting{Name: "method", Label: "method", Group: MethodGroup, Help: "the algorithm"},
+		allMethods(), methodAliases(), func(s *Scene) *solver.Method { return &s.Method })
+	settings := []Setting{formulaSetting(), paramSetting(), method}
 	for _, p := range solver.Tunables() {
 		settings = append(settings, parameterSetting(p))
 	}
-	return settings
+	return append(settings, accelerateSetting())
 }
 
 // Uses reports whether a run with the settings has the parameter.
 func Uses(settings solver.Settings, p solver.Parameter) bool {
-	return slices.ContainsFunc(settings.Tunables(), func(t solver.Tunable) bool { return t.Name == p })
+	return slices.Contains(UsedParameters(settings), p)
 }
 
-// runsWith reports whether the view runs a method that has the parameter.
-func (s *Scene) runsWith(p solver.Parameter) bool {
+// running returns the settings of each method that the view runs.
+func (s *Scene) running() []solver.Settings {
 	if s.View.Methods == nil {
-		return Uses(s.Settings, p)
+		return []solver.Settings{s.Settings}
 	}
-	return slices.ContainsFunc(s.View.Methods(s), func(m solver.Method) bool { return Uses(s.With(m), p) })
+	var runs []solver.Settings
+	for _, m := range s.View.Methods(s) {
+		runs = append(runs, s.With(m))
+	}
+	return runs
+}
+
+func valueText(s solver.Settings, p solver.Parameter, write Writer) string {
+	value, automatic := s.Value(p)
+	if automatic {
+		return Auto
+	}
+	return write(value)
 }
 
 func parameterSetting(p solver.Tunable) Setting {
@@ -62,13 +78,7 @@ func parameterSetting(p solver.Tunable) Setting {
 		t.Range += ", or " + Auto
 		t.Choices = []string{Auto}
 	}
-	t.Getter = func(s *Scene, write Writer) string {
-		value, automatic := s.Value(p.Name)
-		if automatic {
-			return Auto
-		}
-		return write(value)
-	}
+	t.Getter = func(s *Scene, write Writer) string { return valueText(s.Settings, p.Name, write) }
 	t.Setter = func(s *Scene, text string) error {
 		if p.Automatic && Is(text, Auto) {
 			s.Settings = s.WithAutomatic(p.Name)
@@ -83,9 +93,15 @@ func parameterSetting(p solver.Tunable) Setting {
 		if automatic {
 			value = cmp.Or(by.Found[t.Name], value)
 		}
-		s.Settings = s.WithValue(p.Name, min(p.Max, by.Move(value, 0.01)))
+		step := 0.01
+		if math.IsInf(p.Max, 1) {
+			step = max(step, decade(value)/20)
+		}
+		s.Settings = s.WithValue(p.Name, min(p.Max, by.Move(value, step)))
 		return nil
 	}
-	t.Listed = func(s *Scene) bool { return s.runsWith(p.Name) }
+	t.Listed = func(s *Scene) bool {
+		return slices.ContainsFunc(s.running(), func(settings solver.Settings) bool { return Uses(settings, p.Name) })
+	}
 	return t
 }

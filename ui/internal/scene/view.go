@@ -51,11 +51,6 @@ func (c *Catalogue) Views() []*View { return c.views }
 // Table returns the settings, in the order in which they are applied. It must not be changed.
 func (c *Catalogue) Table() []Setting { return c.table }
 
-// Find returns the setting with a name from the table.
-func (c *Catalogue) Find(name string) Setting {
-	return c.table[slices.IndexFunc(c.table, func(t Setting) bool { return t.Name == name })]
-}
-
 // Spell returns a setting's name as the table has it. Like a file's keys, it may be typed in any letter
 // case, and with underscores for hyphens. Any other name comes back as it is.
 func (c *Catalogue) Spell(name string) string {

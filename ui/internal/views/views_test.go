@@ -19,6 +19,7 @@ func essence(s scene.Scene) scene.Scene {
 		return settings
 	}
 	s.Settings = underLevels(s.Settings)
+	s.Tuned = solver.Parameter(s.Find("along").Get(&s))
 	s.Pins = slices.Clone(s.Pins)
 	for i, pin := range s.Pins {
 		s.Pins[i] = underLevels(pin)

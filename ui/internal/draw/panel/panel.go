@@ -20,7 +20,7 @@ type Model struct {
 // rows returns the settings that the panel lists, the view's own first, and how many it folds away.
 func (m *Model) rows(s *scene.Scene) (listed []scene.Setting, folded int) {
 	usual := s.Default()
-	for _, t := range s.Table() {
+	for _, t := range s.Rows() {
 		switch {
 		case !t.Shown(s):
 		case s.Panel == scene.FullPanel || rank(t) < seldom || t.Name == m.selected || unusual(t, s, &usual):
@@ -38,6 +38,8 @@ const seldom = 3
 
 func rank(t scene.Setting) int {
 	switch {
+	case t.Name == "accelerate":
+		return seldom // it has a key
 	case t.Group == scene.MethodGroup:
 		return 1
 	case t.Group == "Problem":
@@ -80,8 +82,9 @@ func (m *Model) Select(name string) { m.selected = name }
 
 // SelectCursor selects the view's cursor, if it has one.
 func (m *Model) SelectCursor(s *scene.Scene) {
-	if listed, _ := m.rows(s); listed[0].Cursor {
-		m.selected = listed[0].Name
+	listed, _ := m.rows(s)
+	if i := slices.IndexFunc(listed, func(t scene.Setting) bool { return t.Cursor }); i >= 0 {
+		m.selected = listed[i].Name
 	}
 }
 

@@ -47,13 +47,25 @@ func Kind() *view.Kind {
 			Short: "Compare methods at their early iterates",
 			Example: "  boxcar compare --iterates 5 --plot compare.png\n" +
 				"  boxcar compare --methods dr,dr-b --pin method=dr:lambda=0.5",
+			Check: includeFormula,
 			Freeze: func(s *scene.Scene) {
+				if !slices.Contains(s.Methods, solver.Formula) {
+					s.Method, s.Formula = solver.Base().Method, "" // or its flag would bring it in
+				}
 				if race := s.Clock(); race.Started() {
 					s.Iterates = []int{min(race.Furthest(), s.MaxIter)}
 				}
 			},
 		},
 	}
+}
+
+// includeFormula compares a formula that was given beside a list of methods, unless it is only what pins start from.
+func includeFormula(s *scene.Scene, given map[string]string) error {
+	if given["formula"] != "" && given["pin"] == "" && !slices.Contains(s.Methods, solver.Formula) {
+		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
+	}
+	return s.Validate()
 }
 
 // moveKey moves every k, or the race's one.

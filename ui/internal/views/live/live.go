@@ -118,6 +118,7 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 
 func (f frame) picture() *view.Picture {
 	p := view.OfRun(f.Scene, f.facts)
+	p.Foresee(f.preview.Verdict, f.preview.Reached)
 	p.Readouts = f.readouts()
 	charts := f.layout()
 	p.Charts, p.Draw = charts.rows(), charts.draw

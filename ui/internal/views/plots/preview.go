@@ -28,6 +28,10 @@ type Preview struct {
 
 	Control, Governing, States Ranges
 	Moves                      []Ranges // of what each step of an iteration reads and writes
+
+	// Verdict is the run's at the iteration Reached, where the look ahead stopped.
+	Verdict solver.Verdict
+	Reached int
 }
 
 // Ranges is a range for each input, or for each state.
@@ -97,6 +101,9 @@ func lookAhead(of *solver.Run) (*Preview, error) {
 			break
 		}
 		run.Step()
+	}
+	if run.Analysed() {
+		p.Verdict, p.Reached = run.Verdict(), run.K()
 	}
 	p.takeInProblem(s.Problem)
 	return p, nil

@@ -37,7 +37,7 @@ func (r refinement) picture() *view.Picture {
 	focus := max(0, slices.IndexFunc(r.methods, chosen))
 	all := slices.Concat(r.methods...)
 	done := slices.DeleteFunc(slices.Clone(all), func(t *trial) bool { return t.final == nil })
-	p := &view.Picture{Method: r.Method, Count: "k = " + format.None, Progress: float64(len(done)) / float64(len(all))}
+	p := &view.Picture{Method: r.Settings, Count: "k = " + format.None, Progress: float64(len(done)) / float64(len(all))}
 	if finest := r.methods[focus][len(r.methods[focus])-1]; finest.final != nil {
 		p.Count = view.Count(finest.final.K)
 	}

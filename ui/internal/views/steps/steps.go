@@ -66,6 +66,7 @@ func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Pictu
 		}
 	}
 	p := view.OfRun(s, facts)
+	p.Foresee(preview.Verdict, preview.Reached)
 
 	g := stage{Scene: s, preview: preview, input: plots.Input(&s), moves: run.Moves()}
 	g.current = currentMove(g.moves, clock)

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"fmt"
+	"math"
 
 	"boxcar/solver"
 	"boxcar/solver/text/plain"
@@ -51,14 +52,27 @@ func swept(s *scene.Scene) solver.Settings {
 }
 
 // along returns the parameter that the curves run along.
-func along(s *scene.Scene) solver.Tunable { return swept(s).Tunables()[0] }
+func along(s *scene.Scene) solver.Tunable { return bounded(swept(s), swept(s).Tunables()[0]) }
 
 // across returns the parameter of the heat map's rows, if the method has a second.
 func across(s *scene.Scene) (solver.Tunable, bool) {
 	if tunables := swept(s).Tunables(); len(tunables) > 1 {
-		return tunables[1], true
+		return bounded(swept(s), tunables[1]), true
 	}
 	return solver.Tunable{}, false
+}
+
+// bounded gives a formula's own parameter, which may be any number, a range to scan.
+func bounded(s solver.Settings, p solver.Tunable) solver.Tunable {
+	if !math.IsInf(p.Max, 1) {
+		return p
+	}
+	s.Tuned = p.Name
+	p.Min, p.Max = s.SweepRange()
+	p.OpenMax = p.Max == 0
+	// This value has the same range, and is not one that a formula is likely to divide by.
+	p.Default = (p.Min + p.Max) * 0.6180339887
+	return p
 }
 
 // The tags of the two charts.

@@ -37,13 +37,13 @@ func (w sweep) rowOf(l *line) float64 {
 
 // unsound reports whether a value is quick only because it settles for any feasible
 // control, as λ = 1 does.
-func (w sweep) unsound(value float64) bool {
-	if value != w.along.Max {
-		return false
+func (w sweep) unsound(c solver.Count) bool {
+	if c.NotLeast || c.Value != w.along.Max {
+		return c.NotLeast
 	}
 	inside := w.chosen().settings
 	inside.Levels = nil
-	return inside.WithValue(w.along.Name, value).Caveat() != inside.Caveat()
+	return inside.WithValue(w.along.Name, c.Value).Caveat() != inside.Caveat()
 }
 
 // name says which bounds a line has.
@@ -78,7 +78,7 @@ func height(c solver.Count) float64 {
 
 // least returns the quickest of the sound points, or the zero Count if there are none.
 func (w sweep) least(points []solver.Count) solver.Count {
-	sound := slices.DeleteFunc(slices.Clone(points), func(c solver.Count) bool { return w.unsound(c.Value) })
+	sound := slices.DeleteFunc(slices.Clone(points), w.unsound)
 	return lowestBy(sound, height)
 }
 
@@ -133,7 +133,7 @@ func (w sweep) picture() *view.Picture {
 	at, on := w.cursor()
 	charts := w.charts(at, on)
 	p := &view.Picture{
-		Method: on.settings.Method, Count: "k = " + iterations(at), Progress: w.progress(),
+		Method: on.settings, Count: "k = " + iterations(at), Progress: w.progress(),
 		Automatic: scene.Automatic{"cursor": at.Value},
 		Readouts:  w.readouts(at, on), Charts: [][]chart.Chart{charts}, Tables: w.frozen().tables,
 	}
@@ -237,7 +237,7 @@ func (w sweep) readouts(at solver.Count, on *line) (list view.Readouts) {
 }
 
 func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
-	method := on.settings.Method.Short()
+	method := on.settings.Short()
 	reading := fmt.Sprintf("With %s and %s = %s, %s", on.name(), w.along.Symbol, number.Short(at.Value, 10), method)
 	if on.settings.Method != w.Method {
 		reading = w.Method.Short() + " has no parameter, so this is " + method + ". " + reading
@@ -259,7 +259,7 @@ func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
 		return takes + ". Closing in on the sharpest dips…", theme.Text
 	case w.Scan.Spikes && len(w.chosen().spikes) == 0:
 		return takes + ". The search found no spike on this curve.", theme.Text
-	case w.unsound(at.Value):
+	case w.unsound(at):
 		return takes + ", but its limit need not have the least energy.", theme.Warning
 	case w.Scan.Cursor == 0 && height(on.extra) < height(at):
 		return fmt.Sprintf("%s, the fewest of this scan. The present %s = %s, between its points, takes %d.",

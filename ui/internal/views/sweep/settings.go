@@ -38,11 +38,45 @@ func settings() []scene.Setting {
 		Name: "spikes", Label: "spikes", Help: "search the cursor's curve for narrow minima",
 	}, func(s *scene.Scene) *bool { return &s.Scan.Spikes })
 
-	settings := []scene.Setting{cursorSetting(), rowSetting(), curve, rangeSetting(), boundsSetting(), limit, spikes}
+	settings := []scene.Setting{
+		alongSetting(), cursorSetting(), rowSetting(), curve, rangeSetting(), boundsSetting(), limit, spikes,
+	}
 	for i := range settings {
 		settings[i].Group = "Sweep"
 	}
 	return settings
+}
+
+func alongSetting() scene.Setting {
+	parameters := func(s *scene.Scene) []solver.Parameter {
+		return slices.Sorted(slices.Values(scene.UsedParameters(swept(s))))
+	}
+	choose := func(s *scene.Scene, p solver.Parameter) {
+		if p != along(s).Name {
+			s.Tuned = p
+			s.Scan = scene.Scan{Bounds: s.Scan.Bounds, Limit: s.Scan.Limit, Curve: s.Scan.Curve}
+		}
+	}
+	return scene.Setting{
+		Name: "along", Label: "along", Help: "the parameter to scan", Range: "a parameter of the method, such as lambda",
+		Getter: func(s *scene.Scene, _ scene.Writer) string { return string(along(s).Name) },
+		Setter: func(s *scene.Scene, text string) error {
+			p, _ := solver.ParameterNamed(text)
+			if !slices.Contains(parameters(s), p) {
+				return scene.Blame("along", fmt.Errorf("along: %s has no parameter %s; give %s",
+					swept(s).Short(), plain.Quote(text), plain.Or(scene.Names(parameters(s)))))
+			}
+			choose(s, p)
+			return nil
+		},
+		Adjuster: func(s *scene.Scene, by scene.Nudge) error {
+			choose(s, scene.After(parameters(s), along(s).Name, by))
+			return nil
+		},
+		Listed: func(s *scene.Scene) bool {
+			return s.Method == solver.Formula && len(parameters(s)) > 1 || s.Tuned != solver.NoParameter
+		},
+	}
 }
 
 // interval is a part of a parameter's range.
@@ -80,7 +114,7 @@ func rowOf(p solver.Tunable, v float64) int {
 }
 
 func cursorSetting() scene.Setting {
-	t := place("cursor", "cursor", "the λ or β to read off; auto is the quickest",
+	t := place("cursor", "cursor", "the value to read off; auto is the quickest",
 		func(s *scene.Scene) *float64 { return &s.Scan.Cursor }, along)
 	t.Adjuster = func(s *scene.Scene, by scene.Nudge) error {
 		points := 2
@@ -101,7 +135,7 @@ func rowSetting() scene.Setting {
 		}
 		return along(s)
 	}
-	t := place("cursor-alpha", "cursor α", "the cursor's α on the heat map",
+	t := place("cursor-alpha", "cursor row", "the cursor's row on the heat map",
 		func(s *scene.Scene) *float64 { return &s.Scan.Row }, parameter)
 	t.Adjuster = func(s *scene.Scene, by scene.Nudge) error {
 		p := parameter(s)
@@ -120,7 +154,7 @@ func rowSetting() scene.Setting {
 func place(name, label, help string, field func(*scene.Scene) *float64, of func(*scene.Scene) solver.Tunable,
 ) scene.Setting {
 	return scene.Setting{
-		Name: name, Label: label, Cursor: true, Help: help, Range: "a number above 0 and at most 1, or auto",
+		Name: name, Label: label, Cursor: true, Help: help, Range: "a number within the chart, or auto",
 		Getter: func(s *scene.Scene, write scene.Writer) string {
 			if *field(s) == 0 {
 				return scene.Auto
@@ -145,7 +179,7 @@ func place(name, label, help string, field func(*scene.Scene) *float64, of func(
 func rangeSetting() scene.Setting {
 	return scene.Setting{
 		Name: "range", Label: "range",
-		Help: "the part of λ or β to scan", Range: "two ascending numbers from 0 to 1, such as 0.7,0.8",
+		Help: "the values to scan", Range: "two ascending numbers within the chart, such as 0.7,0.8",
 		Getter: func(s *scene.Scene, write scene.Writer) string {
 			return write(scanned(s).from) + "," + write(scanned(s).to)
 		},

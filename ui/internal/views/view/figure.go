@@ -35,8 +35,8 @@ func Conditions(s scene.Scene, without ...string) []string {
 		wanted = append(wanted, "lower", "upper")
 	}
 	var parameters, rest []string
-	for _, t := range s.Table() {
-		isParameter := t.Group == scene.MethodGroup && t.Name != "method"
+	for _, t := range s.Rows() {
+		isParameter := t.Group == scene.MethodGroup && t.Name != "method" && t.Name != "accelerate"
 		if !isParameter && !slices.Contains(wanted, t.Name) || slices.Contains(without, t.Name) {
 			continue
 		}

@@ -17,7 +17,7 @@ import (
 // Picture is a view's result. It never changes, so a whole class can share one.
 type Picture struct {
 	// Method, Count and Status make the header.
-	Method solver.Method
+	Method Named // nil if there are several
 	Count  string
 	Status string
 	Tone   theme.Role
@@ -30,6 +30,8 @@ type Picture struct {
 	Remedy  *solver.Remedy
 
 	Sentence string
+	// Ending, if there is one, says how the run will end, for someone who is changing its method.
+	Ending screen.Span
 	// Readouts are the figures beside the charts, those that matter most first.
 	Readouts Readouts
 	// Guide explains the picture's terms, where there is room.
@@ -62,6 +64,12 @@ type Picture struct {
 	Adopt func(*scene.Scene) error
 }
 
+// Named is a method, with or without the settings that can add to its name.
+type Named interface {
+	Short() string
+	Title() string
+}
+
 // Canvas is a screen that a picture is being drawn on.
 type Canvas struct {
 	*screen.Screen
@@ -91,7 +99,7 @@ func (r *Readouts) Add(label, value string) { *r = append(*r, Readout{label, val
 // OfRun returns a picture with the header, sentence and caption of a single run.
 func OfRun(s scene.Scene, f playback.Facts) *Picture {
 	p := &Picture{
-		Method: f.Settings.Method, Count: Count(f.K), Tone: Tone(f.Verdict), Sentence: sentence(f),
+		Method: f.Settings, Count: Count(f.K), Tone: Tone(f.Verdict), Sentence: sentence(f),
 		Verdict: f.Verdict, Outcome: f.Status, K: f.K, Ended: f.Done, Progress: 1, Automatic: scene.Automatic{},
 	}
 	if f.Status != solver.Running {
@@ -121,6 +129,18 @@ func Tone(v solver.Verdict) theme.Role {
 		return theme.Good
 	}
 	return theme.Warning
+}
+
+// Foresee gives the picture the verdict at which a look ahead of its run stopped.
+func (p *Picture) Foresee(v solver.Verdict, k int) {
+	if k == 0 {
+		return
+	}
+	p.Ending = screen.Span{Text: v.Message, Role: Tone(v)}
+	if v.Status == solver.Running {
+		p.Ending.Text = "It has not converged by " + Count(k) + ". " + v.Message
+		p.Ending.Role = theme.Warning
+	}
 }
 
 // sentence is the verdict, with the notes unless something worse needs the room.

@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"boxcar/solver"
+	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/scene"
+)
+
+func (a *app) methodCommand() *cobra.Command {
+	var written []string
+	for _, m := range solver.Methods() {
+		if a.base.With(m).Source() != "" {
+			written = append(written, string(m))
+		}
+	}
+	return &cobra.Command{
+		Use: "method [NAME]", Short: "List the methods, or print one as a formula to start from",
+		Example:   "  boxcar method dr > mine.txt\n  boxcar --formula \"$(cat mine.txt)\"",
+		ValidArgs: written,
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return a.print(a.methodTable().Aligned(a.spell))
+			}
+			m, err := scene.ParseMethod(strings.Join(args, " "))
+			if err != nil {
+				return fmt.Errorf("method: %w; give %s", err, plain.Or(written))
+			}
+			source := a.base.With(m).Source()
+			if source == "" {
+				return fmt.Errorf("method: %s has no formula to print; give %s", m, plain.Or(written))
+			}
+			return a.print(source + "\n")
+		},
+	}
+}
+
+func (a *app) methodTable() table.Table {
+	list := table.Table{Columns: []table.Column{{Title: "name"}, {Title: "method"}, {Title: "parameters"}}}
+	for _, m := range solver.Methods() {
+		parameters := strings.Join(scene.Names(scene.UsedParameters(a.base.With(m))), ", ")
+		list.Rows = append(list.Rows, []table.Cell{table.Text(string(m)), table.Text(m.Title()), table.Text(parameters)})
+	}
+	return list
+}
+
+// rejoinFormulas undoes what ssh does to a quoted formula: it sends the words without their quotes.
+// No other word can follow a flag's value, so they all belong to the formula.
+func rejoinFormulas(args []string) []string {
+	var joined []string
+	inFormula := false
+	for i, arg := range args {
+		if inFormula && !strings.HasPrefix(arg, "--") {
+			joined[len(joined)-1] += " " + arg
+			continue
+		}
+		joined = append(joined, arg)
+		inFormula = strings.Contains(arg, "formula=") || i > 0 && args[i-1] == "--formula"
+	}
+	return joined
+}

@@ -1,0 +1,191 @@
+package scene
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"boxcar/solver"
+	"boxcar/solver/text/number"
+	"boxcar/solver/text/plain"
+)
+
+func formulaSetting() Setting {
+	return Setting{
+		Name: "formula", Group: MethodGroup,
+		Help: "a method of your own", Range: "its lines, such as 'u = P_A(P_B(u))'",
+		Getter: func(s *Scene, _ Writer) string { return s.Formula },
+		Setter: func(s *Scene, text string) error {
+			s.UseFormula(text)
+			return nil
+		},
+	}
+}
+
+// UseFormula makes a formula the method. The first that a scene has also joins the runs to compare.
+func (s *Scene) UseFormula(text string) {
+	if s.Formula == "" && !slices.Contains(s.Methods, solver.Formula) && len(s.Methods)+len(s.Pins) < MostRuns {
+		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
+	}
+	s.Settings = s.WithFormula(text)
+}
+
+func paramSetting() Setting {
+	return Setting{
+		Name: "param", Group: MethodGroup, Repeats: true,
+		Help: "a number that the formula names", Range: "a name and a value, such as rho=1.5",
+		Getter: func(s *Scene, write Writer) string {
+			var params []string
+			for _, p := range OwnParameters(s.Settings) {
+				params = append(params, string(p)+"="+valueText(s.Settings, p, write))
+			}
+			return strings.Join(params, Again)
+		},
+		Setter: setParams,
+	}
+}
+
+// OwnParameters lists the parameters that were given for a formula, used or not.
+func OwnParameters(s solver.Settings) []solver.Parameter {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.Params)), isBuiltIn)
+}
+
+// UsedParameters lists those of a run's method.
+func UsedParameters(s solver.Settings) (used []solver.Parameter) {
+	for _, t := range s.Tunables() {
+		used = append(used, t.Name)
+	}
+	return used
+}
+
+func isBuiltIn(p solver.Parameter) bool {
+	return slices.ContainsFunc(solver.Tunables(), func(t solver.Tunable) bool { return t.Name == p })
+}
+
+// paramName begins each parameter of a list, whose values may hold commas and spaces.
+var paramName = regexp.MustCompile(`(?:^|[\s,;` + Again + `]+)([^\s,;=` + Again + `]+)\s*=`)
+
+func setParams(s *Scene, text string) error {
+	names := paramName.FindAllStringSubmatchIndex(text, -1)
+	if len(names) == 0 || names[0][0] > 0 {
+		return fmt.Errorf("%s is not NAME=VALUE", plain.Quote(text))
+	}
+	for i, name := range names {
+		end := len(text)
+		if i+1 < len(names) {
+			end = names[i+1][0]
+		}
+		if err := s.SetParam(text[name[2]:name[3]], text[name[1]:end]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// SetParam gives a formula's parameter a number, or leaves it to theory.
+func (s *Scene) SetParam(name, value string) error {
+	p, err := solver.ParameterNamed(name)
+	if err != nil {
+		return Blame("param", err)
+	}
+	// The panel and pins know a parameter by its name alone.
+	if !isBuiltIn(p) && slices.ContainsFunc(s.Table(), func(t Setting) bool { return t.Name == string(p) }) {
+		return Blame("param", fmt.Errorf("param cannot be named %s, which is a setting: choose another name", p))
+	}
+	if Is(value, Auto) {
+		s.Settings = s.WithAutomatic(p)
+		return nil
+	}
+	v, err := number.Parse(value)
+	s.Settings = s.WithValue(p, v)
+	return err
+}
+
+// KeepParams drops the formula's parameters, but for those listed.
+func (s *Scene) KeepParams(kept []solver.Parameter) { s.Settings = keepParams(s.Settings, kept) }
+
+func keepParams(s solver.Settings, kept []solver.Parameter) solver.Settings {
+	all := s
+	s.Params, s.AutoParams = nil, nil
+	for p := range all.Params {
+		if !isBuiltIn(p) && !slices.Contains(kept, p) {
+			continue
+		}
+		v, automatic := all.Value(p)
+		s = s.WithValue(p, v)
+		if automatic {
+			s = s.WithAutomatic(p)
+		}
+	}
+	return s
+}
+
+// Rows returns the table, with a row after the method's for each of the formula's own parameters.
+// Those have no flags: param stands for them all.
+func (s *Scene) Rows() []Setting {
+	var own []Setting
+	for _, p := range OwnParameters(s.Settings) {
+		own = append(own, parameterSetting(p.Tunable()))
+	}
+	if own == nil {
+		return s.Table()
+	}
+	after := slices.IndexFunc(s.Table(), func(t Setting) bool { return t.Name == "method" }) + 1
+	return slices.Insert(slices.Clone(s.Table()), after, own...)
+}
+
+// Find returns the row with a name.
+func (s *Scene) Find(name string) Setting {
+	rows := s.Rows()
+	return rows[slices.IndexFunc(rows, func(t Setting) bool { return t.Name == name })]
+}
+
+func accelerateSetting() Setting {
+	return Setting{
+		Name: "accelerate", Label: "accelerate", Group: MethodGroup, Help: "extrapolate from the latest iterations",
+		Choices: []string{None, string(solver.Anderson)}, Range: "anderson or none",
+		Getter: func(s *Scene, _ Writer) string { return cmp.Or(string(s.Accelerate), None) },
+		Setter: func(s *Scene, text string) (err error) {
+			aliases := map[string]solver.Acceleration{None: solver.NoAcceleration, "off": solver.NoAcceleration}
+			s.Accelerate, err = pick(text, []solver.Acceleration{solver.Anderson}, aliases)
+			return err
+		},
+		Adjuster: func(s *Scene, by Nudge) error {
+			s.Accelerate = After([]solver.Acceleration{solver.NoAcceleration, solver.Anderson}, s.Accelerate, by)
+			return nil
+		},
+		Listed: func(s *Scene) bool {
+			return slices.ContainsFunc(s.running(), func(settings solver.Settings) bool { return settings.Source() != "" })
+		},
+	}
+}
+
+// Typeable spells a formula with the characters of any keyboard, but for its comments.
+func Typeable(formula string) string {
+	lines := strings.Split(formula, "\n")
+	for i, line := range lines {
+		code := line
+		if comment := strings.IndexAny(line, "#%"); comment >= 0 {
+			code = line[:comment]
+		}
+		lines[i] = typeableSigns.Replace(letterAsName.ReplaceAllStringFunc(code, spellLetter)) + line[len(code):]
+	}
+	return strings.Join(lines, "\n")
+}
+
+var (
+	typeableSigns = strings.NewReplacer("−", "-", "–", "-", "·", "*", "⋅", "*", "×", "*", "÷", "/", "←", "=")
+	letterAsName  = regexp.MustCompile(`[\p{Greek}µ](?:_\w+|[\d₀-₉]+)?|ũ|û`)
+)
+
+// spellLetter sets the name apart with spaces, since λu is a product and lambdau is not.
+func spellLetter(letter string) string {
+	name, err := solver.ParameterNamed(letter)
+	if err != nil {
+		return letter
+	}
+	return " " + string(name) + " "
+}
