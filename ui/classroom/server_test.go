@@ -143,14 +143,14 @@ func TestFollowingTheTeacher(t *testing.T) {
 	early.Press("f")
 	early.Await("following the teacher", "k = 3, 5, 15")
 
-	teacher.Press("t")
-	early.Await("Tour 1/")
+	teacher.Press("ttttt") // to the car, with Dykstra at k = 2
+	early.Await("Tour 5/")
 	teacher.Press("f")
 	teacher.Await("Join with: ssh")
-	teacher.Press("nnnnn")
+	teacher.Press("nnn")
 	early.Await("k = 5 ")
 	_ = teacher.Close()
-	early.Await("The teacher has left", "k = 5 ", "energy 1.857874")
+	early.Await("The teacher has left", "k = 5 ", "energy 1.840693")
 	early.Press("n")
 	early.Await("k = 6 ")
 }
