@@ -108,7 +108,7 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	if exact := f.Reference; exact != nil {
 		r.Reference = &reference{
 			Kind: string(exact.Kind), Grid: gridFigure(exact.Grid),
-			Energy: table.Figure(exact.Energy), Cost: table.Figure(run.Reference().Cost()),
+			Energy: table.Figure(exact.Energy), Cost: table.Figure(exact.Cost),
 			Gap: table.Figure(exact.Gap), Junctions: table.Figures(exact.Junctions),
 		}
 	}

@@ -25,10 +25,10 @@ type Facts struct {
 
 // Reference describes what errors are measured against.
 type Reference struct {
-	Kind        ReferenceKind
-	Grid        int
-	Energy, Gap float64
-	Junctions   []float64
+	Kind              ReferenceKind
+	Grid              int
+	Energy, Cost, Gap float64
+	Junctions         []float64
 }
 
 // ReferenceKind says in a word what errors are measured against.
@@ -86,7 +86,9 @@ func FactsOf(run *solver.Run) Facts {
 	}
 	f.Miss = slices.Max(control.Miss())
 	if r := run.Reference(); r != nil {
-		f.Reference = &Reference{Kind: KindOf(r), Grid: r.Grid, Energy: r.Energy(), Gap: r.Gap, Junctions: r.Junctions}
+		f.Reference = &Reference{
+			Kind: KindOf(r), Grid: r.Grid, Energy: r.Energy(), Cost: r.Cost(), Gap: r.Gap, Junctions: r.Junctions,
+		}
 	}
 	if best, k := run.Best(); k > 0 {
 		f.Best = &Best{K: k, Energy: best.Energy(), Misses: best.Miss(), Switches: best.Switches()}

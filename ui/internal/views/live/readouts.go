@@ -18,11 +18,11 @@ func (f frame) readouts() view.Readouts {
 	facts, theory := f.facts, f.preview.Prediction
 	var list view.Readouts
 	list.Heading("Now")
-	if f.CostIsEnergy() {
-		list.Add("energy", format.Steady(facts.Energy, 7))
-	} else {
-		list.Add("cost", format.Steady(facts.Cost, 7))
+	minimised := "energy"
+	if !f.CostIsEnergy() {
+		minimised = "cost"
 	}
+	list.Add(minimised, format.Steady(facts.Cost, 7))
 	list.Add("miss", table.Small(facts.Miss))
 	if facts.Reference == nil {
 		return append(list, f.bestReadouts()...)
@@ -41,6 +41,9 @@ func (f frame) readouts() view.Readouts {
 		list.Add("step", table.Small(facts.Step))
 	}
 	list.Add("overshoot", table.Small(facts.Overshoot))
+	if !f.CostIsEnergy() {
+		list.Add("energy", format.Steady(facts.Energy, 7))
+	}
 
 	reference := facts.Reference
 	list.Heading(map[playback.ReferenceKind]string{
@@ -49,7 +52,7 @@ func (f frame) readouts() view.Readouts {
 	if reference.Grid != solver.Continuous {
 		list.Add("its grid N", strconv.Itoa(reference.Grid))
 	}
-	list.Add("energy", format.Steady(reference.Energy, 7))
+	list.Add(minimised, format.Steady(reference.Cost, 7))
 	if reference.Kind == playback.Closest {
 		list.Add("gap", format.Steady(reference.Gap, 6))
 	}
