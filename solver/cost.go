@@ -6,6 +6,7 @@ import "boxcar/solver/internal/space"
 type onStates interface {
 	Cost(r space.Register) float64
 	StateOvershoot(r space.Register) []float64
+	BreaksStateBounds(r space.Register) bool
 }
 
 // Cost is what the problem minimises, ½∫(xᵀQx + uᵀRu) + ½x(T)ᵀQf·x(T). Without those

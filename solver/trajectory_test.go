@@ -24,3 +24,14 @@ func TestAStateWithNothingToDo(t *testing.T) {
 		func(s *Settings) { s.R = matrixRows{{2, 0}, {0, 2}} })
 	near(t, "the cost", r.Control().Cost(), 4, 1e-5)
 }
+
+// Hovering on the ground takes a thrust of 1.62 throughout, and moves nothing.
+func TestHoveringIsNotOffTarget(t *testing.T) {
+	for _, run := range []change{method(Direct), all(hurried, tol(1e-6))} {
+		r := solve(t, lander, ends(0, 0, 0, 0), grid(50), run)
+		if v := r.Verdict(); v.Status != Converged || v.Doubt != NoDoubt {
+			t.Errorf("%s: %+v", r.settings.Short(), v)
+		}
+		near(t, "the energy", r.Control().Energy(), 1.62*1.62*20/2, 1e-4)
+	}
+}

@@ -80,13 +80,14 @@ func (r *Run) offTarget() bool {
 	for _, input := range trace.Control {
 		size = max(size, floats.Norm(input, math.Inf(1)))
 	}
+	// A state that is held still against a drift does not travel, so a little of the drift stands in.
+	travel = max(travel, floats.Norm(r.settings.Drift, math.Inf(1))*r.settings.Horizon/100)
 	// With nothing to do there is no scale, and the tolerance is absolute.
 	if reference := r.Reference(); reference != nil && reference.Energy() == 0 {
 		travel, size = max(travel, 1), max(size, 1)
 	}
 	rounding := 1e-12 * floats.Norm(r.settings.To, 1)
-	return control.worstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 ||
-		control.breaksStateBounds(trace)
+	return control.worstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 || control.breaksStateBounds()
 }
 
 // stalled reports whether the pull towards less energy, which fades as the tuned parameter
@@ -166,7 +167,7 @@ func (r *Run) offTargetMessage() string {
 	if control.Overshoot() > control.worstMiss() {
 		fault = "breaks the bounds by " + number.Short(control.Overshoot(), 2)
 	}
-	if control.breaksStateBounds(control.Trace(65)) {
+	if control.breaksStateBounds() {
 		fault = control.stateFault()
 	}
 	cause := "the system magnifies the last small errors."

@@ -102,7 +102,7 @@ func (r *Run) whereSettled() string {
 	if overshoot := control.Overshoot(); overshoot > 1000*r.tol {
 		return "outside B, " + number.Short(overshoot, 2) + " beyond the bounds"
 	}
-	if control.breaksStateBounds(control.Trace(65)) {
+	if control.breaksStateBounds() {
 		return "outside B, where it " + control.stateFault()
 	}
 	return "outside A, " + number.Short(control.worstMiss(), 2) + " from the target"

@@ -14,20 +14,9 @@ func (r *Run) mayStopShort() bool {
 	return r.unproven() || r.settings.BoundsStates() && r.settings.Projects()
 }
 
-// breaksStateBounds reports whether a state passes its bounds by a hundredth of its own travel.
-func (it Iterate) breaksStateBounds(trace Trace) bool {
-	for i, overshoot := range it.StateOvershoot() {
-		low, high := slices.Min(trace.States[i]), slices.Max(trace.States[i])
-		lower, upper := it.problem.StateBounds(i)
-		if lower == upper {
-			// It should not travel at all, so the others set the scale.
-			low, high = slices.Min(slices.Concat(trace.States...)), slices.Max(slices.Concat(trace.States...))
-		}
-		if overshoot > max((high-low)/100, 1e-12*math.Abs(high)) {
-			return true
-		}
-	}
-	return false
+func (it Iterate) breaksStateBounds() bool {
+	w, ok := it.space.(onStates)
+	return ok && w.BreaksStateBounds(it.register)
 }
 
 // stateFault is such as "takes state 1 past its bounds by 0.12", or empty if there is nothing to say.

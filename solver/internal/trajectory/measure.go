@@ -85,6 +85,20 @@ func (s *Space) StateOvershoot(r space.Register) []float64 {
 	return excess
 }
 
+// BreaksStateBounds reports whether a state passes its bounds by a hundredth of its travel. One that
+// is held still does not travel, so a little of what the same cost could move it by stands in.
+func (s *Space) BreaksStateBounds(r space.Register) bool {
+	p, z := s.plant, s.played(r)
+	effort := math.Sqrt(2 * p.Cost(z))
+	for i, reach := range p.Reach {
+		low, high := p.Range(z, p.Inputs+i)
+		if s.box.Excess(p.Inputs+i, low, high) > max(high-low, effort*reach/100)/100 {
+			return true
+		}
+	}
+	return false
+}
+
 // End implements space.Space. A regulator would have mended an early error by the end, so under one
 // a state counts as ending as far off as it ever strays.
 func (s *Space) End(dst []float64, r space.Register) {
