@@ -23,7 +23,9 @@ type Display struct {
 	shown Screen
 	pen   pen
 	x, y  int // the cursor; y is negative if its place is not known
-	out   []byte
+
+	changed [theme.Roles][]int32 // the cells to send, by role
+	out     []byte
 }
 
 // Changes returns the bytes that turn the last frame into this one. They are valid until
@@ -33,26 +35,40 @@ func (d *Display) Changes(frame *Screen) []byte {
 	if d.shown.width != frame.width || d.shown.height != frame.height || d.shown.pens != frame.pens {
 		d.erase(frame)
 	}
-	accented := len(frame.accents) > 0 || len(d.shown.accents) > 0
-	for y := range frame.height {
-		row, shown := frame.row(y), d.shown.row(y)
-		for x, c := range row {
-			at := y*frame.width + x
-			changed := c != shown[x] && (!frame.blank(c) || !frame.blank(shown[x]))
-			if accented && frame.accents[at] != d.shown.accents[at] {
-				changed = true
-			}
-			if changed && c.glyph != 0 {
-				d.moveTo(frame, x, y)
-				d.write(frame, at)
-			}
+	d.compare(frame)
+	// One colour at a time, as moving the cursor takes fewer bytes than changing the pen.
+	for _, cells := range d.changed {
+		for _, at := range cells {
+			d.moveTo(frame, int(at)%frame.width, int(at)/frame.width)
+			d.write(frame, int(at))
 		}
-		copy(shown, row)
 	}
+	return d.out
+}
+
+// compare lists the cells that differ from those shown, and takes the frame as shown.
+func (d *Display) compare(frame *Screen) {
+	for role := range d.changed {
+		d.changed[role] = d.changed[role][:0]
+	}
+	accented := len(frame.accents) > 0 || len(d.shown.accents) > 0
+	role := theme.Text
+	for at, c := range frame.cells {
+		old := d.shown.cells[at]
+		same := c == old || frame.blank(c) && frame.blank(old)
+		if c.glyph == 0 || same && (!accented || frame.accents[at] == d.shown.accents[at]) {
+			continue
+		}
+		// A space goes with the cell before it.
+		if !frame.blank(c) || frame.pens[role].solid {
+			role = c.role
+		}
+		d.changed[role] = append(d.changed[role], int32(at))
+	}
+	copy(d.shown.cells, frame.cells)
 	if accented {
 		d.shown.accents = maps.Clone(frame.accents)
 	}
-	return d.out
 }
 
 // erase starts afresh, at the size and in the colours of a frame.
@@ -87,7 +103,7 @@ func (d *Display) moveTo(frame *Screen, x, y int) {
 	d.x, d.y = x, y
 }
 
-// retype passes over unchanged cells by writing them again, if that is shorter than a move.
+// retype passes over cells by writing them again, if that is shorter than a move.
 func (d *Display) retype(frame *Screen, gap []cell) bool {
 	const shortestMove = len("\x1b[1C")
 	if len(gap) >= shortestMove || len(gap) > 0 && len(frame.accents) > 0 {

@@ -45,12 +45,13 @@ func scribble(random *rand.Rand, frame *Screen) {
 	frame.Text(at, text, theme.Role(random.IntN(int(theme.Roles))))
 }
 
-// The reference is a fresh emulator that is given the whole frame.
+// The reference is a second emulator that is cleared, and given the whole frame.
 func TestAnEmulatorFedTheChangesHoldsTheWholeFrame(t *testing.T) {
-	for seed := range uint64(4) {
+	for seed := range uint64(10) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		frame, terminal := coloured(theme.Default), vt.NewEmulator(20, 5)
 		frame.Clear(20, 5)
+		whole := vt.NewEmulator(20, 5)
 		var display Display
 		for step := range 150 {
 			switch random.IntN(20) {
@@ -71,8 +72,8 @@ func TestAnEmulatorFedTheChangesHoldsTheWholeFrame(t *testing.T) {
 			}
 			changes := display.Changes(frame)
 			_, _ = terminal.Write(changes)
-			whole := vt.NewEmulator(frame.width, frame.height)
-			_, _ = whole.WriteString(strings.ReplaceAll(frame.String(), "\n", "\r\n"))
+			whole.Resize(frame.width, frame.height)
+			_, _ = whole.WriteString("\x1b[m\x1b[2J\x1b[H" + strings.ReplaceAll(frame.String(), "\n", "\r\n"))
 			got, want := appearance(terminal), appearance(whole)
 			for i := range min(len(got), len(want)) {
 				if got[i] != want[i] {
