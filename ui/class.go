@@ -95,12 +95,8 @@ func (m *Model) hear(b Bulletin) {
 	wasFollowing := m.following()
 	recalled := b.Recalls > m.class.Recalls
 	m.class.Bulletin = b
-	if recalled && !wasFollowing {
-		m.comeBack("The teacher has called everyone back.")
-	}
 	if recalled {
-		m.sheet = nil
-		m.drag = nil
+		m.answerRecall()
 	}
 	switch {
 	case m.following():

@@ -34,6 +34,16 @@ func (follow) do(m *Model) {
 	}
 }
 
+// answerRecall puts away whatever hides the teacher's screen, and follows.
+func (m *Model) answerRecall() {
+	if m.editing() {
+		m.closeEditor()
+	}
+	m.sheet = nil
+	m.letGo()
+	m.comeBack("The teacher has called everyone back.")
+}
+
 // comeBack sets the student's own work aside, and follows.
 func (m *Model) comeBack(why string) {
 	const remembered = 20

@@ -19,8 +19,16 @@ func TestFollowersShareAFrameOnlyIfTheyWouldDrawTheSame(t *testing.T) {
 	}
 	first, twin := follower(termenv.ANSI256), follower(termenv.ANSI256)
 	followers := []*lab{first, twin, follower(termenv.ANSI), follower(termenv.ANSI256).resize(80, 24)}
-	for _, keys := range []string{"T x", "G x", "j", "?", "enter 5", "F", "t f"} {
+	for _, keys := range []string{"T x", "G x", "enter 5", "t f"} {
 		followers = append(followers, follower(termenv.ANSI256).keys(keys))
+	}
+	// Whatever key is added to the lab, what it opens for one follower must not show to another.
+	for _, task := range tasksOf(teacher.kind()) {
+		for _, b := range task.bindings {
+			if b.hint != "save" {
+				followers = append(followers, follower(termenv.ANSI256).keys(b.strokes[0].keys[0]))
+			}
+		}
 	}
 	teacher.keys("n")
 	for i, l := range followers {
