@@ -12,6 +12,7 @@ const (
 	mostGrid       = 1_000_000_000
 	mostSampled    = 1_000_000 // steps
 	mostEntries    = 8_000_000 // steps × states × inputs
+	mostPathValues = 600_000   // steps × (states + inputs), on trajectories
 	mostIterations = 1_000_000_000
 	largest        = 1e12
 	smallest       = 1e-100 // below this, squares lose their digits to underflow
@@ -73,6 +74,9 @@ func (s Settings) validate(d *declaration) error {
 func (s Settings) validateSampledGrid() error {
 	most, why := min(mostSampled, mostEntries/(len(s.A)*len(s.Lower))), "this system"
 	switch {
+	case s.onTrajectories():
+		most = mostPathValues / (len(s.A) + len(s.Lower))
+		why = "this system with Q, R, Qf or state bounds"
 	case s.Method.declaration().needsSamples:
 		why = "the direct method"
 	case s.IsCar():

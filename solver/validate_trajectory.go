@@ -8,19 +8,13 @@ import (
 	"boxcar/solver/internal/trajectory"
 )
 
-// mostPathEntries limits steps × (states + inputs).
-const mostPathEntries = 600_000
-
 // validateTrajectories refuses what theory rules out when the cost or the bounds speak of the states.
 func (s Settings) validateTrajectories() error {
 	if !s.onTrajectories() {
 		return nil
 	}
-	most := mostPathEntries / (len(s.A) + len(s.Lower))
 	return cmp.Or(
 		require(s.convex(), "levels", "cannot go with Q, R, Qf or state bounds: give lower and upper instead"),
-		inRange(s.Grid <= most || s.Grid == Continuous,
-			"grid", fmt.Sprintf("at most %d with Q, R, Qf or state bounds", most), float64(s.Grid)),
 		s.validateCostlessStates(),
 	)
 }

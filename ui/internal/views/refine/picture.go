@@ -92,7 +92,9 @@ func (r refinement) sentence(done []*trial) (string, theme.Role) {
 		sentence = "Each error falls until it meets its grid's floor. N = inf has none."
 	}
 	if slices.ContainsFunc(done, func(t *trial) bool {
-		return t.settings.Grid != solver.Continuous && t.settings.Projects() && t.final.ControlError < 30*t.final.Tolerance
+		// Next to a state bound the control's error is far above the tolerance that causes it.
+		blurred := t.final.ControlError < 30*t.final.Tolerance || r.BoundsStates()
+		return t.settings.Grid != solver.Continuous && t.settings.Projects() && blurred
 	}) {
 		sentence += " The least errors are the tolerance's, which blurs their order: tighten tol."
 	}
