@@ -158,7 +158,8 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 
 // reconcile starts whatever the scene now calls for: a job, a tick, word to the class.
 func (m *Model) reconcile() tea.Cmd {
-	tasks := append(m.tasks, m.seekRemedy())
+	m.tasks = append(m.tasks, m.seekRemedy())
+	tasks := m.tasks
 	m.tasks = nil
 	if m.following() {
 		m.worker.Abandon("", nil)

@@ -59,9 +59,6 @@ func (n *Node) product(a, b Matrix) (Matrix, error) {
 	if a.Rows*b.Columns > mostEntries {
 		return Matrix{}, n.tooBig()
 	}
-	if strings.Contains(Spell(n.Text), "np.") && !strings.Contains(n.Text, "@") {
-		return Matrix{}, n.fail(Refused, "NumPy's * is not the product of matrices: write @ for that")
-	}
 	result := filled(a.Rows, b.Columns, 0)
 	result.dense().Mul(a.dense(), b.dense())
 	return result, nil

@@ -4,12 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"boxcar/solver/text/plain"
 )
 
-// mostEntries bounds every matrix on the way to a result, and with it the time that a text can take.
-const mostEntries = 1024
+// These bound each matrix on the way to a result, and all of them together, and so the time that a text can take.
+const mostEntries, mostEntriesInAll = 1024, 50_000
 
 // Matrix is a value. A number has one row and one column.
 type Matrix struct {
@@ -50,6 +51,8 @@ func (n *Node) Matrix(value func(name string) (Matrix, bool)) (Matrix, error) {
 type evaluator struct {
 	value      func(name string) (Matrix, bool)
 	infinities int // how many names have had an infinite value
+	entries    int // in all the operands so far
+	isNumPy    bool
 }
 
 // entry evaluates a whole entry of a matrix, and checks that it is finite.
@@ -81,14 +84,20 @@ func (e *evaluator) evaluate(n *Node) (Matrix, error) {
 			return Matrix{}, err
 		}
 		args[i] = m
+		e.entries += len(m.Entries)
 	}
-	switch n.Kind {
-	case Transpose:
+	switch {
+	case e.entries > mostEntriesInAll:
+		return Matrix{}, n.fail(Refused, "this takes too much arithmetic: give the result")
+	case n.Kind == Transpose:
 		return args[0].transposed(), nil
-	case Negate:
+	case n.Kind == Negate:
 		return n.entrywise(args[0], Single(0))
-	case Call:
+	case n.Kind == Call:
+		e.isNumPy = e.isNumPy || strings.HasPrefix(n.Name, "np.")
 		return n.called(args)
+	case n.Kind == Multiply && e.isNumPy && !n.at && !args[0].isSingle() && !args[1].isSingle():
+		return Matrix{}, n.fail(Refused, "NumPy's * is not the product of matrices: write @ for that")
 	}
 	return n.combined(args[0], args[1])
 }

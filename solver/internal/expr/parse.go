@@ -102,6 +102,7 @@ func (p *parser) product() *Node {
 		end := p.at
 		spaced := p.skip() > end
 		kind, implicit := Multiply, false
+		at := p.sees("@")
 		switch {
 		case p.take("*", "×", "·", "⋅", "@"):
 		case p.take("//", "/", "÷"): // Julia writes a fraction as 1//2
@@ -116,7 +117,7 @@ func (p *parser) product() *Node {
 		}
 		right := p.signed()
 		n = p.node(kind, start, n, right)
-		n.implicit = implicit
+		n.implicit, n.at = implicit, at
 	}
 }
 

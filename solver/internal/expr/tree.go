@@ -43,6 +43,7 @@ type Node struct {
 	Args  []*Node
 
 	implicit  bool // a product without a sign
+	at        bool // a product by NumPy's @
 	grouped   bool // in parentheses
 	semicolon bool // a Stack whose rows semicolons part
 }
