@@ -155,7 +155,7 @@ func (r *Run) convergedMessage(doubt Doubt) string {
 	message += fmt.Sprintf(", against %s %s.", against, least)
 	controlError, _ := r.Errors()
 	// Next to a state bound the control converges slowly, so the error may be the iteration's.
-	if s.Caveat() == "" && s.Grid != Continuous && !s.BoundsStates() && controlError > 1e4*r.tol {
+	if !r.unproven() && s.Grid != Continuous && !s.BoundsStates() && controlError > 1e4*r.tol {
 		message += " The error that is left is the grid's."
 	}
 	return message

@@ -7,15 +7,20 @@ import (
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
 
 	"boxcar/solver"
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/draw/editor"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
 )
 
-const longestDraft = 2400
+const (
+	longestDraft = 2400
+	notation     = " Write sums of u, P_A( ) and P_B( ). A line like m = 0.7 is a parameter. "
+)
 
 // draft is a method's lines while they are edited. It outlives the editor if it has a mistake,
 // so that nothing typed is lost.
@@ -44,6 +49,7 @@ func (m *Model) openEditor() {
 		m.draft = &draft{Model: editor.New(text, longestDraft), applied: text}
 	}
 	d := m.draft
+	d.Colourless = m.config.Renderer.ColorProfile() == termenv.Ascii
 	d.open, d.changed = true, false
 	d.original, d.before = text, m.scene.Study
 	d.title = "Your formula"
@@ -117,7 +123,12 @@ func (m *Model) drawEditor(f *frame, body screen.Rect) {
 	d := m.draft
 	message, body := body.Bottom(2)
 	lines, body := body.Bottom(min(max(d.Height(), 5), max(4, body.H/2)))
-	m.drawView(f, body)
+	// In a small window one chart says more than all of the view's parts, squeezed.
+	if p := m.picture(); p != nil && body.H < 18 && p.Enlarged(1) != nil && !p.Joined {
+		chart.DrawRow(f.Screen, body, p.Enlarged(1), p.Focus)
+	} else {
+		m.drawView(f, body)
+	}
 	var place editor.Place
 	news := screen.Span{Text: "Running…", Role: theme.Muted}
 	switch p := m.picture(); {
@@ -130,8 +141,8 @@ func (m *Model) drawEditor(f *frame, body screen.Rect) {
 		news = cmp.Or(p.Ending, screen.Span{Text: p.Sentence, Role: p.Tone})
 	}
 	d.Draw(f.Screen, lines, d.title, place)
-	rest := f.Paragraph(message.Inset(1, 0), news.Text, news.Role)
-	f.Text(rest, "Use sums of controls, P_A( ), P_B( ) and k. A line such as rho = 1.5 makes a parameter.", theme.Muted)
+	f.Text(lines.Row(lines.H-1).Inset(2, 0), notation, theme.Muted)
+	f.Paragraph(message.Inset(1, 0), news.Text, news.Role)
 }
 
 func (m *Model) toggleAcceleration() {

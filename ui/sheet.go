@@ -10,7 +10,7 @@ type sheet struct {
 	title  string
 	lines  func(s *screen.Screen, width int) [][]screen.Span
 	scroll int
-	// bare sheets have no side borders, so that their lines can be copied.
+	// bare sheets have no side borders or margins, so that their lines can be copied.
 	bare bool
 	// keys go before those of every sheet, and hints, if there are any, replace the one on scrolling.
 	keys  binding
@@ -45,7 +45,7 @@ func (a leaveSheet) do(m *Model) {
 
 func (sh sheet) inner(area screen.Rect) screen.Rect {
 	if sh.bare {
-		return area.Inset(1, 1)
+		return area.Inset(0, 1)
 	}
 	return area.Inset(2, 1)
 }

@@ -16,6 +16,8 @@ type Heat struct {
 	Values [][]float64
 	// Steps holds the greatest value of each level, ascending.
 	Steps [theme.HeatLevels]float64
+	// Astray means that some of the infinite values are of runs that ended on a wrong control.
+	Astray bool
 }
 
 // Level returns the level of a value. The one after the last is for those over the limit.
@@ -33,6 +35,9 @@ func (h *Heat) Labels() []string {
 	var labels []string
 	for _, step := range h.Steps {
 		labels = append(labels, "≤"+number.Exact(step))
+	}
+	if h.Astray {
+		return append(labels, "unsolved")
 	}
 	return append(labels, "limit")
 }

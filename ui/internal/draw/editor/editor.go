@@ -20,6 +20,8 @@ type Place struct{ Line, Column int }
 // Model is the text and its cursor. The text area only edits: it is drawn here, in the theme's roles.
 type Model struct {
 	area textarea.Model
+	// Colourless means that there is no reverse video either, so the cursor must be a glyph.
+	Colourless bool
 }
 
 // New returns an editor of at most so many characters, with its cursor at the end of the last line's code.
@@ -38,7 +40,7 @@ func New(text string, longest int) *Model {
 	area.SetValue(text)
 	code, _ := splitComment(text[strings.LastIndex(text, "\n")+1:])
 	area.SetCursor(len([]rune(strings.TrimRight(code, " "))))
-	return &Model{area}
+	return &Model{area: area}
 }
 
 // Text returns all that has been typed.
@@ -61,7 +63,7 @@ func (m *Model) Draw(s *screen.Screen, area screen.Rect, title string, mistake P
 	digits := len(strconv.Itoa(len(lines)))
 	for i := first; i < min(len(lines), first+inner.H); i++ {
 		label := screen.Span{Text: " " + strconv.Itoa(i+1) + " ", Role: theme.Muted}
-		l := line{text: []rune(plain.Line(lines[i])), cursor: -1, mistake: -1}
+		l := line{text: []rune(plain.Line(lines[i])), cursor: -1, mistake: -1, colourless: m.Colourless}
 		if i+1 == mistake.Line {
 			label = screen.Span{Text: "×" + label.Text[1:], Role: theme.Bad}
 			l.mistake = mistake.Column - 1
@@ -79,6 +81,7 @@ func (m *Model) Draw(s *screen.Screen, area screen.Rect, title string, mistake P
 type line struct {
 	text            []rune
 	cursor, mistake int
+	colourless      bool
 }
 
 func (l line) draw(s *screen.Screen, row screen.Rect) {
@@ -88,22 +91,19 @@ func (l line) draw(s *screen.Screen, row screen.Rect) {
 	for first < l.cursor && s.Width(string(l.text[first:l.cursor]))+2 > row.W {
 		first++
 	}
-	for i := first; i <= len(l.text) && row.W > 0; i++ {
-		// Without colour there is no reverse video either, so the cursor is a glyph.
-		if i == l.cursor {
-			row = s.Text(row, "│", theme.Selected)
-		}
-		if i == len(l.text) {
-			return
-		}
+	for i, char := range append(l.text[first:], ' ') {
 		role := theme.Text
-		switch {
-		case i >= comment:
+		switch at := first + i; {
+		case at == l.cursor && l.colourless:
+			row = s.Text(row, "_", theme.Selected)
+		case at == l.cursor:
+			role = theme.Selected
+		case at >= comment:
 			role = theme.Muted
-		case l.mistake >= 0 && i >= l.mistake:
+		case l.mistake >= 0 && at >= l.mistake:
 			role = theme.Bad
 		}
-		row = s.Text(row, string(l.text[i]), role)
+		row = s.Text(row, string(char), role)
 	}
 }
 

@@ -82,9 +82,8 @@ func (m *Model) Select(name string) { m.selected = name }
 
 // SelectCursor selects the view's cursor, if it has one.
 func (m *Model) SelectCursor(s *scene.Scene) {
-	listed, _ := m.rows(s)
-	if i := slices.IndexFunc(listed, func(t scene.Setting) bool { return t.Cursor }); i >= 0 {
-		m.selected = listed[i].Name
+	if listed, _ := m.rows(s); listed[0].Cursor {
+		m.selected = listed[0].Name
 	}
 }
 

@@ -124,6 +124,9 @@ func (c comparison) sentence() (string, theme.Role) {
 			return r.name + ": " + r.final.Message, theme.Bad
 		}
 	}
+	if i := slices.IndexFunc(c.runners, (*runner).astray); i >= 0 {
+		return c.runners[i].name + ": " + c.runners[i].final.Message, theme.Warning
+	}
 	if c.leftOut != "" {
 		return c.leftOut, theme.Warning
 	}

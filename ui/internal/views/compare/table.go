@@ -64,12 +64,20 @@ func (r *runner) outcome() []table.Cell {
 	if status != solver.Running && status != solver.Converged {
 		count.Text = status.String()
 	}
+	if r.astray() {
+		count.Text = "not least"
+	}
 	return []table.Cell{count, table.Text(status.String()), table.Number(projections(r))}
+}
+
+// astray reports whether a typed formula has converged on something other than the solution, which wins no race.
+func (r *runner) astray() bool {
+	return r.final != nil && r.final.Doubt == solver.NotLeast && r.settings.Method == solver.Formula
 }
 
 // iterations returns how many a run takes to converge, or NaN if it does not.
 func iterations(r *runner) float64 {
-	if r.final == nil || r.final.Status != solver.Converged {
+	if r.final == nil || r.final.Status != solver.Converged || r.astray() {
 		return math.NaN()
 	}
 	return float64(r.final.K)

@@ -134,6 +134,7 @@ func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 	}
 	lowest := math.Inf(1)
 	for row, l := range w.heat {
+		heat.Astray = heat.Astray || slices.ContainsFunc(l.counts, func(c solver.Count) bool { return c.NotLeast })
 		values := make([]float64, len(l.counts))
 		for column := range values {
 			values[column] = w.heatAt(row, column)
@@ -170,7 +171,11 @@ func (w sweep) heatAt(row, column int) float64 {
 	for stride := 1; stride <= 4; stride *= 2 {
 		coarser := func(i, count int) int { return min((i/stride+1)*stride, count/stride*stride) - 1 }
 		counts := w.heat[coarser(row, len(w.heat))].counts
-		if count := counts[coarser(column, len(counts))]; count.Status != solver.Running {
+		count := counts[coarser(column, len(counts))]
+		switch {
+		case count.NotLeast:
+			return math.Inf(1)
+		case count.Status != solver.Running:
 			return height(count)
 		}
 	}

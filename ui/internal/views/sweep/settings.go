@@ -39,12 +39,13 @@ func settings() []scene.Setting {
 	}, func(s *scene.Scene) *bool { return &s.Scan.Spikes })
 
 	settings := []scene.Setting{
-		alongSetting(), cursorSetting(), rowSetting(), curve, rangeSetting(), boundsSetting(), limit, spikes,
+		cursorSetting(), rowSetting(), curve, rangeSetting(), boundsSetting(), limit, spikes,
 	}
 	for i := range settings {
 		settings[i].Group = "Sweep"
 	}
-	return settings
+	// It comes first, as the cursor and the range are values of the parameter that it names.
+	return append([]scene.Setting{alongSetting()}, settings...)
 }
 
 func alongSetting() scene.Setting {
@@ -58,7 +59,8 @@ func alongSetting() scene.Setting {
 		}
 	}
 	return scene.Setting{
-		Name: "along", Label: "along", Help: "the parameter to scan", Range: "a parameter of the method, such as lambda",
+		Name: "along", Label: "sweep along", Group: scene.MethodGroup,
+		Help: "the parameter to scan", Range: "a parameter of the method, such as lambda",
 		Getter: func(s *scene.Scene, _ scene.Writer) string { return string(along(s).Name) },
 		Setter: func(s *scene.Scene, text string) error {
 			p, _ := solver.ParameterNamed(text)
@@ -73,6 +75,7 @@ func alongSetting() scene.Setting {
 			choose(s, scene.After(parameters(s), along(s).Name, by))
 			return nil
 		},
+		Display: func(s *scene.Scene, _ bool) string { return along(s).Symbol },
 		Listed: func(s *scene.Scene) bool {
 			return s.Method == solver.Formula && len(parameters(s)) > 1 || s.Tuned != solver.NoParameter
 		},

@@ -34,9 +34,13 @@ func Conditions(s scene.Scene, without ...string) []string {
 	if !scene.Symmetric(s.Problem) {
 		wanted = append(wanted, "lower", "upper")
 	}
+	parameterNames := scene.OwnParameters(s.Settings)
+	for _, t := range solver.Tunables() {
+		parameterNames = append(parameterNames, t.Name)
+	}
 	var parameters, rest []string
 	for _, t := range s.Rows() {
-		isParameter := t.Group == scene.MethodGroup && t.Name != "method" && t.Name != "accelerate"
+		isParameter := slices.Contains(parameterNames, solver.Parameter(t.Name))
 		if !isParameter && !slices.Contains(wanted, t.Name) || slices.Contains(without, t.Name) {
 			continue
 		}

@@ -136,7 +136,7 @@ func (p *Picture) Foresee(v solver.Verdict, k int) {
 	if k == 0 {
 		return
 	}
-	p.Ending = screen.Span{Text: v.Message, Role: Tone(v)}
+	p.Ending = screen.Span{Text: "Run to its end: " + v.Message, Role: Tone(v)}
 	if v.Status == solver.Running {
 		p.Ending.Text = "It has not converged by " + Count(k) + ". " + v.Message
 		p.Ending.Role = theme.Warning
