@@ -23,8 +23,9 @@ func TestTheMouseDragsTheStart(t *testing.T) {
 		column, row := l.frame.Placed[0].Cell(u1, u2)
 		return tea.MouseMsg{X: column, Y: row, Action: action, Button: tea.MouseButtonLeft}
 	}
-	press, move, release := at(tea.MouseActionPress, 0, 0), at(tea.MouseActionMotion, 2, -1), at(tea.MouseActionRelease, 2, -1)
-	l.send(press).send(move).send(release).shows("k = 2")
+	l.send(at(tea.MouseActionPress, 0, 0))
+	l.send(at(tea.MouseActionMotion, 2, -1))
+	l.send(at(tea.MouseActionRelease, 2, -1)).shows("k = 2")
 	if l.scene.Start != solver.StartAt(2, -1) || !strings.Contains(l.text(), "★") {
 		t.Errorf("the start is %q:\n%s", l.scene.Start, l.text())
 	}

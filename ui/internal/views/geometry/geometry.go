@@ -117,13 +117,14 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 		control: run.Control().Trace(plots.Samples), level: s.Zoom.Level,
 	}
 	f.drawn = thinned(f.passes)
+	framing := newFraming(v.geometry, f.known)
 	for _, pin := range v.trails[1:] {
+		framing.pins = append(framing.pins, newFraming(v.geometry, upTo(pin.passes, pin.ahead)))
 		f.pins = append(f.pins, thinned(upTo(pin.passes, run.K())))
 	}
 	if v.geometry.Inputs != nil {
 		f.arrows = arrowsOf(run, f.shadow, f.passes[max(0, len(f.passes)-2)].governing)
 	}
-	framing := newFraming(v.geometry, f.known)
 	if s.Zoom.Follow {
 		f.level = framing.following(run.K())
 	}

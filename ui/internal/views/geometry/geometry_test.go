@@ -98,7 +98,8 @@ func TestAReflectionIsAMirrorImage(t *testing.T) {
 func TestDraggingMovesTheStartAndNotTheAxes(t *testing.T) {
 	s := sceneOf(t, "system=plane at=3")
 	before := pictureBy(t, fresh(), s).Charts[0][0]
-	if err := Kind().Handle(&s, before.Handle)(&s, view.Pointer{X: 1.812, Y: -0.79, Width: 0.06, Height: 0.12}); err != nil {
+	drag := Kind().Handle(&s, before.Handle)
+	if err := drag(&s, view.Pointer{X: 1.812, Y: -0.79, Width: 0.06, Height: 0.12}); err != nil {
 		t.Fatal(err)
 	}
 	after := pictureBy(t, fresh(), s).Charts[0][0]
@@ -110,6 +111,13 @@ func TestDraggingMovesTheStartAndNotTheAxes(t *testing.T) {
 
 func TestAPinIsDrawnAtTheSamePass(t *testing.T) {
 	wantLabel(t, pictureOf(t, "grid=inf at=5 pin=dykstra").Charts[0][0], "Dykstra", -0.36241, -0.15799)
+
+	// AAC overshoots to the other side of the solution, where Dykstra never goes.
+	c := pictureOf(t, "method=dykstra at=8 pin=aac").Charts[0][0]
+	aac := c.Labels[slices.IndexFunc(c.Labels, func(l chart.Label) bool { return strings.HasPrefix(l.Text, "AAC") })]
+	if aac.X < 0.1 || aac.X > c.X.Max {
+		t.Errorf("AAC is at %g, on an axis to %g", aac.X, c.X.Max)
+	}
 }
 
 // control returns the place of the mark that a chart draws last.
@@ -152,8 +160,8 @@ func TestFollowingKeepsTheIterateAwayFromTheSolution(t *testing.T) {
 
 func TestAPictureDoesNotDependOnTheWayThere(t *testing.T) {
 	v := fresh()
-	for _, flags := range []string{"method=dykstra bound=2.45 at=end", "method=aac at=3", "method=dykstra bound=2.45 at=900"} {
-		pictureBy(t, v, sceneOf(t, flags))
+	for _, flags := range []string{"method=aac at=3", "method=dykstra at=end", "method=dykstra at=900"} {
+		pictureBy(t, v, sceneOf(t, "bound=2.45 "+flags))
 	}
 	const flags = "method=dykstra bound=2.45 at=700 zoom=follow"
 	if !reflect.DeepEqual(pictureBy(t, v, sceneOf(t, flags)).Charts[0], pictureOf(t, flags).Charts[0]) {

@@ -22,6 +22,7 @@ func Kind() *view.Kind {
 			return "", zoom(s, scene.Nudge{Up: in, Found: shown.Found()})
 		}}
 	}
+	followKey := view.Press{Key: "o", Edit: toggleFollow}
 	return &view.Kind{
 		View: scene.View{
 			Name: "geometry", Timing: &scene.Timing{Name: "run"},
@@ -30,7 +31,7 @@ func Kind() *view.Kind {
 		New: newViewer, Wide: true,
 		Keys: []view.Key{
 			{Label: "> <", Hint: "zoom", Help: "zoom in, out", Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)}},
-			{Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Presses: []view.Press{{Key: "o", Edit: toggleFollow}}},
+			{Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Presses: []view.Press{followKey}},
 		},
 		Hints: []string{
 			"play", "step", "zoom", "auto-zoom", "method", "select", "adjust", "tour", "enlarge", "type", "restart/end", "pin",
@@ -43,10 +44,11 @@ func Kind() *view.Kind {
 		},
 		Handles: map[string]view.Handle{startHandle: dragStart},
 		Command: &view.Command{
-			Short:   "Print a run's path in the plane in which the two sets meet",
-			Example: "  boxcar geometry --method dykstra --at 20 --format csv\n  boxcar geometry --lambda 0.95 --plot spiral.png",
-			Also:    []string{"at"},
-			Check:   check,
+			Short: "Print a run's path in the plane in which the two sets meet",
+			Example: "  boxcar geometry --method dykstra --at 20 --format csv\n" +
+				"  boxcar geometry --lambda 0.95 --plot spiral.png",
+			Also:  []string{"at"},
+			Check: check,
 		},
 	}
 }

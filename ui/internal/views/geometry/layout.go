@@ -40,7 +40,10 @@ func layOut(area screen.Rect, count int, oneScale bool) (main screen.Rect, sides
 // drawMain shortens or drops the words that would hide the picture.
 func drawMain(canvas *view.Canvas, area screen.Rect, c chart.Chart) {
 	const roomForWords = 45
-	c.Labels = slices.DeleteFunc(slices.Clone(c.Labels), func(l chart.Label) bool { return canvas.ASCII && l.Text == theta })
+	c.Labels = slices.Clone(c.Labels)
+	if canvas.ASCII {
+		c.Labels = slices.DeleteFunc(c.Labels, func(l chart.Label) bool { return l.Text == theta })
+	}
 	if area.W < roomForWords {
 		c.X.Label = ""
 		for i, l := range c.Labels {

@@ -56,7 +56,7 @@ func (f frame) drawRun(c *chart.Chart, recent []solver.Point) {
 	for i, pin := range f.pins {
 		path := f.window.path(pin, controlOf)
 		c.Series = append(c.Series, through(chart.Series{Role: pinRole(i), Stroke: chart.Dashed}, "", path...))
-		f.pointTo(c, '●', f.PinName(f.Pins[i]), pinRole(i), path[len(path)-1])
+		f.pointTo(c, '×', f.PinName(f.Pins[i]), pinRole(i), path[len(path)-1])
 	}
 	if f.governed {
 		path := f.window.path(f.drawn, governingOf)
@@ -70,7 +70,7 @@ func (f frame) drawRun(c *chart.Chart, recent []solver.Point) {
 		a.draw(c, f.window)
 	}
 	if f.governed && len(f.passes) > 1 {
-		f.pointTo(c, '●', "governing u", governingRole, f.now.governing)
+		f.pointTo(c, '○', "governing u", governingRole, f.now.governing)
 	}
 	if f.Start != solver.Zero {
 		f.pointTo(c, '★', "start", pathRole, f.passes[0].control)

@@ -117,7 +117,8 @@ func (f frame) table() table.Table {
 	}}
 	for i, p := range f.passes[1:] {
 		add := func(name string, at solver.Point) {
-			t.Rows = append(t.Rows, []table.Cell{table.Count(i + 1), table.Text(name), table.Number(at.Across), table.Number(at.Up)})
+			row := []table.Cell{table.Count(i + 1), table.Text(name), table.Number(at.Across), table.Number(at.Up)}
+			t.Rows = append(t.Rows, row)
 		}
 		projections := p.plane.projections
 		if len(projections) > 0 {

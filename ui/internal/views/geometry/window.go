@@ -69,6 +69,7 @@ type framing struct {
 	shadow   *solver.Shadow
 	passes   []pass
 	governed bool
+	pins     []framing
 }
 
 func newFraming(g *solver.Geometry, passes []pass) framing {
@@ -154,12 +155,24 @@ func (f framing) window(level, k int) window {
 	default:
 		w = f.around(f.settled(), f.governingFits()).with(solver.Point{Across: f.shadow.Zero.Across})
 	}
+	if level <= 0 {
+		w = f.withPins(w)
+	}
 	// A run that goes straight up must not be stretched to fill the width.
 	least := w.size() / 8
 	w = w.with(solver.Point{Across: -least})
 	// The margins are for the wedge's mouth, and for the names above A.
 	mouth := solver.Point{Across: w.across.Min - w.width()/14}
 	return w.with(mouth, solver.Point{Across: w.width() / 12, Up: w.height() / 9}).padded(0)
+}
+
+func (f framing) withPins(w window) window {
+	for _, pin := range f.pins {
+		for _, p := range pin.settled() {
+			w = w.with(p.control)
+		}
+	}
+	return w
 }
 
 // closeUp returns the window on the wedge, and on the end of the run, within a radius of the solution.
