@@ -96,7 +96,7 @@ func (r *Run) whyNoAngle(sets *shadow.Sets) string {
 	case !r.instance.feasible:
 		return "the sets do not meet"
 	case !p.convex():
-		return "levels make B a dust of points, which only fills the shadow of their bounds"
+		return "levels make B a scatter of points between its bounds"
 	}
 	return ""
 }

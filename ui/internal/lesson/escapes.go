@@ -9,7 +9,7 @@ const doubleQuoted = `"""(?:[^\\]|\\.)*?"""|"(?:[^"\\\n]|\\.)*"`
 
 var (
 	// prose matches the keys whose values are read by people, with those values.
-	prose = regexp.MustCompile(`(?ims)^[ \t]*(?:text|title|choices|answer)[ \t]*=[ \t]*` +
+	prose = regexp.MustCompile(`(?ims)^[ \t]*["']?(?:text|title|choices|answer)["']?[ \t]*=[ \t]*` +
 		`(?:` + doubleQuoted + `|\[(?:` + doubleQuoted + `|'[^'\n]*'|[^\]"'])*\])`)
 	quoted = regexp.MustCompile(`(?s)'[^'\n]*'|` + doubleQuoted)
 
@@ -18,6 +18,7 @@ var (
 	// likeAnEscape matches the commands that begin as a tab or a new line does.
 	likeAnEscape = regexp.MustCompile(`^(?:t(?:o|op|au|an|anh|ag|iny|imes|ilde|frac|heta|herefore|hinspace|riangle\w*|` +
 		`ext[a-z]*)|n(?:eq|eg|ot|otin|orm|abla|leq|geq|mid|earrow|ewline|oindent|onumber))(?:[^a-zA-Z]|$)`)
+	withArgument = regexp.MustCompile(`^[a-zA-Z]+\{`)
 	// oneLetter matches the commands that may as well be a new line and a variable, as in "first\nu is".
 	oneLetter = regexp.MustCompile(`^n[uei](?:[^a-zA-Z]|$)`)
 )
@@ -60,7 +61,9 @@ func isLaTeX(before byte, after string, inMaths bool) bool {
 	switch {
 	case tomlEscape.MatchString(after):
 		return false
-	case inMaths, after[0] != 't' && after[0] != 'n':
+	case inMaths, after[0] != 't' && after[0] != 'n', withArgument.MatchString(after):
+		return true
+	case after[0] == 't' && before == ' ': // a tab there would add nothing
 		return true
 	case oneLetter.MatchString(after):
 		return strings.IndexByte(" \"\n({=+-*/^_", before) >= 0

@@ -38,8 +38,9 @@ func TestLaTeXIsShownInAnyQuotes(t *testing.T) {
 		`$\frac{1}{2}\int u^2$ and $x^25$`:        "½∫ u² and x^25",
 		`\(\frac{1}{1+\sqrt{2}}\)`:                "(1/(1+√2))",
 		`\|\tilde u - \hat{u}\| \rightarrow \tau`: "‖ũ - û‖ → τ",
-		`$5 or $6`:                               "$5 or $6",
-		`\ensuremath{x} \rtimes $\tbinom{n}{k}$`: `\ensuremath{x} \rtimes \tbinom{n}{k}`,
+		`a \twoheadrightarrow b\newcommand{x}`:    `a \twoheadrightarrow b\newcommand{x}`,
+		`$5 or $6`:                                "$5 or $6",
+		`\ensuremath{x} \rtimes $\tbinom{n}{k}$`:  `\ensuremath{x} \rtimes \tbinom{n}{k}`,
 	} {
 		for _, quote := range []string{`"`, `"""`, `'`, `'''`} {
 			value := quote + typed + quote
