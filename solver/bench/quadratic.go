@@ -40,11 +40,15 @@ func quadraticRows(system string, grid int, ipopt func(...string) (timing, error
 	if err != nil {
 		return err
 	}
-	theirTol, theirs, err := loosestEnough(least.energy, func(tol float64) (timing, error) {
-		return ipopt(system, strconv.Itoa(grid), fmt.Sprint(tol))
+	theirTol, err := loosestEnough(least.energy, func(tol float64) (timing, error) {
+		return ipopt(system, strconv.Itoa(grid), fmt.Sprint(tol), "1")
 	})
 	if err != nil {
 		return fmt.Errorf("the baseline: %w", err)
+	}
+	theirs, err := ipopt(system, strconv.Itoa(grid), fmt.Sprint(theirTol), "3")
+	if err != nil {
+		return err
 	}
 	projecting := direct
 	projecting.Method = solver.DouglasRachford
@@ -52,7 +56,7 @@ func quadraticRows(system string, grid int, ipopt func(...string) (timing, error
 		projecting.Accelerate = solver.Anderson
 	}
 	for _, s := range []solver.Settings{projecting, direct} {
-		s.Tol, _, err = loosestEnough(least.energy, func(tol float64) (timing, error) {
+		s.Tol, err = loosestEnough(least.energy, func(tol float64) (timing, error) {
 			s.Tol = tol
 			return solveOnce(s)
 		})
@@ -81,16 +85,20 @@ func solveOnce(s solver.Settings) (timing, error) {
 
 // loosestEnough returns the greatest power of ten that, as a tolerance, gives an accurate cost. The
 // next must too, or a cost that merely swings past the right value would count.
-func loosestEnough(least float64, solve func(tol float64) (timing, error)) (tol float64, result timing, err error) {
-	accurate := func(t timing) bool { return math.Abs(t.energy-least) <= costAccuracy*least }
+func loosestEnough(least float64, solve func(tol float64) (timing, error)) (float64, error) {
+	wasAccurate := false
 	for power := -1; power >= -14; power-- {
-		tighter, err := solve(math.Pow10(power))
-		if err != nil || accurate(result) && accurate(tighter) {
-			return tol, result, err
+		result, err := solve(math.Pow10(power))
+		if err != nil {
+			return 0, err
 		}
-		tol, result = math.Pow10(power), tighter
+		accurate := math.Abs(result.energy-least) <= costAccuracy*least
+		if accurate && wasAccurate {
+			return math.Pow10(power + 1), nil
+		}
+		wasAccurate = accurate
 	}
-	return 0, result, fmt.Errorf("the cost is %.12g at any tolerance, where the least is %.12g", result.energy, least)
+	return 0, fmt.Errorf("no tolerance gives the least cost, %.12g", least)
 }
 
 func ratioText(speedup float64) string {

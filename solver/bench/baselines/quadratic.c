@@ -1,8 +1,8 @@
 /* The wall and the regulator, discretised as boxcar does and solved by Ipopt: the control is
  * held on each step, the dynamics are exact, and the states' cost follows the trapezoidal rule.
  *
- * Usage: quadratic wall|regulator N TOLERANCE
- * Prints the least time of three solves, the iterations and the cost.
+ * Usage: quadratic wall|regulator N TOLERANCE SOLVES
+ * Prints the least time of so many solves, the iterations and the cost.
  *
  * Node i has the variables position, velocity and u, at 3i onwards. The last has no u. */
 #include <IpStdCInterface.h>
@@ -140,7 +140,7 @@ int main(int argc, char **argv) {
   steps = atoi(argv[2]);
   h = p.horizon / steps;
   double value, least = solve(atof(argv[3]), &value);
-  for (int i = 0; i < 2; i++) {
+  for (int i = 1; i < atoi(argv[4]); i++) {
     double seconds = solve(atof(argv[3]), &value);
     if (seconds < least) least = seconds;
   }
