@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// headerStyle is how much of each part of the header is spelt out, from 2 down to none.
+// headerStyle is how much of each part of the header is spelt out, down to 0 for the least.
 type headerStyle struct {
 	name, tabs, method, class, motion int
 }
@@ -27,8 +28,8 @@ func (m *Model) drawHeader(f *frame, row screen.Rect) {
 	var tabs []tab
 	var status []screen.Span
 	for _, style := range [...]headerStyle{
-		{1, 2, 2, 2, 1}, {1, 2, 1, 2, 1}, {0, 2, 1, 2, 1}, {0, 2, 1, 1, 1}, {1, 1, 1, 2, 1}, {0, 1, 1, 2, 1},
-		{0, 1, 1, 1, 1}, {0, 0, 1, 1, 1}, {0, 0, 0, 1, 0},
+		{1, 3, 2, 2, 1}, {1, 3, 1, 2, 1}, {0, 3, 1, 2, 1}, {0, 3, 1, 1, 1}, {0, 2, 0, 1, 1},
+		{1, 1, 1, 2, 1}, {0, 1, 1, 2, 1}, {0, 1, 1, 1, 1}, {0, 0, 1, 1, 1}, {0, 0, 0, 1, 0},
 	} {
 		tabs, status = m.tabs(style), m.status(style)
 		width := f.SpansWidth(status...)
@@ -62,8 +63,12 @@ func (m *Model) tabs(style headerStyle) []tab {
 		case v == m.scene.View:
 			// The brackets show where colour does not.
 			add(v, screen.Span{Text: "[" + number + " " + title(v) + "]", Role: theme.Selected})
-		case style.tabs == 2:
-			add(v, screen.Span{Text: " " + number, Role: theme.Accent}, screen.Span{Text: " " + title(v) + " ", Role: theme.Muted})
+		case style.tabs >= 2:
+			name := screen.Span{Text: " " + title(v), Role: theme.Muted}
+			if style.tabs == 3 || i+1 == slices.Index(m.scene.Views(), m.scene.View) {
+				name.Text += " "
+			}
+			add(v, screen.Span{Text: " " + number, Role: theme.Accent}, name)
 		case style.tabs == 1:
 			add(v, screen.Span{Text: " " + number + " ", Role: theme.Accent})
 		}

@@ -144,7 +144,7 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 	case worker.Report:
 		m.receive(msg)
 	case remedyFound:
-		msg.note()
+		m.noteRemedy(msg)
 	case Bulletin:
 		m.hear(msg)
 	case saved:
@@ -210,6 +210,7 @@ func (m *Model) receive(r worker.Report) {
 	if r.Picture != nil || r.Err != nil && !cancelled {
 		m.result = r
 		m.startMotion()
+		m.offerRemedy()
 	}
 }
 

@@ -37,28 +37,39 @@ type remedyFound struct {
 	remedy *solver.Remedy
 }
 
-func (r remedyFound) note() { r.search.found = r.remedy }
+func (m *Model) noteRemedy(r remedyFound) {
+	r.search.found = r.remedy
+	m.offerRemedy()
+}
 
-// seekRemedy keeps a search going for the run on show while that needs a remedy, and puts what it
-// has found into the picture, where followers get it too.
+// lacksRemedy reports whether the picture on show is up to date, and calls for a remedy that it does not have.
+func (m *Model) lacksRemedy() bool {
+	p := m.picture()
+	return !m.following() && p != nil && p.Remedy == nil && p.Trouble().NeedsRemedy() && m.current() != nil
+}
+
+func (m *Model) searchesThisRun() bool {
+	return m.remedies.search != nil && reflect.DeepEqual(m.remedies.search.settings, m.scene.Settings)
+}
+
+// offerRemedy puts what has been found into the picture, where followers get it too.
+func (m *Model) offerRemedy() {
+	if m.searchesThisRun() && m.remedies.search.found != nil && m.lacksRemedy() {
+		offering := *m.picture()
+		offering.Remedy = m.remedies.search.found
+		m.result.Picture = &offering
+	}
+}
+
+// seekRemedy keeps a search going for the run on show while that needs a remedy.
 func (m *Model) seekRemedy() tea.Cmd {
 	r := &m.remedies
-	if r.search != nil && (m.following() || !reflect.DeepEqual(r.search.settings, m.scene.Settings)) {
+	if r.search != nil && (m.following() || !m.searchesThisRun()) {
 		r.search.cancel()
 		r.search = nil
 	}
-	p := m.picture()
-	if m.following() || p == nil || p.Remedy != nil || !p.Trouble().NeedsRemedy() || m.current() == nil {
-		return nil
-	}
-	if r.search == nil {
-		return m.startSearch(p.Trouble())
-	}
-	if r.search.found != nil {
-		offering := *p
-		offering.Remedy = r.search.found
-		m.result.Picture = &offering
-		m.frame.fresh = false
+	if r.search == nil && m.lacksRemedy() {
+		return m.startSearch(m.picture().Trouble())
 	}
 	return nil
 }

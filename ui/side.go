@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"boxcar/theme"
@@ -110,6 +111,9 @@ func (m *Model) drawConditions(f *frame, area screen.Rect) screen.Rect {
 	row, rest := area.Top(1)
 	row = row.Inset(1, 0)
 	parts := append([]string{m.scene.System.Name}, view.Conditions(m.scene)...)
+	if m.scene.View.Methods == nil {
+		parts = slices.Insert(parts, 1, m.scene.Short())
+	}
 	for len(parts) > 1 && f.Width(strings.Join(parts, "  ")) > row.W {
 		parts = parts[:len(parts)-1]
 	}
