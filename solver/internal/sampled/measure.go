@@ -85,5 +85,5 @@ func (s *Space) Errors(r space.Register, control []float64, states [][]float64) 
 			ofStates = max(ofStates, math.Abs(x[i]-exact[node]))
 		}
 	})
-	return furthest(0, s.Values(r), control), ofStates
+	return distance(s.Values(r), control), ofStates
 }

@@ -3,6 +3,8 @@
 package sampled
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver/internal/car"
@@ -36,10 +38,11 @@ func Paper(ends car.Ends, steps int) Projection {
 
 // Space is a space.Space for any plant.
 type Space struct {
-	plant      *linear.Plant
-	projection Projection
-	sets       []space.Set
-	registers  []register
+	plant        *linear.Plant
+	projection   Projection
+	sets         []space.Set
+	lower, upper []float64 // the sets' ends, for each value of a block
+	registers    []register
 
 	// The next sweep's work, and what the latest found.
 	tasks      []task
@@ -54,6 +57,11 @@ type Space struct {
 func New(plant *linear.Plant, projection Projection, sets []space.Set, start []float64) *Space {
 	s := &Space{plant: plant, projection: projection, sets: sets, registers: make([]register, space.Own)}
 	s.registers[space.Next].values = start
+	for _, set := range sets {
+		s.lower, s.upper = append(s.lower, set.Lower), append(s.upper, set.Upper)
+	}
+	steps := min(plant.Steps, block/plant.Inputs)
+	s.lower, s.upper = slices.Repeat(s.lower, steps), slices.Repeat(s.upper, steps)
 	return s
 }
 
@@ -121,7 +129,11 @@ func (s *Space) ProjectA(dst, src space.Register) {
 
 // ProjectB implements space.Operations.
 func (s *Space) ProjectB(dst, src space.Register) {
-	project(s.overwrite(dst), 1, s.Values(src), s.sets)
+	projected, u := s.overwrite(dst), s.Values(src)
+	for from := 0; from < len(u); from += block {
+		to := min(from+block, len(u))
+		s.project(projected[from:to], 1, u[from:to])
+	}
 }
 
 // Distance implements space.Space.
@@ -129,5 +141,5 @@ func (s *Space) Distance(x, y space.Register) float64 {
 	if s.movedKnown && x == space.Next && y == space.U {
 		return s.moved
 	}
-	return furthest(0, s.Values(x), s.Values(y))
+	return distance(s.Values(x), s.Values(y))
 }

@@ -1,21 +1,20 @@
 package sampled
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver/internal/space"
 )
 
-// block is the number of values that a sweep takes at a time: few enough for the nearest cache,
-// and whole steps for any number of inputs.
-const block = 768
+// block is the number of values that a sweep takes at a time: whole steps for any number of inputs, and
+// so few that the processor fetches the next block while it works on this one.
+const block = 192
 
 // task is something that a sweep does to each block.
 type task struct {
 	kind   taskKind
 	terms  []term
+	factor float64 // of all the terms, in a clip or a measure
 	values []float64
 }
 
@@ -45,30 +44,35 @@ func (s *Space) queue(kind taskKind, r *register) {
 		} else {
 			s.terms = append(s.terms, term{weight, s.projection.Lifts[i-len(s.registers)]})
 		}
-		// A first term that needs no scaling saves a loop.
-		if last := len(s.terms) - 1; weight == 1 {
-			s.terms[first], s.terms[last] = s.terms[last], s.terms[first]
-		}
 	}
-	t := task{kind: kind, terms: s.terms[first:]}
+	t := task{kind: kind, terms: s.terms[first:], factor: 1}
+	t.saveScaling()
 	if kind != measure {
 		t.values = s.stored(r)
 	}
 	s.tasks = append(s.tasks, t)
 }
 
+// saveScaling gives the first term a weight of 1 where that is exact, which saves a loop.
+func (t *task) saveScaling() {
+	for i, candidate := range t.terms {
+		factorable := t.kind != sum && (candidate.weight == -1 || len(t.terms) == 1)
+		if candidate.weight == 1 || factorable {
+			t.terms[0], t.terms[i] = candidate, t.terms[0]
+			t.factor = candidate.weight
+			for j := range t.terms {
+				t.terms[j].weight /= t.factor
+			}
+			return
+		}
+	}
+}
+
 // sweep does the queued tasks.
 func (s *Space) sweep() {
 	size := s.Size()
-	blocks := (size + block - 1) / block
-	// One that measures goes forward, so that its sums round the same way every time. The others
-	// go backward, starting on what that one has left in the cache.
-	backward := s.tasks[len(s.tasks)-1].kind != measure
-	for b := range blocks {
-		if backward {
-			b = blocks - 1 - b
-		}
-		from, to := b*block, min((b+1)*block, size)
+	for from := 0; from < size; from += block {
+		to := min(from+block, size)
 		for i := range s.tasks {
 			s.do(&s.tasks[i], from, to)
 		}
@@ -81,25 +85,24 @@ func (s *Space) do(t *task, from, to int) {
 	case sum:
 		addUp(t.values[from:to], t.terms, from)
 	case clip:
-		weight, values := s.factored(t.terms, from, to)
-		project(t.values[from:to], weight, values, s.sets)
+		s.project(t.values[from:to], t.factor, s.total(t.terms, from, to))
 	case measure:
-		weight, values := s.factored(t.terms, from, to)
+		values := s.total(t.terms, from, to)
 		for i, row := range s.projection.Rows {
-			s.measured[i] += weight * floats.Dot(values, row[from:to])
+			s.measured[i] += t.factor * floats.Dot(values, row[from:to])
 		}
 	case compare:
-		s.moved = furthest(s.moved, t.values[from:to], s.registers[space.U].values[from:to])
+		s.moved = max(s.moved, distance(t.values[from:to], s.registers[space.U].values[from:to]))
 	}
 }
 
-// factored returns a block of the sum of the terms, as a weight times some values.
-func (s *Space) factored(terms []term, from, to int) (weight float64, values []float64) {
-	if len(terms) == 1 {
-		return terms[0].weight, terms[0].values[from:to]
+// total returns a block of the sum of the terms, for reading.
+func (s *Space) total(terms []term, from, to int) []float64 {
+	if len(terms) == 1 && terms[0].weight == 1 {
+		return terms[0].values[from:to]
 	}
 	addUp(s.scratch[:to-from], terms, from)
-	return 1, s.scratch[:to-from]
+	return s.scratch[:to-from]
 }
 
 // addUp sets dst to the sum of the terms' values from an index on.
@@ -117,38 +120,16 @@ func addUp(dst []float64, terms []term, from int) {
 	}
 }
 
-// project sets dst to P_B(weight·values).
-func project(dst []float64, weight float64, values []float64, sets []space.Set) {
-	dst = dst[:len(values)]
-	for input := range sets {
-		set := &sets[input]
-		if set.Free < 0 {
-			for at := input; at < len(values); at += len(sets) {
-				dst[at] = set.Values[set.Region(weight*values[at])]
-			}
-			continue
-		}
-		lower, upper := set.Lower, set.Upper
-		for at := uint(input); at < uint(len(values)); at += uint(len(sets)) {
-			switch v := weight * values[at]; {
-			case v < lower:
-				dst[at] = lower
-			case v > upper:
-				dst[at] = upper
-			default:
-				dst[at] = v
-			}
+// project sets a block to P_B(weight·values).
+func (s *Space) project(dst []float64, weight float64, values []float64) {
+	if s.sets[0].Free >= 0 {
+		clamp(dst, weight, values, s.lower, s.upper)
+		return
+	}
+	for input := range s.sets {
+		set := &s.sets[input]
+		for at := input; at < len(dst); at += len(s.sets) {
+			dst[at] = set.Values[set.Region(weight*values[at])]
 		}
 	}
-}
-
-// furthest returns the greater of soFar and the L∞ distance, or NaN if there is one.
-func furthest(soFar float64, x, y []float64) float64 {
-	y = y[:len(x)]
-	for at, v := range x {
-		if apart := v - y[at]; !(apart <= soFar && -apart <= soFar) {
-			soFar = max(soFar, math.Abs(apart))
-		}
-	}
-	return soFar
 }
