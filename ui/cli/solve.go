@@ -162,8 +162,14 @@ func (a *app) play(ctx context.Context, player *playback.Player, s *scene.Scene,
 		return nil, err
 	}
 	var r *result
-	err = a.pool.Turn(ctx, func() { r = newResult(player, s.System, seconds) })
-	return r, err
+	cancelled := a.pool.Turn(ctx, func() {
+		// The result has the least bound, which can take long enough to be interrupted.
+		_, err = player.Run().FeasibilityContext(ctx)
+		if err == nil {
+			r = newResult(player, s.System, seconds)
+		}
+	})
+	return r, cmp.Or(cancelled, err)
 }
 
 func (a *app) printResult(format string, r *result) error {
