@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"math"
+	"sync"
 
 	"boxcar/solver/internal/space"
 )
@@ -16,6 +17,8 @@ type instance struct {
 	scheme  Scheme
 	sets    []space.Set
 	size    float64 // about the greatest value of the solution, and never zero
+
+	instability func() float64 // the growth of the most unstable mode over the horizon
 
 	// feasible is false only if the problem or its grid is known to have no solution.
 	feasible     bool
@@ -56,6 +59,7 @@ func (m *model) newInstance(ctx context.Context, s Settings) (*instance, error) 
 	if in.size == 0 {
 		in.size = 1
 	}
+	in.instability = sync.OnceValue(func() float64 { return p.system().Instability() })
 	in.feasibility = newLazy(in.findFeasibility)
 	in.reference = newLazy(in.findReference)
 	in.squaredSines = newLazy(in.findSquaredSines)

@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -59,4 +60,14 @@ func TestAnUnstableModeWithAFreeEndFalls(t *testing.T) {
 	near(t, "the held state", states[0][2], 0, 1e-7)
 	near(t, "the free state halfway", states[1][1]/math.Exp(10), 1, 1e-9)
 	near(t, "the free state at the end", states[1][2]/math.Exp(20), 1, 1e-9)
+}
+
+func TestTheVerdictTellsHowSensitiveAControlIs(t *testing.T) {
+	// exp(60) is 1.1e26.
+	if notes := solve(t, upright).Verdict().Notes; len(notes) != 1 || !strings.Contains(notes[0], "1e26-fold") {
+		t.Errorf("the notes are %q", notes)
+	}
+	if notes := solve(t, systems[3].change).Verdict().Notes; len(notes) != 0 {
+		t.Errorf("a mildly unstable system has the notes %q", notes)
+	}
 }

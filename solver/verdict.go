@@ -182,7 +182,7 @@ func (r *Run) offTargetMessage() string {
 
 func (r *Run) notes(v Verdict) []string {
 	s := r.settings
-	notes := []string{s.Caveat()}
+	notes := []string{s.Caveat(), r.instance.sensitivityNote()}
 	reference, _ := r.instance.reference.known()
 	if reference != nil && reference.Rough && (v.Status != Converged || v.Doubt == OffTarget) {
 		notes = append(notes, roughNote)
