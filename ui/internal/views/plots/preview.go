@@ -158,6 +158,23 @@ func (p *Preview) takeInProblem(s solver.Problem) {
 		lower, upper := s.StateBounds(i)
 		p.States[i] = withBounds(p.States[i], lower, upper)
 	}
+	p.Control.flattenNoise()
+	p.States.flattenNoise()
+}
+
+// flattenNoise widens the range of a curve that is zero but for rounding, which would
+// otherwise be magnified to fill its chart.
+func (r Ranges) flattenNoise() {
+	size := func(of chart.Range) float64 { return max(math.Abs(of.Min), math.Abs(of.Max)) }
+	greatest := 0.0
+	for _, each := range r {
+		greatest = max(greatest, size(each))
+	}
+	for i, each := range r {
+		if size(each) < 1e-12*greatest {
+			r[i] = each.With([]float64{-greatest / 1000, greatest / 1000})
+		}
+	}
 }
 
 // nearSolution returns the range of a run, or of its solution if the first iterates stray so

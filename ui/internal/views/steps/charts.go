@@ -132,7 +132,10 @@ func (m drawnMove) reflection() (source, mirror curve, reflects bool) {
 func (g stage) reflectionSeries(source, mirror, image curve) []chart.Series {
 	const places = 6
 	values := chart.Range{}.With(source.values, image.values)
-	var series []chart.Series
+	series := []chart.Series{
+		g.series(chart.Series{Role: theme.Series(1), Stroke: chart.Dashed}, source),
+		g.series(chart.Series{Role: theme.Series(2), Stroke: chart.DashDot}, image),
+	}
 	for place := range places {
 		i := (2*place + 1) * len(g.times) / (2 * places)
 		// A short arrow would only blur the curves.
@@ -142,10 +145,7 @@ func (g stage) reflectionSeries(source, mirror, image curve) []chart.Series {
 			series = append(series, arrow.Through("", []float64{t, t}, []float64{source.values[i], image.values[i]}))
 		}
 	}
-	return append(series,
-		g.series(chart.Series{Role: theme.Series(1), Stroke: chart.Dashed}, source),
-		g.series(chart.Series{Role: theme.Series(2), Stroke: chart.DashDot}, image),
-		g.series(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, mirror))
+	return append(series, g.series(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, mirror))
 }
 
 // curveTable returns the moves' curves, each once, against their common times.

@@ -29,7 +29,9 @@ func Kind() *view.Kind {
 			{Label: "> <", Hint: "zoom", Help: "zoom in, out", Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)}},
 		},
 		Handles: map[string]view.Handle{curvesTag: pointAtCurves, mapTag: pointAtMap},
-		Hints:   []string{"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command"},
+		Hints: []string{
+			"adjust", "type", "zoom", "spikes", "select", "method", "save", "enlarge", "pin", "undo", "command",
+		},
 		Terms: []view.Term{
 			{Name: "▲ predicted", Meaning: "the parameter that theory expects to be quickest"},
 			{Name: "★ spike", Meaning: "a minimum of the iterations that is too narrow for a scan to show"},
