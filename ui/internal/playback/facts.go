@@ -16,7 +16,6 @@ type Facts struct {
 	Tolerance float64
 	Overshoot float64
 
-	Cost        float64 // the energy, unless the problem has weights
 	Projections int
 
 	Reference *Reference // nil where no solution is known
@@ -79,10 +78,6 @@ func FactsOf(run *solver.Run) Facts {
 	f := Facts{
 		Record: RecordOf(run), Verdict: run.Verdict(), Settings: run.Settings(), Done: run.Done(),
 		Tolerance: run.Tolerance(), Overshoot: control.Overshoot(), Projections: run.Projections(),
-	}
-	f.Cost = f.Energy
-	if !f.Settings.CostIsEnergy() {
-		f.Cost = control.Cost()
 	}
 	f.Miss = slices.Max(control.Miss())
 	if r := run.Reference(); r != nil {

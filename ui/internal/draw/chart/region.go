@@ -58,25 +58,36 @@ func (c *canvas) cover(r Region) []uint8 {
 
 // crossings returns where a region's edge crosses each column of dots, from the left and from the top.
 func (c *canvas) crossings(r Region) []point {
-	corners := make([]point, 0, len(r.X))
+	crossings := make([]point, 0, 2*dotsAcross*c.Area.W)
+	var first, previous point
+	started := false
 	for i := range r.X {
-		if p := c.place(r.X[i], r.Y[i]); finite(p.x + p.y) {
-			corners = append(corners, p)
+		corner := c.place(r.X[i], r.Y[i])
+		switch {
+		case !finite(corner.x + corner.y):
+			continue
+		case !started:
+			first, started = corner, true
+		case math.Ceil(previous.x) != math.Ceil(corner.x): // most edges of a gap lie between two columns
+			crossings = c.cross(crossings, previous, corner)
 		}
+		previous = corner
+	}
+	crossings = c.cross(crossings, previous, first)
+	slices.SortFunc(crossings, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
+	return crossings
+}
+
+// cross appends where an edge crosses the columns of dots.
+func (c *canvas) cross(crossings []point, a, b point) []point {
+	if a.x > b.x {
+		a, b = b, a
 	}
 	width, height := float64(dotsAcross*c.Area.W), float64(dotsDown*c.Area.H)
-	var crossings []point
-	for i, a := range corners {
-		b := corners[(i+1)%len(corners)]
-		if a.x > b.x {
-			a, b = b, a
-		}
-		for x := math.Ceil(max(a.x, 0)); x < min(b.x, width); x++ {
-			along := (x - a.x) / (b.x - a.x)
-			crossings = append(crossings, point{x, min(max((1-along)*a.y+along*b.y, 0), height)})
-		}
+	for x := math.Ceil(max(a.x, 0)); x < min(b.x, width); x++ {
+		along := (x - a.x) / (b.x - a.x)
+		crossings = append(crossings, point{x, min(max((1-along)*a.y+along*b.y, 0), height)})
 	}
-	slices.SortFunc(crossings, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
 	return crossings
 }
 

@@ -66,10 +66,11 @@ func (c comparison) errorCharts() []chart.Chart {
 			if r.measured() != measured {
 				continue
 			}
-			k, figures := r.records().Curve(figure)
-			run, _ := slices.BinarySearch(k, float64(last)+0.5)
-			values = values.WithPositive(figures[:run]...)
-			errors.Series = append(errors.Series, chart.Nth(i, len(c.runners)).Through(r.name, k[:run], figures[:run]))
+			records := r.records()
+			run, _ := slices.BinarySearchFunc(records, last+1, func(r playback.Record, k int) int { return r.K - k })
+			k, figures := records[:run].Curve(figure)
+			values = values.WithPositive(figures...)
+			errors.Series = append(errors.Series, chart.Nth(i, len(c.runners)).Through(r.name, k, figures))
 		}
 		if len(errors.Series) > 0 {
 			charts = append(charts, c.withAxes(errors, last, values))

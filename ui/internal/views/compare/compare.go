@@ -36,7 +36,8 @@ type still struct {
 	facts playback.Facts
 	trace solver.Trace
 
-	control, states departure
+	control departure
+	states  func() departure // found when first wanted
 }
 
 // Picture implements view.Viewer.
@@ -124,11 +125,11 @@ func (r *runner) measured() bool {
 
 // records returns the history with the iterates on show, which a long run's thinning may have dropped.
 func (r *runner) records() playback.History {
-	records := slices.Clone(r.history)
+	records := r.history
 	for _, still := range r.stills {
 		i, kept := slices.BinarySearchFunc(records, still.facts.K, func(r playback.Record, k int) int { return r.K - k })
 		if !kept {
-			records = slices.Insert(records, i, still.facts.Record)
+			records = slices.Insert(slices.Clip(records), i, still.facts.Record) // into a copy
 		}
 	}
 	return records

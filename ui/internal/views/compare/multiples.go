@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -54,7 +55,9 @@ func newStill(facts playback.Facts, trace, exact solver.Trace) still {
 	return still{
 		facts: facts, trace: trace,
 		control: departureOf(trace.Times, trace.Control, exact.Times, exact.Control),
-		states:  departureOf(trace.Times, trace.States, exact.Times, exact.States),
+		states: sync.OnceValue(func() departure {
+			return departureOf(trace.Times, trace.States, exact.Times, exact.States)
+		}),
 	}
 }
 
@@ -90,8 +93,8 @@ func (c comparison) state() int {
 	return plots.States(&c.Scene, 1, func(state int) (greatest float64) {
 		for _, r := range c.runners {
 			for _, s := range r.stills {
-				if s.states.curves != nil {
-					greatest = max(greatest, floats.Norm(s.states.curves[state], math.Inf(1)))
+				if s.states().curves != nil {
+					greatest = max(greatest, floats.Norm(s.states().curves[state], math.Inf(1)))
 				}
 			}
 		}
@@ -160,7 +163,7 @@ func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int
 		iterate = look.Through("", times, s.trace.States[variable])
 		backdrop = plots.StateBounds(r.settings.Problem, variable, c.System.States[variable])
 		exact = preview.ExactCurve(preview.Exact.States, variable)
-		values, sizes = plots.Holding(preview.States[variable], iterate.Y), s.states.sizes
+		values, sizes = plots.Holding(preview.States[variable], iterate.Y), s.states().sizes
 	case c.Charts == differences && s.control.curves != nil:
 		iterate = plots.Held(look, "", r.settings.Grid, times, s.control.curves[variable])
 		exact = preview.ExactCurve(preview.Exact.Control, variable)
