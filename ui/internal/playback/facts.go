@@ -65,7 +65,7 @@ func EarlyFactsOf(run *solver.Run) Facts {
 	return Facts{
 		Record: Record{
 			K: run.K(), Step: run.LastStep(), ControlError: unknown, StateError: unknown,
-			Energy: control.Energy(), Miss: slices.Max(control.Miss()),
+			Energy: control.Energy(), Cost: control.Cost(), Miss: slices.Max(control.Miss()),
 		},
 		Settings: run.Settings(), Tolerance: run.Tolerance(), Overshoot: control.Overshoot(),
 		Projections: run.Projections(),
