@@ -12,8 +12,8 @@ u = u + u_hat - u_tilde    # move by their disagreement`
 func douglasRachford() *declaration {
 	return &declaration{
 		method: DouglasRachford, title: "Douglas–Rachford", short: "DR",
-		source: written(douglasRachfordLines, Lambda),
-		tuned:  Lambda,
+		source: written(douglasRachfordLines, Lambda), fewPieces: true,
+		tuned: Lambda,
 		tunables: []Tunable{{
 			Name: Lambda, Symbol: "λ", Help: "how much of u Douglas–Rachford keeps before it projects",
 			Max: 1, OpenMin: true, Default: 0.7466, Automatic: true,
@@ -30,6 +30,7 @@ func douglasRachford() *declaration {
 func douglasRachfordB() *declaration {
 	d := douglasRachford()
 	d.method, d.title, d.short = DouglasRachfordB, "Douglas–Rachford b", "DR-b"
+	d.fewPieces = false
 	d.source = written(swapSets(douglasRachfordLines), Lambda)
 	return d
 }

@@ -13,7 +13,7 @@ u = u_hat          # go on from there`
 func dykstra() *declaration {
 	return &declaration{
 		method: Dykstra, title: "Dykstra", short: "Dykstra",
-		source: written(dykstraLines),
+		source: written(dykstraLines), fewPieces: true,
 		caveat: func(s Settings) string {
 			if s.Start == Zero {
 				return ""

@@ -29,7 +29,11 @@ func newCarModel(s Settings) *model {
 func (c carModel) newSpace(s Settings, size float64) (space.Space, error) {
 	if s.Piecewise() {
 		set := s.sets()[0]
-		return piecewise.New(c.ends, c.grid, set, size, s.Start.segments(0, finiteSet(set, size))), nil
+		newSpace := piecewise.NewRoomy
+		if s.Method.declaration().fewPieces && !s.accelerated() {
+			newSpace = piecewise.New
+		}
+		return newSpace(c.ends, c.grid, set, size, s.Start.segments(0, finiteSet(set, size))), nil
 	}
 	plant, err := c.plant()
 	if err != nil {

@@ -47,8 +47,9 @@ type Space struct {
 	joinAbove                int // the number of pieces that makes joining worth its cost
 }
 
-// room is the number of pieces for which an ordinary run never allocates again.
-const room = 160
+// The numbers of pieces that a space has room for before it must allocate again. Clearing that
+// room is half the cost of a short run, so a method that keeps few pieces gets little.
+const smallRoom, largeRoom = 32, 160
 
 // cutLimit is the number of pieces at which P_B stops cutting. A run ends long before, but nested
 // projections could multiply the pieces past all memory within its last pass.
@@ -56,6 +57,15 @@ const cutLimit = 50_000
 
 // New returns a space whose Next holds start.
 func New(ends car.Ends, grid car.Grid, set space.Set, size float64, start []space.Segment) *Space {
+	return newSpace(ends, grid, set, size, start, smallRoom)
+}
+
+// NewRoomy is New for a method that breeds pieces.
+func NewRoomy(ends car.Ends, grid car.Grid, set space.Set, size float64, start []space.Segment) *Space {
+	return newSpace(ends, grid, set, size, start, largeRoom)
+}
+
+func newSpace(ends car.Ends, grid car.Grid, set space.Set, size float64, start []space.Segment, room int) *Space {
 	s := &Space{
 		ends: ends, grid: grid, set: set, half: grid.Step() / 2, size: size,
 		pieces: make([]piece, 0, room), spare: make([]piece, 0, room),
@@ -85,7 +95,7 @@ func newLines(count, pieces int) []lines {
 // Reserve implements space.Space.
 func (s *Space) Reserve(lasting, working int) {
 	own := lasting + working
-	rows := newLines(own+int(space.Own-space.U)+lasting, max(room, len(s.pieces)))
+	rows := newLines(own+int(space.Own-space.U)+lasting, cap(s.pieces))
 	s.registers = append(s.registers, rows[:own]...)
 	s.gathered = rows[own:]
 	s.settle()
@@ -102,8 +112,19 @@ func (s *Space) Advance() {
 	}
 }
 
-// Run implements space.Space.
-func (s *Space) Run(steps []space.Step) { space.Run(s, steps) }
+// Run implements space.Space. With so few pieces, calls through an interface would be felt.
+func (s *Space) Run(steps []space.Step) {
+	for i := range steps {
+		switch step := &steps[i]; step.Onto {
+		case space.A:
+			s.ProjectA(step.Result, step.Terms[0].Of)
+		case space.B:
+			s.ProjectB(step.Result, step.Terms[0].Of)
+		default:
+			s.Combine(step.Result, step.Terms)
+		}
+	}
+}
 
 // Swap implements space.Space.
 func (s *Space) Swap(a, b space.Register) {
@@ -112,7 +133,20 @@ func (s *Space) Swap(a, b space.Register) {
 
 // Combine implements space.Operations.
 func (s *Space) Combine(dst space.Register, terms []space.Term) {
-	space.Sum(s.registers[dst], terms, func(r space.Register) []float64 { return s.registers[r] })
+	const short = 32 // below this length, a plain loop beats a call to vector code
+	out := s.registers[dst]
+	if len(out) >= short {
+		space.Sum(out, terms, func(r space.Register) []float64 { return s.registers[r] })
+		return
+	}
+	for i, v := range s.registers[terms[0].Of][:len(out)] {
+		out[i] = terms[0].Weight * v
+	}
+	for _, term := range terms[1:] {
+		for i, v := range s.registers[term.Of][:len(out)] {
+			out[i] += term.Weight * v
+		}
+	}
 }
 
 // ProjectA implements space.Operations: it adds one line to every piece.
