@@ -33,7 +33,8 @@ func TestFlagsMakeLinearQuadraticProblems(t *testing.T) {
 	}
 	boxcar(t, "solve --grid 100 --bound inf --vf free --R 4").prints("cost 6.0", "energy 1.5", "interior-point")
 	boxcar(t, "solve --grid 100 --problem "+scalar).prints("Passed over C")
-	if header, _ := boxcar(t, "solve --grid 100 --Q 1 --history --format csv").records(); !strings.HasSuffix(header, ",cost") {
+	header, _ := boxcar(t, "solve --grid 100 --Q 1 --history --format csv").records()
+	if !strings.HasSuffix(header, ",cost") {
 		t.Errorf("the history's columns are %s", header)
 	}
 }

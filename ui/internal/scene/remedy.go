@@ -15,7 +15,8 @@ func DescribeRemedy(remedy *solver.Remedy, prefix string) string {
 		changes[i] = prefix + flag.Name + " " + flag.Value
 	}
 	subject := remedy.Settings.Short()
-	if slices.ContainsFunc(remedy.Flags, func(f solver.Flag) bool { return f.Name == "method" || f.Name == "accelerate" }) {
+	namesMethod := func(f solver.Flag) bool { return f.Name == "method" || f.Name == "accelerate" }
+	if slices.ContainsFunc(remedy.Flags, namesMethod) {
 		subject = "it"
 	}
 	return fmt.Sprintf("%s: %s then converges at k = %d", plain.And(changes), subject, remedy.Iterations)
