@@ -157,7 +157,12 @@ func (m *Model) drawMessage(f *frame, area screen.Rect) {
 	case m.result.Err != nil && m.result.View == m.scene.View:
 		news = screen.Span{Text: m.result.Err.Error(), Role: theme.Bad}
 	}
-	if rest := f.Paragraph(area, news.Text, news.Role); rest.H > 0 {
+	rest := f.Paragraph(area, news.Text, news.Role)
+	switch {
+	case rest.H == 0:
+	case m.remedies.searching():
+		f.Text(rest, "Trying remedies…", theme.Muted)
+	default:
 		m.panel.DrawHint(f.Screen, rest, &m.scene, m.picture().Found())
 	}
 }

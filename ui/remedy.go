@@ -28,7 +28,8 @@ type remedies struct {
 type remedySearch struct {
 	settings solver.Settings
 	cancel   context.CancelFunc
-	found    *solver.Remedy // nil until there is one
+	done     bool
+	found    *solver.Remedy
 }
 
 // remedyFound ends a search. The remedy may be nil.
@@ -38,9 +39,12 @@ type remedyFound struct {
 }
 
 func (m *Model) noteRemedy(r remedyFound) {
+	r.search.done = true
 	r.search.found = r.remedy
 	m.offerRemedy()
 }
+
+func (r *remedies) searching() bool { return r.search != nil && !r.search.done }
 
 // lacksRemedy reports whether the picture on show is up to date, and calls for a remedy that it does not have.
 func (m *Model) lacksRemedy() bool {

@@ -20,9 +20,9 @@ func TestOneKeyTakesTheRemedy(t *testing.T) {
 func TestNoPictureWaitsForARemedy(t *testing.T) {
 	l := open(t, "paused").choose("bound").keys("enter 2")
 	l.post(keyNamed("enter"))
-	l.pump(func() bool { return l.current() != nil }).shows("Infeasible").lacks("Press y")
+	l.pump(func() bool { return l.current() != nil }).shows("Infeasible", "Trying remedies").lacks("Press y")
 	// The search has yet to run, and by the time it does its settings are gone.
-	l.keys("u").lacks("Infeasible").lacks("Press y")
+	l.keys("u").lacks("Infeasible").lacks("Press y").lacks("Trying")
 }
 
 func TestARemedyKeepsToTheLimitsOfAClass(t *testing.T) {
