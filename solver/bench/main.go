@@ -49,7 +49,8 @@ func timeBoxcar(s solver.Settings) (best timing, run *solver.Run, bytes uint64, 
 	var solves uint64
 	for began := time.Now(); solves < 2 || time.Since(began) < time.Second; solves++ {
 		start := time.Now()
-		if run, err = solver.NewRun(s); err != nil {
+		run, err = solver.NewRun(s)
+		if err != nil {
 			return best, nil, 0, err
 		}
 		run.Finish()
@@ -102,12 +103,15 @@ func carTable(python string) error {
 			switch grid {
 			case 1e4:
 				// The paper's P_A is not quite the projection onto Euler's constraint.
-				name, theirs, err = "Ipopt", ipopt, agree(ours, ipopt, 1e-6, false)
+				name, theirs = "Ipopt", ipopt
+				err = agree(ours, ipopt, 1e-6, false)
 			case 1e9:
 				const exactEnergy = 2.4033121635
-				name, word, err = "boxcar, N=2000", "as long", agree(ours, timing{energy: exactEnergy}, 1e-6, false)
+				name, word = "boxcar, N=2000", "as long"
+				err = agree(ours, timing{energy: exactEnergy}, 1e-6, false)
 			default:
-				if theirs, err = timeNumPy(python, "car", s); err == nil {
+				theirs, err = timeNumPy(python, "car", s)
+				if err == nil {
 					err = agree(ours, theirs, 1e-9, true)
 				}
 			}
@@ -121,14 +125,16 @@ func carTable(python string) error {
 			case 1e9:
 				ratio = fmt.Sprintf("%.1f", ours.seconds/theirs.seconds)
 			}
-			fmt.Printf("| %s | %d | %d | %v | %s | %v | %s× %s |\n", method, grid, ours.iterations, ours, name, theirs, ratio, word)
+			fmt.Printf("| %s | %d | %d | %v | %s | %v | %s× %s |\n",
+				method, grid, ours.iterations, ours, name, theirs, ratio, word)
 		}
 	}
 	return nil
 }
 
 func oscillatorTable(python string) error {
-	fmt.Println("| N | k | boxcar's passes | NumPy's | ratio | boxcar with set-up | memory |\n|---|---|---|---|---|---|---|")
+	fmt.Println("| N | k | boxcar's passes | NumPy's | ratio | boxcar with set-up | memory |")
+	fmt.Println("|---|---|---|---|---|---|---|")
 	for _, grid := range []int{2000, 1e4, 1e5, 1e6} {
 		s := solver.Base()
 		s.A, s.Horizon, s.Lower, s.Upper = [][]float64{{0, 1}, {-1, 0}}, 2*math.Pi, []float64{-0.26}, []float64{0.26}
