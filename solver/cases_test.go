@@ -177,7 +177,7 @@ func TestTheDirectMethodAtTheLeastBound(t *testing.T) {
 	}{
 		{[]change{fourThrusters, bound(1)}, 1.625},
 		{[]change{fourThrusters, bound(1), grid(7)}, 1.625},
-		{[]change{fourThrusters, bound(1 - 1e-11), grid(50)}, 1.625},
+		{[]change{fourThrusters, bound(1), grid(30000)}, 1.625}, // where the sums round the most
 		{[]change{integrator}, 4.5},
 		{[]change{integrator, between(3, math.Inf(1))}, 4.5},
 		{[]change{integrator, between(3, 3)}, 4.5},
