@@ -158,7 +158,7 @@ func accelerateSetting() Setting {
 			return nil
 		},
 		Listed: func(s *Scene) bool {
-			return slices.ContainsFunc(s.running(), func(settings solver.Settings) bool { return settings.Source() != "" })
+			return s.runsAny(func(settings solver.Settings) bool { return settings.Source() != "" })
 		},
 	}
 }

@@ -52,16 +52,12 @@ func Uses(settings solver.Settings, p solver.Parameter) bool {
 	return slices.Contains(UsedParameters(settings), p)
 }
 
-// running returns the settings of each method that the view runs.
-func (s *Scene) running() []solver.Settings {
+// runsAny reports whether the view runs a method whose settings pass a test.
+func (s *Scene) runsAny(test func(solver.Settings) bool) bool {
 	if s.View.Methods == nil {
-		return []solver.Settings{s.Settings}
+		return test(s.Settings)
 	}
-	var runs []solver.Settings
-	for _, m := range s.View.Methods(s) {
-		runs = append(runs, s.With(m))
-	}
-	return runs
+	return slices.ContainsFunc(s.View.Methods(s), func(m solver.Method) bool { return test(s.With(m)) })
 }
 
 func valueText(s solver.Settings, p solver.Parameter, write Writer) string {
@@ -101,7 +97,7 @@ func parameterSetting(p solver.Tunable) Setting {
 		return nil
 	}
 	t.Listed = func(s *Scene) bool {
-		return slices.ContainsFunc(s.running(), func(settings solver.Settings) bool { return Uses(settings, p.Name) })
+		return s.runsAny(func(settings solver.Settings) bool { return Uses(settings, p.Name) })
 	}
 	return t
 }

@@ -19,6 +19,8 @@ type Model struct {
 
 // rows returns the settings that the panel lists, the view's own first, and how many it folds away.
 func (m *Model) rows(s *scene.Scene) (listed []scene.Setting, folded int) {
+	const typical = 16
+	listed = make([]scene.Setting, 0, typical)
 	usual := s.Default()
 	for _, t := range s.Rows() {
 		switch {
@@ -65,10 +67,19 @@ func (m *Model) index(in []scene.Setting) int {
 	return max(0, slices.IndexFunc(in, func(t scene.Setting) bool { return t.Name == m.selected }))
 }
 
-// Selected returns the selected setting.
+// Selected returns the selected setting. If that is no longer listed, it is the first.
 func (m *Model) Selected(s *scene.Scene) scene.Setting {
-	listed, _ := m.rows(s)
-	return listed[m.index(listed)]
+	rows := s.Rows()
+	if i := slices.IndexFunc(rows, func(t scene.Setting) bool { return t.Name == m.selected }); i >= 0 && rows[i].Shown(s) {
+		return rows[i]
+	}
+	first := s.Find("method")
+	for _, t := range rows {
+		if rank(t) < rank(first) && t.Shown(s) {
+			first = t
+		}
+	}
+	return first
 }
 
 // Move moves the selection down by some rows, round and round.
@@ -82,8 +93,8 @@ func (m *Model) Select(name string) { m.selected = name }
 
 // SelectCursor selects the view's cursor, if it has one.
 func (m *Model) SelectCursor(s *scene.Scene) {
-	if listed, _ := m.rows(s); listed[0].Cursor {
-		m.selected = listed[0].Name
+	if first := new(Model).Selected(s); first.Cursor {
+		m.selected = first.Name
 	}
 }
 
