@@ -161,7 +161,8 @@ func TestAFormulaDeclaresItsParameters(t *testing.T) {
 // impossible with both at their bounds, yet a climb never needs it.
 func TestAutoIgnoresAMotionThatNeverHappens(t *testing.T) {
 	a := rows{
-		{0, 1, 0, 0, 0, 0}, {0, 0, 0, 0, 0, 0}, {0, 0, 0, 1, 0, 0}, {0, 0, 0, 0, 9.8, 0}, {0, 0, 0, 0, 0, 1}, {0, 0, 0, 0, 0, 0},
+		{0, 1, 0, 0, 0, 0}, {0, 0, 0, 0, 0, 0},
+		{0, 0, 0, 1, 0, 0}, {0, 0, 0, 0, 9.8, 0}, {0, 0, 0, 0, 0, 1}, {0, 0, 0, 0, 0, 0},
 	}
 	b := rows{{0, 0}, {1, 1}, {0, 0}, {0, 0}, {0, 0}, {1, -1}}
 	climb := system(a, b, make(vector, 6), vector{1, 0, 0, 0, 0, 0}, 1, 2.02)

@@ -72,7 +72,8 @@ func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 	if !s.convex() {
 		r.bestMiss, r.end = math.Inf(1), make([]float64, len(s.To))
 	}
-	if r.space, err = in.newSpace(s); err != nil {
+	r.space, err = in.newSpace(s)
+	if err != nil {
 		return nil, err
 	}
 	r.iterator = r.newIterator()

@@ -94,7 +94,7 @@ func (r *Run) offTarget() bool {
 // nears 1, has fallen under the tolerance before its work was done.
 func (r *Run) stalled() bool {
 	s := r.settings
-	if r.method.tuned == NoParameter || r.unproven() {
+	if builtInTunable(s.Method.Parameter()).Max != 1 || r.unproven() {
 		return false
 	}
 	value, _ := s.Value(s.Method.Parameter())

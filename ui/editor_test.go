@@ -74,7 +74,7 @@ func TestEveryViewShowsEveryKindOfMethod(t *testing.T) {
 		{"method": "newton"},
 		{"method": "dykstra", "accelerate": "anderson"},
 		{"formula": "u = P_A(u)"},
-		{"formula": "a = P_B(u); b = P_A(a); c = P_B(b); u = (a + b + c + u + P_A(c) + d)/6; d = u", "accelerate": "anderson"},
+		{"formula": "a = PB(u); b = PA(a); c = PB(b); u = (a + b + c + u + PA(c) + d)/6; d = u", "accelerate": "anderson"},
 		{"formula": "u = 1e9*k*(P_A(P_B(u)) - u)"},
 	} {
 		l := withFormula(t, "paused grid=inf max-iter=12 at=end bounds=3", values)

@@ -58,13 +58,14 @@ func TestPinsHoldFormulas(t *testing.T) {
 func TestAWrongFormulaWinsNothing(t *testing.T) {
 	boxcar(t, "compare --methods dr --formula", "y = P_B(u); u = u + P_A(2y - u) - y").
 		prints("91*", "not least", "but the least is 2.40693")
-	_, rows := boxcar(t, "sweep --bounds 2.5 --limit 150 --range 0.7,1 --format csv --formula",
-		"y = P_B(lambda*u); u = u + P_A(2y - u) - y").records()
-	if last := rows[len(rows)-1]; last["lambda"] != "1" || value(last["iterations"]) > 40 {
+	const sweep, dr = "sweep --bounds 2.5 --limit 150 --range 0.7,1", "y = P_B(lambda*u); u = u + P_A(2y - u) - y"
+	_, rows := boxcar(t, sweep+" --format csv --formula", dr).records()
+	last := rows[len(rows)-1]
+	if last["lambda"] != "1" || value(last["iterations"]) > 40 {
 		t.Fatalf("the last run is %v", last)
 	}
-	out := boxcar(t, "sweep --bounds 2.5 --limit 150 --range 0.7,1 --formula", "y = P_B(lambda*u); u = u + P_A(2y - u) - y")
-	if least := out.stdout[strings.Index(out.stdout, "least k"):]; strings.Contains(least, " 25 ") {
+	_, least, found := strings.Cut(boxcar(t, sweep+" --formula", dr).stdout, "least k")
+	if !found || strings.Contains(least, " "+last["iterations"]+" ") {
 		t.Errorf("λ = 1 is the least:\n%s", least)
 	}
 	// A coefficient that is infinite at one value does not end the sweep.

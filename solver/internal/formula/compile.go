@@ -132,7 +132,8 @@ func (c *compiler) projection(n *expr.Node) (line, error) {
 		return line{}, mistake(n.Pos, "there are too many projections: the limit is %d", MostProjections)
 	case len(terms) > 1 || terms[0].coefficient != nil:
 		sum := line{terms: terms, Caption: Caption{Text: c.print(argument)}}
-		if terms, err = c.emitUnnamed(sum, argument, "v", "w"); err != nil {
+		terms, err = c.emitUnnamed(sum, argument, "v", "w")
+		if err != nil {
 			return line{}, err
 		}
 	}

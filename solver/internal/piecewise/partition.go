@@ -83,14 +83,17 @@ func (s *Space) join() {
 	for i := run.next; i != 0; i = s.pieces[i].next {
 		p := &s.pieces[i]
 		// The longer of the two lends its lines, so that none is stretched far.
-		switch longer := p.length() > run.length(); {
+		longer := p.length() > run.length()
+		switch {
 		case longer && s.covers(i, lender, &run):
-			lender, run.to, run.last = i, p.to, p.last
+			lender = i
+			run.to, run.last = p.to, p.last
 		case !longer && s.covers(lender, i, p):
 			run.to, run.last = p.to, p.last
 		default:
 			keep(lender, run)
-			lender, run = i, *p
+			lender = i
+			run = *p
 		}
 	}
 	keep(lender, run)
@@ -121,7 +124,8 @@ func (s *Space) segments(r space.Register) []space.Segment {
 	i := 0
 	for j := range segments {
 		p, l := &s.pieces[i], s.registers[r].get(i)
-		segments[j], i = space.Segment{From: p.from, To: p.to, Offset: l.offset, Slope: l.slope}, p.next
+		segments[j] = space.Segment{From: p.from, To: p.to, Offset: l.offset, Slope: l.slope}
+		i = p.next
 	}
 	return segments
 }

@@ -38,7 +38,7 @@ func New(text string, longest int) *Model {
 	area.KeyMap.InsertNewline.SetKeys("enter", "ctrl+j")
 	area.Focus()
 	area.SetValue(text)
-	code, _ := splitComment(text[strings.LastIndex(text, "\n")+1:])
+	code := withoutComment(text[strings.LastIndex(text, "\n")+1:])
 	area.SetCursor(len([]rune(strings.TrimRight(code, " "))))
 	return &Model{area: area}
 }
@@ -85,8 +85,7 @@ type line struct {
 }
 
 func (l line) draw(s *screen.Screen, row screen.Rect) {
-	code, _ := splitComment(string(l.text))
-	comment := len([]rune(code))
+	comment := len([]rune(withoutComment(string(l.text))))
 	first := max(0, l.cursor-row.W)
 	for first < l.cursor && s.Width(string(l.text[first:l.cursor]))+2 > row.W {
 		first++
@@ -107,9 +106,10 @@ func (l line) draw(s *screen.Screen, row screen.Rect) {
 	}
 }
 
-func splitComment(line string) (code, comment string) {
+// withoutComment returns a line's code.
+func withoutComment(line string) string {
 	if at := strings.IndexAny(line, "#%"); at >= 0 {
-		return line[:at], line[at:]
+		return line[:at]
 	}
-	return line, ""
+	return line
 }
