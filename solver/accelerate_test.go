@@ -81,6 +81,21 @@ func TestAndersonKeepsARunConverging(t *testing.T) {
 	})
 }
 
+// Each of these converges as it is, and not under the textbook safeguard alone.
+func TestAndersonRecoversFromMixesThatLeadAstray(t *testing.T) {
+	fromAbove := func(s *Settings) { s.Start = AtUpper }
+	for name, changes := range map[string][]change{
+		"a flat residual":       {method(DouglasRachfordB), parameter(1), grid(200)},
+		"a residual that sways": {typed(strings.Replace(heavyBall, "0.7", "0.97", 1)), grid(200), bound(2.5)},
+		"too many pieces":       {method(AragonArtachoCampoy), parameter(0.97), grid(Continuous)},
+	} {
+		r := solve(t, append([]change{held, bound(2.43), fromAbove, maxIter(3000), mixed}, changes...)...)
+		if r.Status() != Converged {
+			t.Errorf("with %s the run is %v at k = %d", name, r.Status(), r.K())
+		}
+	}
+}
+
 func TestNewtonFindsTheSolutionFromAnyStart(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := randomCar(t, 1.001, 2)
