@@ -10,7 +10,7 @@
 //
 // [Solve] is the one-call way in. To watch a method, start from [Base], change what you
 // need, and step a [Run]. [Settings.WithFormula] runs a method of your own.
-// A run is a pure
-// function of its [Settings]. Its verdict is a [Status], not an error: errors are
-// for settings that make no sense. A figure that does not exist is NaN.
+//
+// A run is a pure function of its [Settings]. Its verdict is a [Verdict], not an error:
+// errors are for settings that make no sense. A figure that does not exist is NaN.
 package solver

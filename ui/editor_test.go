@@ -59,6 +59,12 @@ func TestTheEditorTakesAnyKeyInAnyWindow(t *testing.T) {
 	}
 }
 
+func TestAnASCIIScreenSpellsAFormulaAsItCanBeTyped(t *testing.T) {
+	values := map[string]string{"formula": "ũ ← PB(λu); u ← u + ρ1·(PA(2ũ − u) − ũ)", "param": "ρ1=1.5"}
+	l := withFormula(t, "paused ascii", values).keys("c").shows("u_tilde = PB( lambda u)").keys("esc E")
+	l.types(" ").shows("rho1 = 1.5", "Converged at k = 95").lacks("u~ ")
+}
+
 func TestAFormulasParametersAreInThePanelAndInSweep(t *testing.T) {
 	l := withFormula(t, "at=end", map[string]string{"formula": relaxedDR, "param": "ρ=1.5"}).shows("k = 95", "λ 0.7466")
 	l.choose("rho").keys(strings.Repeat("right ", 6)).keys("e").shows("ρ 1.8", "k = 89")
