@@ -10,8 +10,8 @@ import (
 
 const (
 	startHandle = "start"
-	// recentPasses keep their colour behind the latest, and older ones fade.
-	recentPasses = 4
+	// recentPasses are drawn over the sets' edges. So many points before them keep their colour, and the rest fade.
+	recentPasses, colouredPoints = 4, 40
 	// legible is the share of the window by which two points must be apart to be named apart.
 	legible = 0.09
 )

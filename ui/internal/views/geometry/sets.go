@@ -30,10 +30,10 @@ func label(text string, role theme.Role, at solver.Point) chart.Label {
 	return chart.Label{Text: text, X: at.Across, Y: at.Up, Role: role}
 }
 
-// fill adds a convex set to a chart, with its edge.
+// fill adds a convex set to a chart, with its edge. The inside is grey, so that the path stands out on it.
 func fill(c *chart.Chart, name string, outline []solver.Point) {
 	edge := through(chart.Series{Role: shade}, "", append(slices.Clip(outline), outline[0])...)
-	c.Regions = append(c.Regions, chart.Region{Name: name, X: edge.X, Y: edge.Y, Role: shade})
+	c.Regions = append(c.Regions, chart.Region{Name: name, X: edge.X, Y: edge.Y, Role: theme.Border})
 	c.Series = append(c.Series, edge)
 }
 
@@ -49,7 +49,9 @@ func (w window) line(point solver.Point, direction float64) []solver.Point {
 func (f frame) mainChart() chart.Chart {
 	c := chart.Chart{X: f.window.across.Axis(""), Y: f.window.up.Axis("")}
 	old, recent := f.history()
-	c.Series = append(c.Series, through(chart.Faded(), "", old...))
+	faded := max(0, len(old)-colouredPoints)
+	c.Series = append(c.Series, through(chart.Faded(), "", old[:min(len(old), faded+1)]...),
+		through(chart.Series{Role: pathRole, Stroke: chart.Dotted}, "", old[faded:]...))
 	f.labelSolution(&c)
 	if f.geometry.Inputs != nil {
 		f.drawSets(&c)
