@@ -17,8 +17,9 @@ type Result struct {
 }
 
 // Solve runs a method to its end. Only the Problem must be given: any other setting that is
-// left zero is that of [Base], but for the scheme, which is [Hold], and the parameters of a
-// method that was asked for. The error is a [*SettingError]; look at the result's verdict too.
+// left zero is that of [Base], but for the parameters of a method that was asked for. The scheme
+// is [Hold], and the method for bounded states [Direct], as projections are slow on those.
+// The error is a [*SettingError]; look at the result's verdict too.
 func Solve(s Settings) (*Result, error) {
 	r, err := NewRun(s.withDefaults())
 	if err != nil {
@@ -35,6 +36,9 @@ func Solve(s Settings) (*Result, error) {
 func (s Settings) withDefaults() Settings {
 	if s.Method == "" && s.Formula != "" {
 		s.Method = Formula
+	}
+	if s.Method == "" && s.BoundsStates() {
+		s.Method = Direct
 	}
 	used := s.Tunables()
 	for _, t := range Tunables() {

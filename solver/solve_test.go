@@ -2,6 +2,7 @@ package solver
 
 import (
 	"errors"
+	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -27,6 +28,17 @@ func TestSolveNeedsOnlyWhatTheMethodUses(t *testing.T) {
 	if named, ok := errors.AsType[*SettingError](err); !ok || named.Setting != "lambda" {
 		t.Errorf("Douglas–Rachford without λ: %v", err)
 	}
+}
+
+// Bryson and Denham's cost is 4/(9ℓ), with the wall at ℓ.
+func TestSolveChoosesAMethodThatCopesWithStateBounds(t *testing.T) {
+	wall := base(ends(0, 1, 0, -1), bound(math.Inf(1))).Problem
+	wall.StateUpper = []float64{1.0 / 9, math.Inf(1)}
+	result, err := Solve(Settings{Problem: wall})
+	if err != nil || result.Status != Converged {
+		t.Fatalf("%v, %+v", err, result)
+	}
+	near(t, "cost", result.Cost(), 4, 4e-5)
 }
 
 func TestDoubts(t *testing.T) {
