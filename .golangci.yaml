@@ -8,6 +8,7 @@ linters:
     - errorlint
     - gocritic
     - intrange
+    - lll
     - nilerr
     - predeclared
     - revive
@@ -15,6 +16,9 @@ linters:
     - unparam
     - usetesting
     - wastedassign
+  settings:
+    lll:
+      line-length: 120
 formatters:
   enable:
     - gofmt
