@@ -93,7 +93,7 @@ func (p *painter) index(c color.RGBA) uint8 {
 	return p.indices[c]
 }
 
-// shape returns a glyph's ink. Braille and box lines are drawn here, as terminals draw them themselves.
+// shape returns a glyph's ink. Braille, bars and box lines are drawn here, as terminals draw them themselves.
 func (p *painter) shape(glyph rune, bold bool) *image.Alpha {
 	shape := image.NewAlpha(image.Rect(0, 0, cellWidth, cellHeight))
 	fill := func(left, top, right, bottom int) {
@@ -110,6 +110,8 @@ func (p *painter) shape(glyph rune, bold bool) *image.Alpha {
 				fill(1+5*dot.X, 1+5*dot.Y, 4+5*dot.X, 4+5*dot.Y)
 			}
 		}
+	case glyph >= '▁' && glyph <= '█':
+		fill(0, cellHeight*int('█'-glyph)/8, cellWidth, cellHeight)
 	case isLine:
 		for arm, end := range map[rune]image.Point{'l': {0, y}, 'r': {cellWidth, y}, 'u': {x, 0}, 'd': {x, cellHeight}} {
 			if strings.ContainsRune(arms, arm) {
