@@ -120,6 +120,17 @@ func TestADragIsOneUndo(t *testing.T) {
 	m.Await("to sf 0.5 ", "converged")
 }
 
+func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
+	t.Parallel()
+	m := localMouse(t, "--system wall --state-upper 0.2,inf --grid 100 --enlarge 2")
+	m.drag(place{70, m.find(`[ │]0\.2┤`).row}, m.find(`[ │]0\.4┤`).row)
+	m.Await("x upper 0.4,inf")
+
+	m = localMouse(t, "--system plane --view geometry --panel brief")
+	m.drag(m.find("B: in bounds"), m.find(`[ │]1┤`).row)
+	m.find(`start +-?[\d.]+,1`)
+}
+
 func TestClicksOnCharts(t *testing.T) {
 	t.Parallel()
 	m := localMouse(t, "--at end --enlarge 3")

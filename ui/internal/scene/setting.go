@@ -43,6 +43,7 @@ type Setting struct {
 	Repeats bool // the flag may be given again, and the values join with [Again]
 	File    bool // the value names a file
 	Cursor  bool // it places a cursor, so enter adopts what is there
+	HasKey  bool // a key of its own turns it, so the panel can fold it away
 	// DrawOnly settings change no computation.
 	DrawOnly bool
 

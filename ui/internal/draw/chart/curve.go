@@ -65,10 +65,12 @@ func (c *canvas) drawDots(index int, dots []image.Point, dashes string, thick bo
 		if dashes[i%len(dashes)] != '#' {
 			continue
 		}
-		ink.dots = bit(dot)
 		if thick {
-			ink.dots |= bit(beside(dot, dots[max(0, i-2)], dots[min(i+2, len(dots)-1)]))
+			second := c.beside(dot, dots[max(0, i-2)], dots[min(i+2, len(dots)-1)])
+			ink.dots = bit(second)
+			c.paint(cellOf(second), ink)
 		}
+		ink.dots = bit(dot)
 		at := cellOf(dot)
 		c.paint(at, ink)
 		if len(path) == 0 || path[len(path)-1] != at {
@@ -79,12 +81,12 @@ func (c *canvas) drawDots(index int, dots []image.Point, dashes string, thick bo
 }
 
 // beside returns the dot that thickens a curve, across its way from before to after.
-// It stays in the cell, where it takes no other curve's colour.
-func beside(dot, before, after image.Point) image.Point {
+// It may lie in the next row: one kept in the cell would turn a gentle slope into stairs.
+func (c *canvas) beside(dot, before, after image.Point) image.Point {
 	switch {
 	case abs(after.Y-before.Y) > 2*abs(after.X-before.X):
 		dot.X ^= 1
-	case dot.Y%dotsDown == dotsDown-1:
+	case dot.Y == c.Area.H*dotsDown-1:
 		dot.Y--
 	default:
 		dot.Y++

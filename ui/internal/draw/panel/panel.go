@@ -25,7 +25,7 @@ func (m *Model) rows(s *scene.Scene) (listed []scene.Setting, folded int) {
 	for _, t := range s.Rows() {
 		switch {
 		case !t.Shown(s):
-		case s.Panel == scene.FullPanel || rank(t) < seldom || t.Name == m.selected || unusual(t, s, &usual):
+		case s.Panel == scene.FullPanel || rank(t) < seldom && !t.HasKey || t.Name == m.selected || unusual(t, s, &usual):
 			listed = append(listed, t)
 		default:
 			folded++
@@ -40,8 +40,6 @@ const seldom = 3
 
 func rank(t scene.Setting) int {
 	switch {
-	case t.Name == "accelerate":
-		return seldom // it has a key
 	case t.Group == scene.MethodGroup:
 		return 1
 	case t.Group == "Problem":
