@@ -48,8 +48,8 @@ func (m *Model) answerRecall() {
 func (m *Model) comeBack(why string) {
 	const remembered = 20
 	if !m.class.follows {
-		work := m.class.work
-		m.class.work = append(work[max(0, len(work)-remembered):], ownWork{m.scene, m.step, m.poll, len(m.past)})
+		m.class.work = m.class.work[max(0, len(m.class.work)-remembered):]
+		m.class.work = append(m.class.work, ownWork{m.scene, m.step, m.poll, len(m.past)})
 		m.say(strings.TrimSpace(why + " Your own work is kept: u returns to it."))
 	}
 	m.setFollowing(true)

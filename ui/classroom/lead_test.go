@@ -54,10 +54,10 @@ func withQuestion(s *Server) {
 }
 
 // awaitTally waits for the count at the end of each choice's bar.
-func awaitTally(t *testing.T, lab testterm.Lab, tortoise, hare, neither int) {
+func awaitTally(t *testing.T, lab testterm.Lab, votes [3]int) {
 	t.Helper()
 	bars := regexp.MustCompile(fmt.Sprintf(`Tortoise.*[▆·] +%d .*\n.*Hare.*[▆·] +%d .*\n.*Neither.*[▆·] +%d `,
-		tortoise, hare, neither))
+		votes[0], votes[1], votes[2]))
 	testterm.Eventually(t, func() bool { return bars.MatchString(lab.Screen()) }, lab.Screen)
 }
 
@@ -73,9 +73,9 @@ func TestAskVoteReveal(t *testing.T) {
 	}
 	teacher.Press("2")
 	teacher.Await("3 of 3 have voted", "The students vote")
-	awaitTally(t, teacher, 1, 1, 1)
+	awaitTally(t, teacher, [3]int{1, 1, 1})
 	students[2].Press("q") // or leaving and joining would vote twice
-	awaitTally(t, teacher, 1, 1, 0)
+	awaitTally(t, teacher, [3]int{1, 1, 0})
 	for _, lab := range []testterm.Lab{teacher, students[0]} {
 		lab.Await("method dr", "k = 2 ")
 		if screen := lab.Screen(); strings.Contains(screen, "(right)") {
@@ -90,7 +90,7 @@ func TestAskVoteReveal(t *testing.T) {
 	teacher.Await("1 of 2 were right", "method aac", "k = 7 ")
 	students[0].Await("You were right", "k = 7 ")
 	students[1].Await("the answer is 2", "k = 7 ")
-	awaitTally(t, students[1], 1, 1, 0)
+	awaitTally(t, students[1], [3]int{1, 1, 0})
 
 	teacher.Press("t\x7f") // asked again, it starts from nothing
 	teacher.Await("0 of 2 have voted", "k = 2 ")
@@ -130,7 +130,7 @@ func TestAFollowersMouseVotesAndReadsButDoesNotWanderOff(t *testing.T) {
 	student.Await("At k = ", "following", "method dr", "k = 2 ")
 	teacher.Press("t")
 	mouse(t, student, left, "Har", 0)
-	awaitTally(t, teacher, 0, 1, 0)
+	awaitTally(t, teacher, [3]int{0, 1, 0})
 	mouse(t, student, left, "Step", 0)
 	student.Await("exploring", "[2 Steps]")
 }
