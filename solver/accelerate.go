@@ -30,9 +30,9 @@ func (s Settings) andersonMemory() int {
 	return 5
 }
 
-// andersonPatience is long with bounds on the states. The residual then lies flat for hundreds of
-// passes, while a price gathers at the node where a bound is touched.
-func (s Settings) andersonPatience() int {
+// andersonStallLimit is long with bounds on the states. The residual then lies flat for hundreds of
+// passes, while a multiplier gathers at the node where a bound is touched.
+func (s Settings) andersonStallLimit() int {
 	if s.BoundsStates() {
 		return 1000
 	}

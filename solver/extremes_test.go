@@ -14,7 +14,8 @@ func TestANarrowInputBesideAWideOne(t *testing.T) {
 		{vector{1, 1}, vector{0.9, 1e12}},
 		{vector{1e-6, 1e6}, vector{0.9e-6, 2e6}},
 	} {
-		r := start(t, base(system(rows{{0, 0}, {0, 0}}, rows{{1, 0}, {0, 1}}, vector{0, 0}, c.to, 1, 0), grid(20), func(s *Settings) {
+		integrators := system(rows{{0, 0}, {0, 0}}, rows{{1, 0}, {0, 1}}, vector{0, 0}, c.to, 1, 0)
+		r := start(t, base(integrators, grid(20), func(s *Settings) {
 			s.Lower, s.Upper = vector{-c.bounds[0], -c.bounds[1]}, c.bounds
 		}))
 		wantStatus(t, r, Infeasible)
@@ -61,5 +62,6 @@ func TestAGridOfHalfSwingsIsRefused(t *testing.T) {
 	if named, ok := errors.AsType[*SettingError](err); !ok || named.Setting != "grid" {
 		t.Errorf("the error is %v", err)
 	}
-	near(t, "least bound on three steps", start(t, base(systems[0].change, grid(3))).Feasibility().GridLeastBound, 1/(2*math.Sqrt(3)), 1e-8)
+	coarse := start(t, base(systems[0].change, grid(3)))
+	near(t, "least bound on three steps", coarse.Feasibility().GridLeastBound, 1/(2*math.Sqrt(3)), 1e-8)
 }

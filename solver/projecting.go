@@ -41,7 +41,7 @@ func newProjecting(r *Run, program *formula.Program) *projecting {
 	}
 	if accelerated {
 		p.mixer = anderson.New(r.space, p.pass, anderson.Options{
-			First: mixers, Memory: s.andersonMemory(), Patience: s.andersonPatience(),
+			First: mixers, Memory: s.andersonMemory(), StallLimit: s.andersonStallLimit(),
 			Size: r.instance.size, MostSize: r.space.Size() + MostPieces/3,
 		})
 	}

@@ -75,7 +75,8 @@ func TestErrorsAreTheBruteForceMaximum(t *testing.T) {
 		var wantControl, wantState float64
 		for i := range s.Grid + 1 {
 			wantState = max(wantState, math.Abs(x[0][i]-exact.States[0][2*i]), math.Abs(x[1][i]-exact.States[1][2*i]))
-			if at := 2 * i; i < s.Grid {
+			if i < s.Grid {
+				at := 2 * i
 				if s.Scheme == Hold {
 					at++
 				}

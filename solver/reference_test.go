@@ -83,7 +83,7 @@ func TestClosestBangBang(t *testing.T) {
 		near(t, "σ_x of the stepped run", state, 0, 1e-3)
 
 		// The same car with its states swapped takes the numerical path.
-		swapped := start(t, base(system([][]float64{{0, 0}, {1, 0}}, [][]float64{{1}, {0}}, []float64{1, 0}, []float64{0, 0}, 1, a))).Reference()
+		swapped := start(t, base(system(rows{{0, 0}, {1, 0}}, rows{{1}, {0}}, vector{1, 0}, vector{0, 0}, 1, a))).Reference()
 		near(t, "numerical switch", swapped.Junctions[0], want[0], 1e-4)
 		near(t, "numerical gap", swapped.Gap, want[1], 1e-6)
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// patience is the number of passes that a candidate gets. A remedy that took more would be a poor one.
-const patience = 3000
+// trialPasses is the number of passes that a candidate gets. A remedy that took more would be a poor one.
+const trialPasses = 3000
 
 // batch lists settings to try. It may take work, so it is called only if earlier ones have failed.
 type batch func() []Settings
@@ -15,7 +15,7 @@ type batch func() []Settings
 // come first. There may be repeats, and settings that are not valid.
 func (r *Run) candidates(ctx context.Context, found trouble) []batch {
 	s := r.asked
-	s.MaxIter = patience
+	s.MaxIter = trialPasses
 	usual := []Settings{s.withDefaultParameters()}
 	withFacts := func(list func(Feasibility) []Settings) batch {
 		return func() []Settings {
@@ -55,7 +55,7 @@ func (r *Run) candidates(ctx context.Context, found trouble) []batch {
 // faster lists the ways to converge within the limit, or a little beyond it.
 func (r *Run) faster(s Settings) []Settings {
 	var list []Settings
-	if r.asked.MaxIter < patience {
+	if r.asked.MaxIter < trialPasses {
 		list = append(list, s)
 	}
 	usual := s.withDefaultParameters()
@@ -80,7 +80,7 @@ func (r *Run) faster(s Settings) []Settings {
 		list = append(list, looser)
 	}
 	longer := s
-	longer.MaxIter = min(mostIterations/10, max(patience, r.asked.MaxIter)) * 10
+	longer.MaxIter = min(mostIterations/10, max(trialPasses, r.asked.MaxIter)) * 10
 	return slices.Concat(list, s.surerMethods(), []Settings{longer})
 }
 

@@ -18,10 +18,14 @@ var systems = []struct {
 	change             change
 	leastBound, energy float64
 }{
-	{"oscillator", system(rows{{0, 1}, {-1, 0}}, rows{{0}, {1}}, vector{0, 1}, vector{0, 0}, 2*math.Pi, 0.26), 0.25, 0.16881729},
-	{"damped", system(rows{{0, 1}, {-1, -1}}, rows{{0}, {1}}, vector{0, 1}, vector{0, 0}, 2*math.Pi, 0.05), 0.044018, 0.00395217},
-	{"jerk", system(rows{{0, 1, 0}, {0, 0, 1}, {0, 0, 0}}, rows{{0}, {0}, {1}}, vector{0, 0, 0}, vector{1, 0, 0}, 1, 36), 32, 395.26397871},
-	{"pendulum", system(rows{{0, 1}, {9.81, 0}}, rows{{0}, {1}}, vector{0.1, 0}, vector{0, 0}, 2, 1.2), 0.986633, 0.34710747},
+	{"oscillator", system(rows{{0, 1}, {-1, 0}}, rows{{0}, {1}}, vector{0, 1}, vector{0, 0}, 2*math.Pi, 0.26),
+		0.25, 0.16881729},
+	{"damped", system(rows{{0, 1}, {-1, -1}}, rows{{0}, {1}}, vector{0, 1}, vector{0, 0}, 2*math.Pi, 0.05),
+		0.044018, 0.00395217},
+	{"jerk", system(rows{{0, 1, 0}, {0, 0, 1}, {0, 0, 0}}, rows{{0}, {0}, {1}}, vector{0, 0, 0}, vector{1, 0, 0}, 1, 36),
+		32, 395.26397871},
+	{"pendulum", system(rows{{0, 1}, {9.81, 0}}, rows{{0}, {1}}, vector{0.1, 0}, vector{0, 0}, 2, 1.2),
+		0.986633, 0.34710747},
 	{"crane", system(rows{{0, 1, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, -4.905, 0}}, rows{{0}, {1}, {0}, {-0.5}},
 		vector{0, 0, 0, 0}, vector{3, 0, 0, 0}, 4, 0.95), 0.879560, 0.86503980},
 	{"masses", system(rows{{0, 1, 0, 0}, {-2, 0, 1, 0}, {0, 0, 0, 1}, {1, 0, -2, 0}}, rows{{0, 0}, {1, 0}, {0, 0}, {0, 1}},

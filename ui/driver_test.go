@@ -79,7 +79,8 @@ func (l *lab) post(msg tea.Msg) {
 func (l *lab) pump(done func() bool) *lab {
 	for len(l.pending) > 0 && !done() {
 		cmd := l.pending[0]
-		if l.pending = l.pending[1:]; cmd != nil {
+		l.pending = l.pending[1:]
+		if cmd != nil {
 			l.post(cmd())
 		}
 	}

@@ -37,7 +37,8 @@ func (m *Model) still() scene.Scene {
 func (m *Model) showCommand() {
 	s := m.still()
 	words := append([]string{"boxcar"}, s.Flags(s.Default(), scene.Every)...)
-	if seat := m.config.Seat; m.remote() {
+	if m.remote() {
+		seat := m.config.Seat
 		words = slices.Concat(seat.Login[:1], []string{"-t"}, seat.Login[1:], []string{"--"},
 			remoteFlags(s, seat.Base, scene.Every))
 	}

@@ -21,7 +21,8 @@ var style = regexp.MustCompile(`\x1b\[(?:38;5;)?([\d;]*)m`)
 func TestGoldenFrames(t *testing.T) {
 	for name, flags := range map[string]string{
 		"live": "at=5", "ascii": "at=5 ascii", "crane": "at=3 system=crane", "steps": "view=steps at=3 midway",
-		"compare": "view=compare", "sweep": "view=sweep", "map": "view=sweep method=aac bounds=3 limit=100", "refine": "view=refine",
+		"compare": "view=compare", "sweep": "view=sweep", "map": "view=sweep method=aac bounds=3 limit=100",
+		"refine": "view=refine",
 		"zigzag": "view=geometry method=dykstra at=6", "square": "view=geometry system=plane start=1.9,-0.6 at=1",
 	} {
 		l := open(t, "paused "+flags)
@@ -50,7 +51,8 @@ func TestEverySizeFits(t *testing.T) {
 			}
 		}
 	}
-	open(t, "").resize(30, 10).shows("needs 40×12").resize(60, 24).lacks("Problem").shows("States").resize(60, 14).lacks("States")
+	open(t, "").resize(30, 10).shows("needs 40×12").resize(60, 24).lacks("Problem").shows("States").
+		resize(60, 14).lacks("States")
 }
 
 func TestASCIIWritesOnlySevenBitBytes(t *testing.T) {
@@ -67,10 +69,12 @@ func TestASCIIWritesOnlySevenBitBytes(t *testing.T) {
 
 func TestWithoutColourTheSelectionStillShows(t *testing.T) {
 	l := openWith(t, Config{Scene: sceneOf(t, "paused"), Renderer: rendererFor(termenv.Ascii)}).keys("down")
-	if l.shows("▸λ", "[1 Live]"); strings.Contains(l.View(), "\x1b") {
+	l.shows("▸λ", "[1 Live]")
+	if strings.Contains(l.View(), "\x1b") {
 		t.Error("there is an escape in a frame without colour")
 	}
-	if colour := regexp.MustCompile(`\x1b\[[\d;]*[34]8;`); colour.MatchString(open(t, "theme=mono").View()) || !colour.MatchString(open(t, "").View()) {
+	colour := regexp.MustCompile(`\x1b\[[\d;]*[34]8;`)
+	if colour.MatchString(open(t, "theme=mono").View()) || !colour.MatchString(open(t, "").View()) {
 		t.Error("only the monochrome theme should be without colour")
 	}
 }

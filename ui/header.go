@@ -108,7 +108,8 @@ func (m *Model) activity() string {
 	switch {
 	case m.slow && p != nil && p.Progress < 1:
 		full := int(p.Progress * (cells + 1))
-		return fmt.Sprintf("%s%s %2.0f%%", strings.Repeat("█", full), strings.Repeat("·", cells-full), min(99, 100*p.Progress))
+		return fmt.Sprintf("%s%s %2.0f%%", strings.Repeat("█", full), strings.Repeat("·", cells-full),
+			min(99, 100*p.Progress))
 	case m.slow:
 		return "working…"
 	case m.playing():

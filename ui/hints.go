@@ -66,7 +66,10 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 	case m.editing():
 		return m.editorHints()
 	case m.panel.Typing():
-		return []hint{hintFor("enter", "set", call((*Model).finishTyping)), hintFor("esc", "cancel", call((*Model).cancelTyping))}
+		return []hint{
+			hintFor("enter", "set", call((*Model).finishTyping)),
+			hintFor("esc", "cancel", call((*Model).cancelTyping)),
+		}
 	case m.sheet != nil && m.sheet.hints != nil:
 		return append(slices.Clip(m.sheet.hints), hintFor("esc", "back", leaveSheet{then: tell("")}), quit)
 	case m.sheet != nil:

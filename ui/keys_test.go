@@ -81,8 +81,10 @@ func TestAdjusting(t *testing.T) {
 	l := open(t, "paused").keys("down right").shows("λ 0.7566 ").keys("H").shows("λ 0.7556 ")
 	l.keys("a").shows("λ auto 0.7555").keys("left").shows("λ 0.7455 ")
 	l.choose("s0").keys("right right left left").shows("s0 0 ")
-	open(t, "paused grid=5e8").choose("grid").keys("right").shows("N 1e9").keys("right").shows("N inf").keys("left").shows("N 1e9")
-	open(t, "paused panel=full").resize(100, 50).choose("system").keys("right").shows("system oscillator", "reference").keys("left").shows("scheme euler")
+	open(t, "paused grid=5e8").choose("grid").keys("right").shows("N 1e9").keys("right").shows("N inf").
+		keys("left").shows("N 1e9")
+	open(t, "paused panel=full").resize(100, 50).choose("system").keys("right").shows("system oscillator", "reference").
+		keys("left").shows("scheme euler")
 	open(t, "paused grid=inf method=map").keys("m").shows("method newton").keys("m").shows("method dykstra")
 }
 
@@ -95,7 +97,8 @@ func TestAHeldKeyShowsEveryValueThatItCan(t *testing.T) {
 	if got := l.picture().Automatic["lambda"]; got != 0.7566 {
 		t.Errorf("the first picture is at λ = %v, want the first press's", got)
 	}
-	if l.keys("j"); l.picture().Automatic["lambda"] != 0.7666 {
+	l.keys("j")
+	if l.picture().Automatic["lambda"] != 0.7666 {
 		t.Errorf("the last picture is at λ = %v", l.picture().Automatic["lambda"])
 	}
 }
@@ -134,7 +137,8 @@ func TestLongWorkShowsProgressAndCanBeStopped(t *testing.T) {
 	l.post(keyNamed("e"))
 	l.pump(func() bool { return l.picture().Progress < 1 }).shows("% ")
 	reached := l.picture().K
-	if l.keys("esc"); l.picture().K != reached || l.worker.Busy() {
+	l.keys("esc")
+	if l.picture().K != reached || l.worker.Busy() {
 		t.Errorf("stopped at k = %d, want %d", l.picture().K, reached)
 	}
 	// Another view does not wait for it either.
@@ -150,8 +154,10 @@ func TestStepsMoveByOneProjection(t *testing.T) {
 }
 
 func TestComparePinsAndRaces(t *testing.T) {
-	l := open(t, "paused").keys("p down enter 0.5 enter 3").resize(140, 40).shows("k = 3, 5, 15", "DR λ=0.5", "DR λ=0.7466")
-	l.keys("P").lacks("DR λ=").keys("m m m").shows("DR-b is not in the comparison").keys("x").shows("DR-b is added", "DR-b 0┤")
+	l := open(t, "paused").keys("p down enter 0.5 enter 3").
+		resize(140, 40).shows("k = 3, 5, 15", "DR λ=0.5", "DR λ=0.7466")
+	l.keys("P").lacks("DR λ=").keys("m m m").shows("DR-b is not in the comparison").
+		keys("x").shows("DR-b is added", "DR-b 0┤")
 	l.keys("x").shows("DR-b is dropped").keys("down").lacks("DR-b")
 	l.keys("o o o o space").tock().tock().tock().shows("k = 3 ", "1.6326", "2.4535").keys("e").shows("finished")
 	l.keys("esc").shows("k = 3, 5, 15").choose("iterates").keys("enter 5 enter").shows("Closest at k = 5: AAC")
@@ -162,7 +168,8 @@ func TestPinsGoWithTheirSystemAndComeBack(t *testing.T) {
 }
 
 func TestPageKeysScrollTheHelp(t *testing.T) {
-	open(t, "paused").resize(80, 24).keys("? pgdown pgdown pgdown").shows("bang-bang").lacks("Tour").keys("pgup pgup pgup").shows("play, pause")
+	open(t, "paused").resize(80, 24).keys("? pgdown pgdown pgdown").shows("bang-bang").lacks("Tour").
+		keys("pgup pgup pgup").shows("play, pause")
 }
 
 func TestSweepCursor(t *testing.T) {
@@ -170,9 +177,11 @@ func TestSweepCursor(t *testing.T) {
 	open(t, "view=sweep cursor=0.7466").shows("k = 91 ")
 	open(t, "view=sweep bound=2").shows("infeasible").keys("enter").shows("no value to adopt", "λ 0.7466")
 	open(t, "bound=3").keys("4").shows("k = 38 ").keys("enter").shows("Adopted").keys("1 e").shows("k = 38 converged")
-	l := open(t, "view=sweep cursor=0.75").keys("right").shows("λ = 0.76,").keys(">").shows("range 0.66,0.86").keys("L").shows("λ = 0.761,")
+	l := open(t, "view=sweep cursor=0.75").keys("right").shows("λ = 0.76,").keys(">").shows("range 0.66,0.86").
+		keys("L").shows("λ = 0.761,")
 	l.keys("<").shows("range 0,1 ").choose("curve").keys("left enter 1").shows("bound a 4 ")
-	open(t, "view=sweep method=dr-b bounds=2.5 limit=500").keys("x").shows("k = 38 ").keys("enter 1 e").shows("λ 0.5982766", "k = 38 converged")
+	open(t, "view=sweep method=dr-b bounds=2.5 limit=500").keys("x").shows("k = 38 ").
+		keys("enter 1 e").shows("λ 0.5982766", "k = 38 converged")
 	open(t, "view=sweep method=dykstra bounds=3").shows("Dykstra has no parameter")
 }
 
@@ -191,7 +200,8 @@ func TestTheCommandRecreatesTheScreen(t *testing.T) {
 			}
 		}
 		again := open(t, strings.Replace(strings.ReplaceAll(flags, " pin=", ";"), ";", " pin=", 1))
-		if got, want := again.still(), l.still(); line[0] != "boxcar" || got.Key() != want.Key() || got.Look != want.Look || got.Enlarged != want.Enlarged {
+		got, want := again.still(), l.still()
+		if line[0] != "boxcar" || got.Key() != want.Key() || got.Look != want.Look || got.Enlarged != want.Enlarged {
 			t.Errorf("after %q, %v gives\n%s\nwant\n%s", keys, line, got.Key(), want.Key())
 		}
 	}

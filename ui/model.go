@@ -100,7 +100,8 @@ func New(ctx context.Context, config Config) *Model {
 	return m
 }
 
-// Options returns the options for a program that runs the lab until ctx ends.
+// Options returns the options for another program that runs the lab with Bubble Tea's own renderer,
+// until ctx ends. boxcar itself uses Run.
 func Options(ctx context.Context) []tea.ProgramOption {
 	// Bubble Tea wakes for every possible frame, even at rest. This is as fast as a key repeats.
 	const framesPerSecond = 30

@@ -3,7 +3,8 @@ package ui
 import "testing"
 
 func TestThePanelStartsBriefAndUnfolds(t *testing.T) {
-	l := open(t, "paused at=5").resize(80, 24).shows("method dr", "λ 0.7466", "system car", "bound a 2.5", "to vf 0", "N 2000")
+	l := open(t, "paused at=5").resize(80, 24).
+		shows("method dr", "λ 0.7466", "system car", "bound a 2.5", "to vf 0", "N 2000")
 	l.shows("energy").lacks("tolerance").lacks("angle").resize(120, 50).lacks("tolerance")
 	l.keys("I").shows("tolerance 1e-8", "angle", "junction 1").keys("I").lacks("tolerance")
 	// What was changed stays in sight.

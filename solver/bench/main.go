@@ -137,7 +137,8 @@ func oscillatorTable(python string) error {
 	fmt.Println("|---|---|---|---|---|---|---|")
 	for _, grid := range []int{2000, 1e4, 1e5, 1e6} {
 		s := solver.Base()
-		s.A, s.Horizon, s.Lower, s.Upper = [][]float64{{0, 1}, {-1, 0}}, 2*math.Pi, []float64{-0.26}, []float64{0.26}
+		s.A, s.Horizon = [][]float64{{0, 1}, {-1, 0}}, 2*math.Pi
+		s.Lower, s.Upper = []float64{-0.26}, []float64{0.26}
 		s.Scheme, s.Grid = solver.Hold, grid
 		whole, run, bytes, err := timeBoxcar(s)
 		if err != nil {

@@ -80,7 +80,7 @@ func (s *Server) runLab(ctx context.Context, start scene.Scene, seat ui.Seat, me
 	seat.Follow = func(follows bool) { s.class.follow(me, follows) }
 	seat.Recall = s.class.recall
 	model := ui.New(ctx, ui.Config{
-		Scene: start, Lesson: s.config.Lesson, Renderer: on.Renderer(), Pool: s.pool, Patience: patience, Seat: &seat,
+		Scene: start, Lesson: s.config.Lesson, Renderer: on.Renderer(), Pool: s.pool, Patience: timeLimit, Seat: &seat,
 	})
 	return model.Run(ctx, on, me.news)
 }

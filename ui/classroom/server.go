@@ -25,7 +25,7 @@ import (
 const (
 	mostSampledGrid   = 20_000
 	mostIterations    = 100_000
-	patience          = time.Minute // for one piece of background work
+	timeLimit         = time.Minute // for one piece of background work
 	widest, tallest   = 300, 100
 	mostChannels      = 10          // on one connection
 	leastWaitingRoom  = 16          // connections that may wait to log in, besides one for each seat

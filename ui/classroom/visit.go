@@ -88,7 +88,7 @@ func (s *Server) serveChannel(ctx context.Context, emulate ssh.PtyHandler, chann
 	}()
 
 	v := &Visit{
-		Pool: s.pool, Patience: patience, server: s, sizes: make(chan tea.WindowSizeMsg, 1), keyboard: newKeyboard(),
+		Pool: s.pool, Patience: timeLimit, server: s, sizes: make(chan tea.WindowSizeMsg, 1), keyboard: newKeyboard(),
 	}
 	ssh.DefaultSessionHandler(&ssh.Server{
 		PtyHandler: func(conn ssh.Context, session ssh.Session, pty ssh.Pty) (func() error, error) {

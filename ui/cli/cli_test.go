@@ -27,7 +27,8 @@ type outcome struct {
 // boxcar runs a command line whose words are parted by spaces, and then the rest as they are.
 func boxcar(t *testing.T, line string, rest ...string) outcome {
 	var stdout, stderr bytes.Buffer
-	a := &app{stdout: &stdout, stderr: &stderr, getenv: func(string) string { return "" }, base: views.Default(), pool: solver.NewPool(2)}
+	a := &app{stdout: &stdout, stderr: &stderr, getenv: func(string) string { return "" }, base: views.Default(),
+		pool: solver.NewPool(2)}
 	status := a.run(t.Context(), append(strings.Fields(line), rest...))
 	return outcome{t, stdout.String(), stderr.String(), status}
 }
@@ -109,7 +110,8 @@ type solved struct {
 
 func TestSolveAsJSON(t *testing.T) {
 	r := decode[solved](boxcar(t, "solve --format json --grid 1000").exits(0))
-	if r.Status != "converged" || r.Method != "dr" || r.Iterations != 126 || *r.Step > 1e-8 || len(r.Miss) != 2 || r.Seconds <= 0 {
+	if r.Status != "converged" || r.Method != "dr" || r.Iterations != 126 || *r.Step > 1e-8 || len(r.Miss) != 2 ||
+		r.Seconds <= 0 {
 		t.Errorf("%+v", r)
 	}
 	near(t, "σ_u", *r.ControlError, 2.516e-2, 1e-5)
@@ -117,7 +119,8 @@ func TestSolveAsJSON(t *testing.T) {
 	near(t, "least bound", r.CriticalBound, 1+math.Sqrt2, 1e-14)
 
 	o := boxcar(t, "solve --format json --bound 1 --max-iter 1e9").exits(3)
-	if r = decode[solved](o); r.Status != "infeasible" || r.Step != nil || r.ControlError != nil || !strings.Contains(o.stderr, "2.414214") {
+	r = decode[solved](o)
+	if r.Status != "infeasible" || r.Step != nil || r.ControlError != nil || !strings.Contains(o.stderr, "2.414214") {
 		t.Errorf("%+v\n%s", r, o.stderr)
 	}
 	for _, flags := range []string{"--max-iter 5", "--at 5"} {
@@ -145,12 +148,14 @@ func TestSolveAsCSV(t *testing.T) {
 		t.Fatalf("%s, %d rows", header, len(rows))
 	}
 	near(t, "u(0.7)", value(rows[1400]["u"]), 0.168994573, 1e-9)
-	for flags, want := range map[string]int{"--grid 1e4": 10001, "--grid 10001": 1001, "--grid 1e9": 1001, "--grid inf": 1001, "--samples 11": 11} {
+	for flags, want := range map[string]int{"--grid 1e4": 10001, "--grid 10001": 1001, "--grid 1e9": 1001,
+		"--grid inf": 1001, "--samples 11": 11} {
 		if _, rows := boxcar(t, "solve --format csv "+flags).exits(0).records(); len(rows) != want {
 			t.Errorf("%s: %d rows, want %d", flags, len(rows), want)
 		}
 	}
-	if header, _ = boxcar(t, "solve --format csv --system masses --grid 100").exits(0).records(); header != "t,u1,u2,x1,x2,x3,x4" {
+	header, _ = boxcar(t, "solve --format csv --system masses --grid 100").exits(0).records()
+	if header != "t,u1,u2,x1,x2,x3,x4" {
 		t.Error(header)
 	}
 	header, rows = boxcar(t, "solve --format csv --history").exits(0).records()
@@ -162,7 +167,8 @@ func TestSolveAsCSV(t *testing.T) {
 
 func TestWhatPeopleType(t *testing.T) {
 	for want, spellings := range map[int][][]string{
-		91: {{"--method", "DR"}, {"--method", " Douglas-Rachford "}, {"--bound", "2,5"}, {"--bound", "5 / 2"}, {"--lower", "−2.5"},
+		91: {{"--method", "DR"}, {"--method", " Douglas-Rachford "}, {"--bound", "2,5"}, {"--bound", "5 / 2"},
+			{"--lower", "−2.5"},
 			{"--grid", "2e3"}, {"--grid", "2 000"}, {"--tol", "10^-8"}, {"--format", "JSON"}, {"--system", "Car"},
 			{"--bound", "2.5", "--levels", "NONE"}},
 		64:  {{"--method", "Aragón Artacho–Campoy"}, {"--method", "aac_b"}},
@@ -179,7 +185,8 @@ func TestWhatPeopleType(t *testing.T) {
 
 func TestBadInputGetsOneLine(t *testing.T) {
 	for line, want := range map[string]string{
-		"solve --lambda NaN":                       `lambda: "NaN" is not a finite number; give a number above 0 and at most 1`,
+		"solve --lambda NaN": `lambda: "NaN" is not a finite number; ` +
+			"give a number above 0 and at most 1",
 		"solve --beta 1":                           "beta must be above 0 and below 1",
 		"solve --v0 -inf":                          "v0: \"-inf\" is not a finite number; give a number from -1e12 to 1e12",
 		"solve --sf 1e13":                          "sf: \"1e13\" is out of range",
@@ -230,9 +237,11 @@ func TestBadInputGetsOneLine(t *testing.T) {
 }
 
 func TestTextInASCII(t *testing.T) {
-	for _, line := range []string{"solve --history", "compare", "sweep --limit 50", "refine --max-iter 3", "paper", "solve --lambda λ"} {
+	for _, line := range []string{"solve --history", "compare", "sweep --limit 50", "refine --max-iter 3", "paper",
+		"solve --lambda λ"} {
 		o := boxcar(t, line+" --ascii")
-		if text := o.stdout + o.stderr; text == "" || strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		text := o.stdout + o.stderr
+		if text == "" || strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
 			t.Errorf("%s:\n%s", line, text)
 		}
 	}
@@ -260,7 +269,8 @@ func TestBuiltInSystemsAsFiles(t *testing.T) {
 		})
 	}
 	car := writeFile(t, string(problemfile.Source("car")))
-	if boxcar(t, "solve --format csv --problem", car).exits(0).stdout != boxcar(t, "solve --format csv --scheme zoh").stdout {
+	builtIn := boxcar(t, "solve --format csv --scheme zoh").stdout
+	if boxcar(t, "solve --format csv --problem", car).exits(0).stdout != builtIn {
 		t.Error("the car as a file differs from the built-in one")
 	}
 }
@@ -271,7 +281,8 @@ func TestLevelsAreNeverCalledOptimal(t *testing.T) {
 	near(t, "miss", slices.Max(r.Miss), 0, 5.001e-4)
 	near(t, "first switch", r.Best.SwitchTimes[0], 0.430964, 1e-3)
 	near(t, "second switch", r.Best.SwitchTimes[1], 0.902369, 1e-3)
-	if o := boxcar(t, flags).prints("no guarantee", "energy 2.37825"); strings.Contains(o.stdout, "optim") || r.ControlError != nil {
+	o := boxcar(t, flags).prints("no guarantee", "energy 2.37825")
+	if strings.Contains(o.stdout, "optim") || r.ControlError != nil {
 		t.Error(o.stdout)
 	}
 }
@@ -287,7 +298,8 @@ func TestPlots(t *testing.T) {
 	} {
 		path := filepath.Join(folder, file)
 		o := boxcar(t, c.line+" --plot", path)
-		if data, err := os.ReadFile(path); err != nil || !bytes.HasPrefix(data, []byte(c.begins)) || !bytes.Contains(data, []byte(c.holds)) {
+		data, err := os.ReadFile(path)
+		if err != nil || !bytes.HasPrefix(data, []byte(c.begins)) || !bytes.Contains(data, []byte(c.holds)) {
 			t.Errorf("%s: %v %s", c.line, err, o.stderr)
 		}
 	}

@@ -34,7 +34,8 @@ func (a *app) commands() *cobra.Command {
 			root.AddCommand(a.viewCommand(kind))
 		}
 	}
-	root.AddCommand(a.paperCommand(), a.serveCommand(), a.methodCommand(), a.systemCommand(), a.lessonCommand(), a.manCommand())
+	root.AddCommand(a.paperCommand(), a.serveCommand(), a.methodCommand(), a.systemCommand(), a.lessonCommand(),
+		a.manCommand())
 	refuseUnknownTopics(root)
 	return root
 }

@@ -106,7 +106,8 @@ func (a *app) sceneFrom(s scene.Scene, values given) (scene.Scene, error) {
 
 // noFiles is the refusal of a visitor's flag that names a file.
 func noFiles(flag string) error {
-	return fmt.Errorf("--%s names a file, and none is read or written over SSH: leave it out, or run boxcar on your own computer", flag)
+	return fmt.Errorf("--%s names a file, and none is read or written over SSH: "+
+		"leave it out, or run boxcar on your own computer", flag)
 }
 
 func flagError(cmd *cobra.Command, err error) error {

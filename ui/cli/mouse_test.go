@@ -108,6 +108,7 @@ func TestTheMouseWorksOverSSH(t *testing.T) {
 func TestADragIsOneUndo(t *testing.T) {
 	t.Parallel()
 	m := localMouse(t, "--bound 4 --at end --enlarge 1")
+	m.Await("converged")
 	m.drag(place{70, m.find(`[ │]4┤`).row}, m.find(`[ │]2┤`).row)
 	m.Await("bound a 2 ", "infeasible")
 	m.press("u")
@@ -116,6 +117,7 @@ func TestADragIsOneUndo(t *testing.T) {
 	m.Await("nothing to undo")
 
 	m = localMouse(t, "--at end --enlarge 2 --sf 1 --bound 9")
+	m.Await("converged")
 	m.drag(place{m.find("◆").column, m.find(`[ │]1┤`).row}, m.find(`[ │]0\.5┤`).row)
 	m.Await("to sf 0.5 ", "converged")
 }
@@ -123,6 +125,7 @@ func TestADragIsOneUndo(t *testing.T) {
 func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
 	t.Parallel()
 	m := localMouse(t, "--system wall --state-upper 0.2,inf --grid 100 --enlarge 2")
+	m.Await("reference") // the axes may move as it comes
 	m.drag(place{70, m.find(`[ │]0\.2┤`).row}, m.find(`[ │]0\.4┤`).row)
 	m.Await("x upper 0.4,inf")
 
@@ -134,12 +137,14 @@ func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
 func TestClicksOnCharts(t *testing.T) {
 	t.Parallel()
 	m := localMouse(t, "--at end --enlarge 3")
+	m.Await("converged")
 	tick := m.find(`k +0 .* (40) `)
 	m.click(place{tick.column + 1, tick.row - 3})
 	m.find(`k = (39|40|41) +paused`)
 
 	// At t = 0.2 the solution is at its lower bound.
 	m = localMouse(t, "--at end --enlarge 1")
+	m.Await("converged")
 	tick = m.find(`t +0 .* (0\.2) `)
 	m.click(place{tick.column + 1, tick.row - 10})
 	m.find(`At t = 0\.(19|2).*exact -2\.50`)

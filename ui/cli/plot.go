@@ -46,7 +46,8 @@ func (a *app) checkPlot(p *plot, s scene.Scene) (err error) {
 		p.format, err = figure.Format(p.path)
 	}
 	if p.format == animated && s.Clock() == nil {
-		return fmt.Errorf("plot: the view %s has no clock, so nothing to animate: end the name in .png, .svg or .pdf", s.View.Name)
+		return fmt.Errorf("plot: the view %s has no clock, so nothing to animate: end the name in .png, .svg or .pdf",
+			s.View.Name)
 	}
 	return err
 }

@@ -18,14 +18,17 @@ import (
 func TestAnyScreenIsAFigure(t *testing.T) {
 	t.Parallel()
 	for _, kind := range views.All() {
-		boxcar(t, "--plot - --figure svg --at 3 --max-iter 20 --limit 9 --view "+kind.Name).exits(0).prints("<svg", "car from (0, 1)")
+		boxcar(t, "--plot - --figure svg --at 3 --max-iter 20 --limit 9 --view "+kind.Name).exits(0).
+			prints("<svg", "car from (0, 1)")
 	}
 	boxcar(t, "--plot - --figure svg").exits(0).prints("at k = 91 (converged)", ">States<")
 	boxcar(t, "--plot - --figure svg --paused --overlay governing").exits(0).prints("at k = 0", ">governing<")
-	if o := boxcar(t, "--plot - --figure svg --enlarge 1").exits(0).prints(">Control u<"); strings.Contains(o.stdout, "States") {
+	o := boxcar(t, "--plot - --figure svg --enlarge 1").exits(0).prints(">Control u<")
+	if strings.Contains(o.stdout, "States") {
 		t.Error("an enlarged chart is drawn with the others")
 	}
-	if o := boxcar(t, "compare --plot -").exits(0); !strings.HasPrefix(o.stdout, "\x89PNG") || strings.Contains(o.stdout, "leads") {
+	o = boxcar(t, "compare --plot -").exits(0)
+	if !strings.HasPrefix(o.stdout, "\x89PNG") || strings.Contains(o.stdout, "leads") {
 		t.Errorf("the output begins %.20q, or holds the table too", o.stdout)
 	}
 }
@@ -56,7 +59,8 @@ func (brokenOutput) Write([]byte) (int, error) { return 0, syscall.EPIPE }
 func TestAFigureOutlivesAClosedOutput(t *testing.T) {
 	for _, command := range []string{"solve", "compare"} {
 		path := filepath.Join(t.TempDir(), "kept.svg")
-		a := &app{stdout: brokenOutput{}, stderr: io.Discard, getenv: os.Getenv, base: views.Default(), pool: solver.NewPool(1)}
+		a := &app{stdout: brokenOutput{}, stderr: io.Discard, getenv: os.Getenv, base: views.Default(),
+			pool: solver.NewPool(1)}
 		a.run(t.Context(), []string{command, "--plot", path})
 		if _, err := os.Stat(path); err != nil {
 			t.Error(err)

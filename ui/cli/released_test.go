@@ -102,7 +102,8 @@ func TestAReleasedLessonOpensWhole(t *testing.T) {
 	if scan := spikes.Scan; !scan.Spikes || scan.Cursor != 0.7824975 || scan.Bounds[0] != 2.5 || spikes.Enlarged != 1 {
 		t.Errorf("the eighth step scans %+v", scan)
 	}
-	if len(levels.Scene.Levels) != 3 || levels.Scene.MaxIter != 200 || !strings.HasSuffix(levels.Text, "projections stall.") {
+	if len(levels.Scene.Levels) != 3 || levels.Scene.MaxIter != 200 ||
+		!strings.HasSuffix(levels.Text, "projections stall.") {
 		t.Errorf("the last step is %+v", levels)
 	}
 }

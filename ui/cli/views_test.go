@@ -12,7 +12,8 @@ import (
 )
 
 func TestCompareNumbers(t *testing.T) {
-	_, rows := boxcar(t, "compare --format csv --methods dykstra,dr,aac,dr-b --pin method=dr-b:lambda=0.55").exits(0).records()
+	_, rows := boxcar(t, "compare --format csv --methods dykstra,dr,aac,dr-b --pin method=dr-b:lambda=0.55").exits(0).
+		records()
 	energies := []float64{
 		1.632647617, 1.840693250, 2.156513580, 1.401923632, 1.857873809, 2.356320756,
 		2.453545893, 2.594189438, 2.498759124, 2.326357669, 2.474535486, 2.538485444,
@@ -20,7 +21,8 @@ func TestCompareNumbers(t *testing.T) {
 	for i, want := range energies {
 		near(t, rows[i]["run"]+"'s energy at k = "+rows[i]["k"], value(rows[i]["energy"]), want, 1e-9)
 		// A control that reaches the target with less than the least energy must break the bounds.
-		if breaks := value(rows[i]["overshoot"]) > 0; rows[i]["method"] != "dr-b" && breaks || rows[i]["method"] == "dr-b" && want < 2.4 && !breaks {
+		breaks := value(rows[i]["overshoot"]) > 0
+		if rows[i]["method"] != "dr-b" && breaks || rows[i]["method"] == "dr-b" && want < 2.4 && !breaks {
 			t.Errorf("%s overshoots by %s", rows[i]["run"], rows[i]["overshoot"])
 		}
 	}
@@ -30,7 +32,8 @@ func TestCompareNumbers(t *testing.T) {
 		}
 	}
 	boxcar(t, "compare --iterates 5").prints("64*", "* leads", "Closest at k = 5: AAC")
-	if _, rows := boxcar(t, "compare --format csv --pin method=dykstra:bound=3").records(); rows[3]["run"] != "Dykstra a=3" {
+	_, rows = boxcar(t, "compare --format csv --pin method=dykstra:bound=3").records()
+	if rows[3]["run"] != "Dykstra a=3" {
 		t.Errorf("the run beside Dykstra is %s", rows[3]["run"])
 	}
 	boxcar(t, "compare --bound 1 --max-iter 20").exits(3).prints("Infeasible")
@@ -46,7 +49,8 @@ func TestSweepNumbers(t *testing.T) {
 	for method, want := range map[string][3][2]float64{
 		"dr": {{222, 0.854}, {117, 0.755}, {38, 0.518}}, "aac": {{139, 0.921}, {71, 0.859}, {19, 0.640}},
 	} {
-		tables := decode[map[string][]swept](boxcar(t, "sweep --format json --bounds 2.45,2.5,3 --max-iter 250 --method "+method).exits(0))
+		o := boxcar(t, "sweep --format json --bounds 2.45,2.5,3 --max-iter 250 --method "+method).exits(0)
+		tables := decode[map[string][]swept](o)
 		for i, least := range tables["least"] {
 			near(t, method+"'s least k", least.Iterations, want[i][0], 0)
 			near(t, method+"'s predicted best", least.Predicted, want[i][1], 1e-3)
@@ -54,7 +58,8 @@ func TestSweepNumbers(t *testing.T) {
 		if first := tables["runs"][0]; first.Status != "limit" || first.Iterations != 250 || len(tables["least"]) != 3 {
 			t.Errorf("the first run is %+v", first)
 		}
-		if hasMap := slices.ContainsFunc(tables["runs"], func(s swept) bool { return s.Kind == "map" }); hasMap != (method == "aac") {
+		hasMap := slices.ContainsFunc(tables["runs"], func(s swept) bool { return s.Kind == "map" })
+		if hasMap != (method == "aac") {
 			t.Errorf("%s has a heat map: %t", method, hasMap)
 		}
 	}
@@ -64,7 +69,8 @@ func TestSweepNumbers(t *testing.T) {
 
 func TestRefineNumbers(t *testing.T) {
 	_, rows := boxcar(t, "refine --format csv --beta 0.9").exits(0).records()
-	for i, want := range [][2]float64{{3.220e-2, 2.177e-3}, {2.516e-2, 3.592e-3}, {2.813e-2, 2.969e-3}, {3.220e-2, 2.177e-3}} {
+	for i, want := range [][2]float64{{3.220e-2, 2.177e-3}, {2.516e-2, 3.592e-3}, {2.813e-2, 2.969e-3},
+		{3.220e-2, 2.177e-3}} {
 		coarse, fine := rows[4*i], rows[4*i+2]
 		near(t, coarse["name"]+"'s σ_u", value(coarse["control_error"]), want[0], 1e-5)
 		near(t, coarse["name"]+"'s σ_x", value(coarse["state_error"]), want[1], 1e-6)
@@ -136,5 +142,6 @@ func TestAMissIsNeverCalledAnError(t *testing.T) {
 }
 
 func TestPaper(t *testing.T) {
-	boxcar(t, "paper").exits(0).prints("37 figures match, 5 differ as explained, and 0 that should match do not", "281 368 differs", "454 441 differs")
+	boxcar(t, "paper").exits(0).prints("37 figures match, 5 differ as explained, and 0 that should match do not",
+		"281 368 differs", "454 441 differs")
 }

@@ -50,11 +50,11 @@ func Registers(carried, memory int) int { return 1 + carried*(5+2*memory) }
 
 // Options describe the run that a mixer serves.
 type Options struct {
-	First    space.Register // the first of the mixer's registers
-	Memory   int            // the number of changes that are mixed
-	Patience int            // the passes in which the residual must fall by a tenth, or the mixer rests
-	Size     float64        // a typical control value
-	MostSize int            // the space's Size at which the mixer gives up, since mixes breed pieces
+	First      space.Register // the first of the mixer's registers
+	Memory     int            // the number of changes that are mixed
+	StallLimit int            // the passes in which the residual must fall by a tenth, or the mixer rests
+	Size       float64        // a typical control value
+	MostSize   int            // the space's Size at which the mixer gives up, since mixes breed pieces
 }
 
 // New returns a mixer for a pass.
@@ -68,7 +68,7 @@ func New(in space.Space, pass *formula.Pass, o Options) *Mixer {
 		return registers
 	}
 	m := &Mixer{
-		space: in, carried: pass.Carried, zero: take(1)[0], count: -1, options: o, guard: newGuard(o.Patience),
+		space: in, carried: pass.Carried, zero: take(1)[0], count: -1, options: o, guard: newGuard(o.StallLimit),
 		gram: space.Table(memory, memory), factor: make([]float64, memory*memory), gamma: make([]float64, memory),
 		terms: make([]space.Term, 0, memory+2),
 	}
@@ -126,7 +126,7 @@ func (m *Mixer) Mix() {
 		m.forget()
 	case m.guard.lost(m.residual):
 		m.giveUp()
-	case m.guard.impatient():
+	case m.guard.stalled():
 		// Where the residual is flat it cannot tell a good mix from one that leads far astray.
 		m.restore(m.checkpoint)
 		m.count = -1

@@ -16,8 +16,8 @@ const (
 type guard struct {
 	first, least, accepted float64 // residuals
 
-	patience int
-	failures int
+	stallLimit int
+	failures   int
 	// stride is how far the latest mix went and radius how far the next may, both in residuals.
 	stride, radius float64
 
@@ -26,8 +26,9 @@ type guard struct {
 	restLength int
 }
 
-func newGuard(patience int) guard {
-	return guard{patience: patience, least: math.Inf(1), mark: math.Inf(1), radius: math.Inf(1), restLength: patience / 2}
+func newGuard(stallLimit int) guard {
+	inf := math.Inf(1)
+	return guard{stallLimit: stallLimit, least: inf, mark: inf, radius: inf, restLength: stallLimit / 2}
 }
 
 func (g *guard) strict() bool { return g.failures <= strictFailures }
@@ -61,7 +62,7 @@ func (g *guard) accept(residual float64) (checkpoint bool) {
 	return true
 }
 
-func (g *guard) impatient() bool { return g.since >= g.patience }
+func (g *guard) stalled() bool { return g.since >= g.stallLimit }
 
 // rest leaves the work to the plain method for a while, and each time for longer.
 func (g *guard) rest() {

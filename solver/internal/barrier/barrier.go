@@ -21,17 +21,17 @@ const (
 
 // side is one bound of one entry of the path: sign·(z − bound) + share·widening = slack + debt.
 type side struct {
-	at           int
-	sign, share  float64
-	slack, price float64
+	at          int
+	sign, share float64
+	slack, dual float64
 	// debt is carried along, not measured: near the solution a slack is less than z's rounding.
-	debt                 float64
-	aim                  float64 // what slack·price should become
-	slackMove, priceMove float64
+	debt                float64
+	aim                 float64 // what slack·dual should become
+	slackMove, dualMove float64
 }
 
-// force is the price that the Newton step would give if the path stood still.
-func (s *side) force() float64 { return (s.aim - s.price*s.debt) / s.slack }
+// force is the dual that the Newton step would give if the path stood still.
+func (s *side) force() float64 { return (s.aim - s.dual*s.debt) / s.slack }
 
 // Solver holds the iterate. Its path always obeys the dynamics and the fixed ends.
 type Solver struct {
@@ -40,7 +40,7 @@ type Solver struct {
 	path  riccati.Path
 	give  *give // nil when the cost is what is minimised
 
-	first float64 // the mean of slack·price at the start
+	first float64 // the mean of slack·dual at the start
 	owed  float64 // the share of the start's residuals that is left
 	crawl int     // the steps since the last that paid off a fair share of them
 	stuck bool
@@ -97,7 +97,7 @@ func (s *Solver) addBound(entry int, bound float64, like side) {
 func (s *Solver) setPrices(product float64) {
 	s.first = product
 	for i := range s.sides {
-		s.sides[i].price = product / s.sides[i].slack
+		s.sides[i].dual = product / s.sides[i].slack
 	}
 }
 
@@ -116,7 +116,7 @@ func (s *Solver) Step() {
 	aim := now * min(1, ratio*ratio*ratio)
 	for i := range s.sides {
 		side := &s.sides[i]
-		side.aim = aim - side.slackMove*side.priceMove
+		side.aim = aim - side.slackMove*side.dualMove
 	}
 	length := min(1, 0.995*s.solve())
 	s.crawl++
@@ -131,7 +131,7 @@ func (s *Solver) Step() {
 	for i := range s.sides {
 		side := &s.sides[i]
 		side.slack += length * side.slackMove
-		side.price += length * side.priceMove
+		side.dual += length * side.dualMove
 		side.debt *= 1 - length
 	}
 	s.owed *= 1 - length
@@ -146,7 +146,7 @@ func (s *Solver) factorise() {
 	for i := range s.sides {
 		side := &s.sides[i]
 		side.aim = 0
-		s.diagonal[side.at] += side.price / side.slack
+		s.diagonal[side.at] += side.dual / side.slack
 	}
 	s.factor.Set(s.diagonal, s.give == nil)
 	if s.give != nil {
@@ -155,7 +155,7 @@ func (s *Solver) factorise() {
 }
 
 // solve finds the Newton direction towards the aims, and returns the longest step along it that
-// keeps every slack and price positive.
+// keeps every slack and dual positive.
 func (s *Solver) solve() float64 {
 	if s.give == nil {
 		s.plant.Descent(s.move, s.path)
@@ -171,27 +171,27 @@ func (s *Solver) solve() float64 {
 	if s.give != nil {
 		widen = s.moveWidening()
 	}
-	var fastest float64 // the greatest share of a slack or price that a full step uses up
+	var fastest float64 // the greatest share of a slack or dual that a full step uses up
 	for i := range s.sides {
 		side := &s.sides[i]
 		side.slackMove = side.sign*s.move[side.at] + side.share*widen + side.debt
-		side.priceMove = (side.aim-side.price*side.slackMove)/side.slack - side.price
+		side.dualMove = (side.aim-side.dual*side.slackMove)/side.slack - side.dual
 		if -side.slackMove > fastest*side.slack {
 			fastest = -side.slackMove / side.slack
 		}
-		if -side.priceMove > fastest*side.price {
-			fastest = -side.priceMove / side.price
+		if -side.dualMove > fastest*side.dual {
+			fastest = -side.dualMove / side.dual
 		}
 	}
 	return 1 / fastest
 }
 
-// meanProduct is the mean of slack·price after a step of the given length.
+// meanProduct is the mean of slack·dual after a step of the given length.
 func (s *Solver) meanProduct(length float64) float64 {
 	var sum float64
 	for i := range s.sides {
 		side := &s.sides[i]
-		sum += (side.slack + length*side.slackMove) * (side.price + length*side.priceMove)
+		sum += (side.slack + length*side.slackMove) * (side.dual + length*side.dualMove)
 	}
 	return sum / float64(len(s.sides))
 }
@@ -219,12 +219,12 @@ func (s *Solver) stepUntil(ctx context.Context, done func() bool) {
 // Adjoints returns the multipliers of the dynamics at ascending fractions of the horizon.
 func (s *Solver) Adjoints(at []float64) [][]float64 { return s.plant.Adjoints(s.Pull(), at) }
 
-// Pull returns minus the gradient of the cost and the bounds' prices, from which the adjoints follow.
+// Pull returns minus the gradient of the cost and the bounds' multipliers, from which the adjoints follow.
 func (s *Solver) Pull() riccati.Path {
 	pull := s.plant.NewPath()
 	s.plant.Descent(pull, s.path)
 	for _, side := range s.sides {
-		pull[side.at] += side.sign * side.price
+		pull[side.at] += side.sign * side.dual
 	}
 	return pull
 }

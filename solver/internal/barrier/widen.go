@@ -58,7 +58,7 @@ func (s *Solver) findYield() {
 	clear(s.move)
 	for i := range s.sides {
 		side := &s.sides[i]
-		s.move[side.at] += side.sign * side.price / side.slack * g.opening(side)
+		s.move[side.at] += side.sign * side.dual / side.slack * g.opening(side)
 	}
 	s.factor.Solve(s.move, s.scratch)
 	floats.Add(g.yield, s.move)
@@ -66,7 +66,7 @@ func (s *Solver) findYield() {
 	for i := range s.sides {
 		side := &s.sides[i]
 		opening := g.opening(side)
-		g.stiffness += side.price / side.slack * opening * opening
+		g.stiffness += side.dual / side.slack * opening * opening
 	}
 }
 

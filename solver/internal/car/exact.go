@@ -59,7 +59,8 @@ func rising(mean, tilt, lower, upper float64) Solution {
 }
 
 func (s Solution) negated() Solution {
-	s.C1, s.C2, s.Before, s.After = -s.C1, -s.C2, -s.Before, -s.After
+	s.C1, s.C2 = -s.C1, -s.C2
+	s.Before, s.After = -s.Before, -s.After
 	return s
 }
 

@@ -152,10 +152,12 @@ func (r *Report) add(figure, run string, printed, computed table.Cell, within fl
 	default:
 		r.Failed++
 	}
-	r.Rows = append(r.Rows, []table.Cell{table.Text(figure), table.Text(run), printed, computed, table.Text(verdict), table.Text(why)})
+	r.Rows = append(r.Rows, []table.Cell{table.Text(figure), table.Text(run), printed, computed, table.Text(verdict),
+		table.Text(why)})
 }
 
 // Summary says how the figures came out.
 func (r *Report) Summary() string {
-	return fmt.Sprintf("%d figures match, %d differ as explained, and %d that should match do not.", r.Matching, r.Explained, r.Failed)
+	return fmt.Sprintf("%d figures match, %d differ as explained, and %d that should match do not.",
+		r.Matching, r.Explained, r.Failed)
 }

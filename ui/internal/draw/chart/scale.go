@@ -88,12 +88,14 @@ func (a Axis) fit(cells int, wanted float64, closest func(spacing float64) int) 
 		fewest := closest(spacing)
 		s, left, found := a.aligned(cells, spacing, fewest)
 		if cost := s.perCell/tight + tickCost(count, wanted); found && cost < leastCost {
-			best, spare, leastCost, endsOnly = s, left, cost, false
+			best, spare = s, left
+			leastCost, endsOnly = cost, false
 			best.spacing = spacing
 		}
 		apart := (last - first) * spacing / tight
 		if cost := offCentre + tickCost(2, wanted); apart >= float64(fewest) && cost < leastCost {
-			best, spare, leastCost, endsOnly = full, 0, cost, true
+			best, spare = full, 0
+			leastCost, endsOnly = cost, true
 			best.spacing = spacing
 		}
 	}

@@ -31,7 +31,7 @@ func Animate(ctx context.Context, figures []Figure) ([]byte, error) {
 		canvas := newImage(72)
 		f.typeset("gif").draw(draw.New(canvas))
 		frame := colours.quantise(canvas.Image())
-		movie.Image = append(movie.Image, changes(previous, frame))
+		movie.Image = append(movie.Image, Changes(previous, frame))
 		movie.Delay = append(movie.Delay, min(max(whole/len(figures), shortest), longest))
 		movie.Disposal = append(movie.Disposal, gif.DisposalNone)
 		previous = frame
@@ -45,8 +45,9 @@ func Animate(ctx context.Context, figures []Figure) ([]byte, error) {
 // unchanged is the palette's transparent entry, through which the frame before shows.
 const unchanged = 0
 
-// changes returns a frame with only what differs from the one before, which compresses well.
-func changes(before, frame *image.Paletted) *image.Paletted {
+// Changes returns a frame with only what differs from the one before, which compresses well.
+// The palette's first entry must be transparent.
+func Changes(before, frame *image.Paletted) *image.Paletted {
 	if before == nil {
 		return frame
 	}

@@ -192,7 +192,8 @@ func (p *panel) nameRegion(index int, avoid []vg.Point) bool {
 	for y := p.data.Min.Y + step; y < p.data.Max.Y; y += step {
 		for x := p.data.Max.X - step; x > p.data.Min.X; x -= step {
 			name.box = vg.Rectangle{Min: vg.Point{X: x - size.X, Y: y}, Max: vg.Point{X: x, Y: y + size.Y}}
-			left, right, bottom, top := x-size.X-clearance, x+clearance, y-clearance, y+size.Y+clearance
+			left, right := x-size.X-clearance, x+clearance
+			bottom, top := y-clearance, y+size.Y+clearance
 			spans := func(y vg.Length) bool { return encloses(shape, left, y) && encloses(shape, right, y) }
 			if spans(bottom) && spans(top) {
 				places = append(places, name)

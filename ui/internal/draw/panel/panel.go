@@ -68,7 +68,8 @@ func (m *Model) index(in []scene.Setting) int {
 // Selected returns the selected setting. If that is no longer listed, it is the first.
 func (m *Model) Selected(s *scene.Scene) scene.Setting {
 	rows := s.Rows()
-	if i := slices.IndexFunc(rows, func(t scene.Setting) bool { return t.Name == m.selected }); i >= 0 && rows[i].Shown(s) {
+	i := slices.IndexFunc(rows, func(t scene.Setting) bool { return t.Name == m.selected })
+	if i >= 0 && rows[i].Shown(s) {
 		return rows[i]
 	}
 	first := s.Find("method")

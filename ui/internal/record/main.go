@@ -1,7 +1,7 @@
 //go:build unix
 
 // Record plays the real boxcar on a pseudo-terminal, and saves what it shows as the README's
-// animation and pictures. Run it from the top of the project: go run ./docs/record
+// animation and pictures. Run it from the top of the project: go run ./ui/internal/record
 package main
 
 import (
@@ -19,6 +19,8 @@ import (
 
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
+
+	"boxcar/ui/internal/draw/figure"
 )
 
 const (
@@ -96,7 +98,7 @@ func film(window *os.File) error {
 			}
 			time.Sleep(settle)
 			frame := p.paint(terminal)
-			movie.Image = append(movie.Image, changes(shown, frame))
+			movie.Image = append(movie.Image, figure.Changes(shown, frame))
 			movie.Delay = append(movie.Delay, s.hold)
 			shown = frame
 		}
@@ -107,20 +109,6 @@ func film(window *os.File) error {
 		}
 	}
 	return save("demo.gif", func(w io.Writer) error { return gif.EncodeAll(w, &movie) })
-}
-
-// changes leaves what the frame before already shows transparent, which compresses well.
-func changes(before, frame *image.Paletted) *image.Paletted {
-	if before == nil {
-		return frame
-	}
-	changed := image.NewPaletted(frame.Rect, frame.Palette)
-	for i, index := range frame.Pix {
-		if index != before.Pix[i] {
-			changed.Pix[i] = index
-		}
-	}
-	return changed
 }
 
 func save(name string, encode func(io.Writer) error) error {
