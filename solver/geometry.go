@@ -90,7 +90,7 @@ func (r *Run) whyNoAngle(sets *shadow.Sets) string {
 	case sets.Rank() == 0:
 		return "every end is free, so every control arrives"
 	case p.BoundsStates():
-		return "the methods move whole trajectories; only controls are drawn, with no state's bound"
+		return "the state bounds act on trajectories, and only controls are drawn"
 	case p.onTrajectories():
 		return "the methods move whole trajectories, and only their controls are drawn"
 	case !r.instance.feasible:

@@ -84,8 +84,10 @@ func (s Settings) validateSampledGrid() error {
 		why = "sampled controls"
 	}
 	if s.Grid == Continuous {
-		return require(false, "grid", fmt.Sprintf(
-			"inf is only for projection methods on the car's piecewise controls: give 2 to %d", most))
+		if !s.IsCar() {
+			why = "another system or horizon, a free end, a drift, weights or state bounds"
+		}
+		return require(false, "grid", fmt.Sprintf("inf is only for the paper's car, not for %s: give 2 to %d", why, most))
 	}
 	return inRange(s.Grid <= most, "grid", "at most "+strconv.Itoa(most)+" for "+why, float64(s.Grid))
 }

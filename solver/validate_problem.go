@@ -118,6 +118,8 @@ func validateBounds(lowerName, upperName string, lower, upper []float64) error {
 		return slices.DeleteFunc(slices.Clone(bounds), func(v float64) bool { return v == none })
 	}
 	err := cmp.Or(
+		require(!slices.Contains(lower, math.Inf(1)), lowerName, "of inf allows no value: give -inf for no bound"),
+		require(!slices.Contains(upper, math.Inf(-1)), upperName, "of -inf allows no value: give inf for no bound"),
 		validateNumbers(lowerName, without(math.Inf(-1), lower)),
 		validateNumbers(upperName, without(math.Inf(1), upper)),
 	)

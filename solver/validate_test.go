@@ -27,7 +27,8 @@ func TestBadWeightsAndBoundsAreNamed(t *testing.T) {
 		{"drift", "states (2)", func(p *problem) { p.Drift = []float64{1} }},
 		{"drift", "1e12", func(p *problem) { p.Drift = []float64{0, math.Inf(1)} }},
 		{"to", "free or fixed", func(p *problem) { p.Free = []bool{true} }},
-		{"lower", "1e12", func(p *problem) { p.Lower = []float64{math.Inf(1)} }},
+		{"lower", "give -inf for no bound", func(p *problem) { p.Lower = []float64{math.Inf(1)} }},
+		{"upper", "give inf for no bound", func(p *problem) { p.Upper = []float64{math.Inf(-1)} }},
 		{"state-upper", "states (2)", func(p *problem) { p.StateUpper = []float64{1} }},
 		{"state-lower", "at most state-upper (1)", func(p *problem) {
 			p.StateLower, p.StateUpper = []float64{2, 0}, []float64{1, 1}

@@ -11,7 +11,7 @@ func (r *Run) infeasibleMessage() string {
 	const none = "Infeasible: the problem itself has no solution"
 	p, facts := r.settings.Problem, r.Feasibility()
 	if p.BoundsStates() {
-		return infeasibleStatesMessage(facts)
+		return infeasibleStatesMessage(p, facts)
 	}
 	onGrid, itself := number.Short(facts.GridLeastBound, 7), number.Short(facts.LeastBound, 7)
 	if onGrid == itself && facts.Problem {

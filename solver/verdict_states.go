@@ -44,7 +44,16 @@ func (it Iterate) progressMessage() string {
 }
 
 // infeasibleStatesMessage gives the cause when there are state bounds.
-func infeasibleStatesMessage(facts Feasibility) string {
+func infeasibleStatesMessage(p Problem, facts Feasibility) string {
+	for i := range p.From {
+		lower, upper := p.StateBounds(i)
+		if p.From[i] < lower || p.From[i] > upper {
+			return fmt.Sprintf("Infeasible: state %d starts outside its bounds.", i+1)
+		}
+		if !p.IsFree(i) && (p.To[i] < lower || p.To[i] > upper) {
+			return fmt.Sprintf("Infeasible: the target of state %d is outside its bounds.", i+1)
+		}
+	}
 	switch {
 	case facts.Problem:
 		return "Infeasible on this grid only: the problem itself has a solution within the state bounds."

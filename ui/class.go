@@ -115,7 +115,7 @@ func (m *Model) hear(b Bulletin) {
 // classAction returns what a key means in a class or during a question, if that is not what it usually does.
 func (m *Model) classAction(key string) (action, bool) {
 	switch {
-	case m.endingClass() && (key == "y" || key == "Y" || key == "q"):
+	case m.endingClass() && (key == "y" || key == "Y"):
 		return call((*Model).quit), true
 	case m.endingClass():
 		return tell("The class goes on."), true

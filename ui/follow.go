@@ -89,6 +89,9 @@ func (m *Model) copyBoard() {
 		m.probe = nil // its chart is gone
 		m.drag = nil
 	}
+	if m.asking() && board.poll.revealed {
+		m.notice.Text = "" // it was about voting
+	}
 	look := m.scene.Look
 	m.scene = board.scene
 	m.scene.Look = look

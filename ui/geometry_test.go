@@ -35,6 +35,12 @@ func TestTheMouseDragsTheStart(t *testing.T) {
 	}
 }
 
+// The base instance's angle is 9.46°, whose sine squared is 0.027.
+func TestGeometrySaysAllItsSentenceInASmallWindow(t *testing.T) {
+	open(t, "paused view=geometry method=dykstra at=12").resize(80, 24).shows("a shadow", "sin²θ = 2.7% of the error.")
+	open(t, "paused view=geometry system=wall grid=100 at=end").resize(80, 24).shows("converged", "are drawn.")
+}
+
 // BenchmarkGeometryFrame is one iteration and its drawing, early and late in a run. Its baseline is BenchmarkFrame.
 func BenchmarkGeometryFrame(b *testing.B) {
 	for name, flags := range map[string]string{

@@ -81,7 +81,7 @@ func (m *Model) hints(s *screen.Screen, width int) []hint {
 	if m.asking() {
 		return append(m.voteHints(), m.hint(tasks, "help"), quit)
 	}
-	words := m.kind().Hints
+	words := m.kind().HintsFor(&m.scene)
 	switch {
 	case m.teaching() && m.class.Following < m.class.Connected:
 		words = slices.Concat([]string{"recall"}, words)

@@ -163,6 +163,12 @@ func TestComparePinsAndRaces(t *testing.T) {
 	l.keys("esc").shows("k = 3, 5, 15").choose("iterates").keys("enter 5 enter").shows("Closest at k = 5: AAC")
 }
 
+func TestCompareSaysThatThereAreOtherInputs(t *testing.T) {
+	open(t, "view=compare system=thrusters").resize(80, 24).shows("(1 of 4)", "v input").keys("v").shows("(2 of 4)")
+	open(t, "view=compare system=masses charts=differences").resize(80, 24).shows("u − u* (1 of 2)")
+	open(t, "view=compare").resize(160, 48).lacks("(1 of").lacks("v input")
+}
+
 func TestPinsGoWithTheirSystemAndComeBack(t *testing.T) {
 	open(t, "paused").keys("p").choose("system").keys("right").shows("The pins belonged to car").keys("u 3").shows("(pin)")
 }
@@ -174,6 +180,7 @@ func TestPageKeysScrollTheHelp(t *testing.T) {
 
 func TestSweepCursor(t *testing.T) {
 	open(t, "view=sweep").shows("takes 117 iterations, the fewest", "λ = 0.7466, between its points, takes 91.")
+	open(t, "view=sweep method=newton").resize(80, 24).shows("so this is DR", "of this scan.").lacks("The present")
 	open(t, "view=sweep cursor=0.7466").shows("k = 91 ")
 	open(t, "view=sweep bound=2").shows("infeasible").keys("enter").shows("no value to adopt", "λ 0.7466")
 	open(t, "bound=3").keys("4").shows("k = 38 ").keys("enter").shows("Adopted").keys("1 e").shows("k = 38 converged")

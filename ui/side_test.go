@@ -19,3 +19,7 @@ func TestAHiddenPanelStillTurns(t *testing.T) {
 func TestOtherAlphabetsGetAHint(t *testing.T) {
 	open(t, "paused").keys("т").shows("keyboard's layout", "k = 0 ").keys("ν").shows("keyboard's layout")
 }
+
+func TestAccelerationFitsTheNarrowPanel(t *testing.T) {
+	open(t, "paused accelerate=anderson").resize(80, 24).shows("speed-up anderson")
+}

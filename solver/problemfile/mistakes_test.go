@@ -40,6 +40,7 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		{edited("0.26", "0.26 % newtons"), "line 7: not valid TOML: begin a comment with #"},
 		{clean + "grid = 500", "give it as the flag --grid"},
 		{clean + "version = 2", "line 8: version"},
+		{"[[step]]\n" + clean, "line 1: only a lesson has steps: give this file with --lesson"},
 		{"[problem]\n" + clean, "line 1: a problem file has no [sections]"},
 		{"```toml\n" + clean + "```", "line 1: not valid TOML: remove the lines with ```"},
 		{"", "the key A is missing"},

@@ -37,6 +37,9 @@ func Parse(data []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(sections) > 1 && sections[1].Name == "step" {
+		return nil, textfile.At(sections[1].Line, errors.New("only a lesson has steps: give this file with --lesson"))
+	}
 	if len(sections) > 1 {
 		return nil, textfile.At(sections[1].Line, errors.New("a problem file has no [sections]: remove this header"))
 	}

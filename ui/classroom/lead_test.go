@@ -86,10 +86,13 @@ func TestAskVoteReveal(t *testing.T) {
 		t.Errorf("a student sees the tally:\n%s", screen)
 	}
 
+	students[1].Press("9")
+	students[1].Await("Choose with a number")
 	teacher.Press("t")
 	teacher.Await("1 of 2 were right", "method aac", "k = 7 ")
 	students[0].Await("You were right", "k = 7 ")
 	students[1].Await("the answer is 2", "k = 7 ")
+	students[1].AwaitGone("Choose with a number")
 	awaitTally(t, students[1], [3]int{1, 1, 0})
 
 	teacher.Press("t\x7f") // asked again, it starts from nothing

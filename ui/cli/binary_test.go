@@ -184,7 +184,7 @@ func TestQuittingAsksBeforeItEndsAClass(t *testing.T) {
 	p.Await("1 connected")
 	p.press("q")
 	p.Await("End the class for everyone?")
-	p.press("n")
+	p.press("q") // as a key that is held would
 	p.Await("The class goes on", "k = 0 ")
 	p.press("\x1a")
 	p.Await("Suspending would stop the whole class")

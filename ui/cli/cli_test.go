@@ -201,6 +201,8 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"solve --method direct --grid 2e6":         "at most 1000000 for the direct method",
 		"solve --system crane --scheme euler":      "euler is only for the car",
 		"solve --system crane --grid inf":          "inf is only for",
+		"solve --vf free --grid inf":               "a free end",
+		"solve --method direct --grid inf":         "not for the direct method",
 		"solve --system crane --s0 1":              "use from and to",
 		"solve --system masses --bound 1,2":        "ambiguous",
 		"solve --levels 1,2 --bound 3":             "cannot both be given",

@@ -63,3 +63,8 @@ func TestTheFlagsOfARemedyConverge(t *testing.T) {
 		t.Errorf("the remedy is %q", got.Remedy)
 	}
 }
+
+func TestAnEndOutsideTheStateBoundsIsNamed(t *testing.T) {
+	boxcar(t, "solve --system wall --grid 50 --state-upper -0.1,inf").exits(3).prints("state 1 starts outside its bounds")
+	boxcar(t, "solve --system wall --grid 50 --sf 0.2").exits(3).prints("the target of state 1 is outside its bounds")
+}

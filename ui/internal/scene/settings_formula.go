@@ -145,7 +145,7 @@ func (s *Scene) Find(name string) Setting {
 
 func accelerateSetting() Setting {
 	return Setting{
-		Name: "accelerate", Label: "accelerate", Group: MethodGroup, Help: "extrapolate from the latest iterations",
+		Name: "accelerate", Label: "speed-up", Group: MethodGroup, Help: "extrapolate from the latest iterations",
 		Choices: []string{None, string(solver.Anderson)}, Range: "anderson or none", HasKey: true,
 		Getter: func(s *Scene, _ Writer) string { return cmp.Or(string(s.Accelerate), None) },
 		Setter: func(s *Scene, text string) (err error) {

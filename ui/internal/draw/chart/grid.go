@@ -76,9 +76,7 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 	margin := screen.Rect{X: area.X, Y: under, W: placements[0].Area.X - 1 - area.X, H: 1}
 	g.drawKey(margin, len(rows)-fit)
 	corner := screen.Rect{X: area.X, Y: area.Y, W: margin.W + 1 + (placements[0].Area.W-8)/2, H: 1}
-	if label := rows[0][0].Y.Label; s.Width(label) <= corner.W {
-		s.Text(corner, label, theme.Muted)
-	}
+	s.Text(corner, rows[0][0].Y.Label, theme.Muted)
 	return placements
 }
 

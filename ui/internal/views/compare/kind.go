@@ -30,8 +30,8 @@ func Kind() *view.Kind {
 			plots.InputKey(), plots.StatesKey(1),
 		},
 		Hints: []string{
-			"charts", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin", "select", "adjust", "unpin",
-			"step", "command",
+			"charts", "input", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin", "select", "adjust",
+			"unpin", "step", "command",
 		},
 		Terms: []view.Term{
 			{Name: "error", Meaning: "an iterate's greatest distance from the solution; its bars show where that lies"},

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -112,9 +113,9 @@ func (c comparison) multiples() [][]chart.Chart {
 		label = c.System.States[variable]
 	case differences:
 		label = "u − u*"
-		if len(c.Upper) > 1 {
-			label = c.System.Inputs[variable] + " − " + c.System.Inputs[variable] + "*"
-		}
+	}
+	if c.Charts != states && len(c.Upper) > 1 { // the errors are those of all the inputs
+		label += fmt.Sprintf(" (%d of %d)", variable+1, len(c.Upper))
 	}
 	rows := make([][]chart.Chart, len(c.runners))
 	var values, sizes chart.Range

@@ -15,10 +15,12 @@ import (
 
 func (f frame) picture() *view.Picture {
 	p := view.OfRun(f.Scene, f.facts)
-	switch p.Tone {
-	case theme.Text:
+	switch {
+	case p.Tone == theme.Text:
+		p.Sentence = f.sentence() + f.moral()
+	case p.Tone == theme.Good && f.geometry.Reason != "": // with the verdict too, two lines would not hold it
 		p.Sentence = f.sentence()
-	case theme.Good:
+	case p.Tone == theme.Good:
 		p.Sentence = f.facts.Message + " " + f.sentence()
 	}
 	if p.Outcome == solver.Running { // a path that stops where it was asked to has met no limit
@@ -56,6 +58,15 @@ func (f frame) sentence() string {
 		return "In this shadow the path misses A: euler's P_A is no true projection. Try zoh."
 	}
 	return shadow + ", so points on B's edge can seem inside it."
+}
+
+// moral says what the angle costs alternating projections.
+func (f frame) moral() string {
+	if math.IsNaN(f.geometry.Angle) || !f.Projects() {
+		return ""
+	}
+	gain := number.Short(100*math.Pow(math.Sin(f.geometry.Angle), 2), 2)
+	return " Thin wedges are slow: a zigzag removes sin²θ = " + gain + "% of the error."
 }
 
 func (f frame) shaped() bool { return f.Start == solver.Ramp || f.Start == solver.Zigzag }

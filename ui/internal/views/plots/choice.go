@@ -26,14 +26,18 @@ func InputSetting() scene.Setting {
 
 // InputKey turns to the next input.
 func InputKey() view.Key {
+	onlyOne := func(s *scene.Scene) bool { return len(s.Upper) == 1 }
 	next := func(s *scene.Scene, _ *view.Picture) (string, error) {
-		if len(s.Upper) == 1 {
+		if onlyOne(s) {
 			return "", errors.New("this system has only one input")
 		}
 		s.Input = (Input(s) + 1) % len(s.Upper)
 		return fmt.Sprintf("Input %d of %d: %s.", s.Input+1, len(s.Upper), s.System.Inputs[s.Input]), nil
 	}
-	return view.Key{Label: "v", Hint: "input", Help: "draw the next input", Presses: []view.Press{{Key: "v", Edit: next}}}
+	return view.Key{
+		Label: "v", Hint: "input", Help: "draw the next input", Idle: onlyOne,
+		Presses: []view.Press{{Key: "v", Edit: next}},
+	}
 }
 
 // States returns the states to draw: those that were chosen, or else so many that matter most.

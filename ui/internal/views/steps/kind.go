@@ -14,7 +14,8 @@ func Kind() *view.Kind {
 		New:  func(cache *playback.Cache) view.Viewer { return &viewer{player: plots.NewPlayer(cache)} },
 		Keys: []view.Key{plots.InputKey()},
 		Hints: []string{
-			"step", "play", "edit", "select", "adjust", "method", "tour", "type", "restart/end", "enlarge", "save", "command",
+			"step", "play", "edit", "input", "select", "adjust", "method", "tour", "type", "restart/end", "enlarge", "save",
+			"command",
 		},
 		Terms: []view.Term{
 			{Name: "v, w", Meaning: "what an iteration's first and second projection are given"},

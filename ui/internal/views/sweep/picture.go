@@ -261,7 +261,7 @@ func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
 		return takes + ". The search found no spike on this curve.", theme.Text
 	case w.unsound(at):
 		return takes + ", but its limit need not have the least energy.", theme.Warning
-	case w.Scan.Cursor == 0 && height(on.extra) < height(at):
+	case w.Scan.Cursor == 0 && on.settings.Method == w.Method && height(on.extra) < height(at):
 		return fmt.Sprintf("%s, the fewest of this scan. The present %s = %s, between its points, takes %d.",
 			takes, w.along.Symbol, number.Short(on.extra.Value, 10), on.extra.Iterations), theme.Text
 	case at == w.least(w.points(on)) && w.progress() == 1:

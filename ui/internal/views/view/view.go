@@ -45,7 +45,9 @@ type Viewer interface {
 type Key struct {
 	Label, Help string
 	Hint        string // a word for the bottom line
-	Presses     []Press
+	// Idle, if there is one, says when it has nothing to do, and so gets no hint.
+	Idle    func(*scene.Scene) bool
+	Presses []Press
 }
 
 // Press is a key, by Bubble Tea's name for it, and what it does.
@@ -75,4 +77,11 @@ type Command struct {
 // Takes is the filter that picks the flags of the view's command.
 func (k *Kind) Takes(t scene.Setting) bool {
 	return t.Scope == scene.OfRun || k.Command != nil && (k.View.Takes(t) || slices.Contains(k.Command.Also, t.Name))
+}
+
+// HintsFor returns the Hints without those of keys that are idle in a scene.
+func (k *Kind) HintsFor(s *scene.Scene) []string {
+	return slices.DeleteFunc(slices.Clone(k.Hints), func(hint string) bool {
+		return slices.ContainsFunc(k.Keys, func(key Key) bool { return key.Hint == hint && key.Idle != nil && key.Idle(s) })
+	})
 }
