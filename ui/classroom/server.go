@@ -82,12 +82,12 @@ type Server struct {
 
 // New returns a server for the connections that come to the listener.
 func New(listener net.Listener, config Config) *Server {
+	// Jobs and frames of play each leave a core free, or a key would wait behind them.
+	cores := max(1, runtime.GOMAXPROCS(0)-1)
 	return &Server{
 		config: config, listener: listener, class: &class{}, doorkeeper: newDoorkeeper(config.Code),
 		links: map[*link]struct{}{}, refusals: make(chan struct{}, mostRefusals),
-		// One core stays free for keys and frames.
-		pool:      solver.NewPool(runtime.GOMAXPROCS(0) - 1),
-		easels:    make(chan struct{}, runtime.GOMAXPROCS(0)),
+		pool: solver.NewPool(cores), easels: make(chan struct{}, cores),
 		loginTime: defaultLoginTime, frozenTime: defaultFrozenTime,
 	}
 }

@@ -202,7 +202,7 @@ func (h hall) fill(students int) []*watcher {
 // BenchmarkClassPlaying has students all play runs of their own, on loopback. One student is the
 // baseline. The clients share the cores with the server.
 func BenchmarkClassPlaying(b *testing.B) {
-	for _, c := range []struct{ students, sweepers int }{{1, 0}, {100, 0}, {100, 1}, {300, 0}, {400, 0}, {500, 0}} {
+	for _, c := range []struct{ students, sweepers int }{{1, 0}, {100, 0}, {100, 1}, {200, 0}, {300, 0}, {400, 0}} {
 		b.Run(fmt.Sprintf("students=%d/sweepers=%d", c.students, c.sweepers), func(b *testing.B) {
 			h := openHall(b)
 			class := h.fill(c.students)
