@@ -70,7 +70,7 @@ func (m *Model) render() *screen.Screen {
 }
 
 func (m *Model) redraw() {
-	canvas := view.Canvas{Screen: m.screen(), Moment: 1 - float64(m.motion)/motionFrames}
+	canvas := view.Canvas{Screen: m.screen(), Placed: m.frame.Placed[:0], Moment: 1 - float64(m.motion)/motionFrames}
 	m.frame = frame{Canvas: canvas, buttons: m.frame.buttons[:0], look: m.frame.look, fresh: true}
 	m.draw(&m.frame, canvas.Clear(m.width, m.height))
 }

@@ -2,6 +2,8 @@ package chart
 
 import (
 	"image"
+	"slices"
+	"sync"
 
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 
@@ -37,10 +39,29 @@ type cell struct {
 // canvas gathers a chart's data, cell by cell, before it goes to the screen.
 type canvas struct {
 	Placement
+	*buffers
 	screen *screen.Screen
-	cells  []cell
-	paths  [][]image.Point // the cells along each series
 	texts  []text
+}
+
+// buffers is a canvas's memory.
+type buffers struct {
+	cells []cell
+	paths [][]image.Point // the cells along each series
+	dots  []image.Point   // along the series that is being drawn
+}
+
+// spareBuffers spares a class a third of its garbage. Nothing in them is read before it is written.
+var spareBuffers = sync.Pool{New: func() any { return new(buffers) }}
+
+func emptyBuffers(cells, series int) *buffers {
+	b := spareBuffers.Get().(*buffers)
+	b.cells = append(b.cells[:0], make([]cell, cells)...)
+	b.paths = slices.Grow(b.paths[:0], series)[:series]
+	for i := range b.paths {
+		b.paths[i] = b.paths[i][:0]
+	}
+	return b
 }
 
 // text is words on the canvas.
@@ -51,19 +72,17 @@ type text struct {
 
 // newCanvas draws all of a chart's data but the names of its curves.
 func newCanvas(s *screen.Screen, p Placement) *canvas {
-	c := &canvas{Placement: p, screen: s, cells: make([]cell, p.Area.W*p.Area.H)}
+	c := &canvas{Placement: p, screen: s, buffers: emptyBuffers(p.Area.W*p.Area.H, len(p.Chart.Series))}
 	if p.Chart.Heat != nil {
 		c.drawHeat(p.Chart.Heat)
 	}
-	c.paths = make([][]image.Point, len(p.Chart.Series))
-	dots := make([]image.Point, 0, dotsAcross*p.Area.W+dotsDown*p.Area.H)
 	for i, series := range p.Chart.Series {
 		if series.Stroke == Points {
 			c.drawPoints(i)
 			continue
 		}
-		dots = c.trace(dots[:0], series)
-		c.drawCurve(i, dots)
+		c.dots = c.trace(c.dots[:0], series)
+		c.drawCurve(i, c.dots)
 	}
 	for _, region := range p.Chart.Regions {
 		c.drawRegion(region)
@@ -114,7 +133,7 @@ func (c *canvas) write(at image.Point, words screen.Span) {
 	}
 }
 
-// show copies the canvas to the screen.
+// show copies the canvas to the screen, and gives up its buffers.
 func (c *canvas) show() {
 	for y := range c.Area.H {
 		for x, cell := range c.cells[y*c.Area.W:][:c.Area.W] {
@@ -130,4 +149,6 @@ func (c *canvas) show() {
 		_, from := c.Area.Row(t.at.Y).Left(t.at.X)
 		c.screen.Text(from, t.Text, t.Role)
 	}
+	spareBuffers.Put(c.buffers)
+	c.buffers = nil
 }

@@ -60,7 +60,7 @@ func (c *canvas) drawCurve(index int, dots []image.Point) {
 
 func (c *canvas) drawDots(index int, dots []image.Point, dashes string, thick bool) {
 	ink := c.ink(index)
-	path := slices.Grow(c.paths[index], len(dots)*3/4)
+	path := c.paths[index]
 	for i, dot := range dots {
 		if dashes[i%len(dashes)] != '#' {
 			continue

@@ -119,12 +119,12 @@ func (s *Screen) Right(r Rect, spans ...Span) {
 // Wrap breaks text into lines of at most the width, between words where it can.
 func (s *Screen) Wrap(text string, width int) []string {
 	var lines []string
-	line, used := "", 0
+	line, used := make([]byte, 0, 256), 0
 	for word := range strings.SplitSeq(s.spelt(text), " ") {
 		length := s.Width(word)
 		if used > 0 && used+1+length > width {
-			lines = append(lines, line)
-			line, used = "", 0
+			lines = append(lines, string(line))
+			line, used = line[:0], 0
 		}
 		for length > width && width > 1 {
 			head := ansi.Truncate(plain.Line(word), width, "")
@@ -136,11 +136,11 @@ func (s *Screen) Wrap(text string, width int) []string {
 			}
 		}
 		if used > 0 {
-			line, used = line+" ", used+1
+			line, used = append(line, ' '), used+1
 		}
-		line, used = line+word, used+length
+		line, used = append(line, word...), used+length
 	}
-	return append(lines, line)
+	return append(lines, string(line))
 }
 
 // Paragraph writes wrapped text, and returns the area below it.
