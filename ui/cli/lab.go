@@ -68,6 +68,8 @@ In the lab, ? lists the keys and t starts a tour.`,
 			asksForScene := slices.ContainsFunc(s.Table(), func(t scene.Setting) bool {
 				return t.Scope != scene.OfLook && cmd.Flags().Changed(t.Name)
 			})
+			// Kept for the whole visit, the other commands' flags would be half of what the garbage collector scans.
+			cmd.ResetCommands()
 			return failure(a.visit.Lab(cmd.Context(), s, asksForScene))
 		}
 		return failure(a.runLab(cmd.Context(), s, tour))
