@@ -45,6 +45,7 @@ func TestNoTuningInContinuousTimeAndOnThePapersGrid(t *testing.T) {
 	}
 }
 
+// The least bounds are from an independent computation in NumPy.
 func TestNoTuningNearTheLeastBoundOfPublishedModels(t *testing.T) {
 	for leastBound, model := range map[float64]change{
 		0.1263825: aircraftPitch, 0.003584662: docking, 1.424293: motor, 0.02826267: cartPendulum,

@@ -49,6 +49,7 @@ func TestCoastingNeedsNoControl(t *testing.T) {
 	}
 }
 
+// The energy is that of the car's exact solution, clip(25/√3·(t − 0.7)).
 func TestAFarStartCostsNoDigits(t *testing.T) {
 	for _, representation := range []change{held, samples} {
 		r := solve(t, held, representation, ends(1e12, 1, 1e12, 0))

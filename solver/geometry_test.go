@@ -75,6 +75,7 @@ func TestThePlaneOfTheBaseInstance(t *testing.T) {
 	}
 }
 
+// By hand: u1 + 0.4·u2 = 1.3 leaves the square at (1, 0.75), whose energy is (1 + 0.75²)/2.
 func TestTwoNumbersMakeASquareAndALine(t *testing.T) {
 	r := solve(t, pumps)
 	g := geometryOf(t, r)

@@ -5,6 +5,7 @@ import (
 	"testing"
 )
 
+// The base instance's solution is clip(25/√3·(t − 0.7)). The case with a = 5 is from CTProblems.jl.
 func TestExactSolution(t *testing.T) {
 	exact := start(t, base()).Reference()
 	c1 := 25 / math.Sqrt(3)
@@ -34,6 +35,7 @@ func TestUnconstrainedSolution(t *testing.T) {
 	}
 }
 
+// A problem's least bound is a closed form. Those of the grids are from an independent computation in NumPy.
 func TestLeastBounds(t *testing.T) {
 	for n, want := range map[int]float64{10: 2.592593, 20: 2.5, 2000: 2.415067, Continuous: 1 + math.Sqrt2} {
 		f := start(t, base(grid(n))).Feasibility()
@@ -89,6 +91,7 @@ func TestClosestBangBang(t *testing.T) {
 	}
 }
 
+// The angles, rates and parameters are from an independent computation in NumPy.
 func TestPrediction(t *testing.T) {
 	for a, want := range map[float64]struct{ sine, dykstra, lambda, beta float64 }{
 		2.45: {0.0858, 0.9926, 0.854, 0.921}, 2.5: {0.1643, 0.9730, 0.755, 0.859}, 3: {0.5634, 0.683, 0.518, 0.640},

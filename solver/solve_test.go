@@ -41,6 +41,7 @@ func TestSolveChoosesAMethodThatCopesWithStateBounds(t *testing.T) {
 	near(t, "cost", result.Cost(), 4, 4e-5)
 }
 
+// 91 is the paper's count, 2.40693 Ipopt's energy on this grid, and 2.414214 is 1 + √2.
 func TestDoubts(t *testing.T) {
 	for _, c := range []struct {
 		changes []change

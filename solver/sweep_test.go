@@ -21,6 +21,7 @@ func scan(t *testing.T, s Settings) (like *Run, counts []Count) {
 	return like, counts
 }
 
+// The spikes and their counts are the paper's.
 func TestSpikesAreRediscovered(t *testing.T) {
 	for m, want := range map[Method]Count{
 		AragonArtachoCampoy: {Value: 0.7824975, Iterations: 35}, DouglasRachfordB: {Value: 0.5982766, Iterations: 38},

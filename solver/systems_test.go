@@ -69,6 +69,7 @@ func TestNumericalReferenceAgainstAClosedForm(t *testing.T) {
 	}
 }
 
+// The energy is that of the car's exact solution, clip(25/√3·(t − 0.7)).
 func TestTheGeneralPathSolvesTheCar(t *testing.T) {
 	for _, unit := range []float64{1, 1e-9, 1e9} {
 		r := solve(t, system(rows{{0, 0}, {unit, 0}}, rows{{1}, {0}}, vector{1, 0}, vector{0, 0}, 1, 2.5))
@@ -126,6 +127,7 @@ func TestASystemThatCannotBeSteeredEverywhere(t *testing.T) {
 	}
 }
 
+// The best control with these levels, and how near the methods come, are from an independent computation in NumPy.
 func TestThreeLevels(t *testing.T) {
 	levels := func(s *Settings) { s.Levels, s.Scheme, s.Lambda, s.MaxIter = vector{-3, 0, 3}, Hold, 0.5, 300 }
 	for _, representation := range []change{held, samples} {

@@ -72,6 +72,7 @@ func TestFeasibleButNotOfLeastEnergy(t *testing.T) {
 	}
 }
 
+// The energy is that of the car's exact solution, clip(25/√3·(t − 0.7)).
 func TestEveryStartLeadsToTheSolution(t *testing.T) {
 	for _, from := range Starts() {
 		for _, m := range []Method{DouglasRachford, AragonArtachoCampoy, Direct} {

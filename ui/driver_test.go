@@ -17,6 +17,9 @@ import (
 	"boxcar/ui/internal/views"
 )
 
+// Unless said, a test of this package expects the paper's counts, least bounds in closed form (1 + √2 on the
+// base instance), and iterates, errors and energies from an independent computation in NumPy.
+
 // lab drives a model as Bubble Tea would, but on one goroutine and with ticks by hand.
 type lab struct {
 	*Model

@@ -100,6 +100,7 @@ func TestTheTourShowsWhatItSays(t *testing.T) {
 	})
 }
 
+// The counts are the paper's, and the miss is from an independent computation in NumPy.
 func TestTheFurtherLessonShowsWhatItSays(t *testing.T) {
 	walk(t, "further", map[string]claim{
 		"Aragón Artacho–Campoy": after("e", "k = 64"),

@@ -18,6 +18,9 @@ import (
 	"boxcar/ui/internal/views"
 )
 
+// Unless said, a test of this package expects the paper's counts, least bounds in closed form (1 + √2 on the
+// base instance), and iterates, errors and energies from an independent computation in NumPy.
+
 type outcome struct {
 	t              *testing.T
 	stdout, stderr string

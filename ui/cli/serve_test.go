@@ -46,6 +46,7 @@ func serve(t *testing.T, flags ...string) (address string, output *testterm.Term
 	return awaitAddress(t, output), output
 }
 
+// The iterates at k = 5 are from an independent computation in NumPy.
 func TestStudentsStartFromTheServersSettings(t *testing.T) {
 	address, output := serve(t, "--method", "aac", "--paused", "--at", "5")
 	if !strings.Contains(output.Raw(), "SHA256:") {

@@ -45,6 +45,7 @@ type swept struct {
 	Iterations, Predicted float64
 }
 
+// The spike is the paper's, and the predicted parameters are from an independent computation in NumPy.
 func TestSweepNumbers(t *testing.T) {
 	for method, want := range map[string][3][2]float64{
 		"dr": {{222, 0.854}, {117, 0.755}, {38, 0.518}}, "aac": {{139, 0.921}, {71, 0.859}, {19, 0.640}},
@@ -67,6 +68,7 @@ func TestSweepNumbers(t *testing.T) {
 	boxcar(t, "sweep --bounds 1,3").exits(3).prints("infeasible")
 }
 
+// The errors are the paper's Table 1 as recomputed in NumPy, and the energy is Ipopt's.
 func TestRefineNumbers(t *testing.T) {
 	_, rows := boxcar(t, "refine --format csv --beta 0.9").exits(0).records()
 	for i, want := range [][2]float64{{3.220e-2, 2.177e-3}, {2.516e-2, 3.592e-3}, {2.813e-2, 2.969e-3},

@@ -33,6 +33,7 @@ func TestHistoryIsBoundedAndDoesNotDependOnTheWay(t *testing.T) {
 	}
 }
 
+// The rates are those seen in an independent computation in NumPy.
 func TestObservedRate(t *testing.T) {
 	for a, want := range map[float64]float64{2.45: 0.9926, 2.5: 0.9731, 3: 0.681} {
 		s := solver.Base()

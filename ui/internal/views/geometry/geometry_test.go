@@ -179,6 +179,7 @@ func TestALongPathIsThinned(t *testing.T) {
 	}
 }
 
+// The gap at a = 2 is from an independent computation in NumPy.
 func TestThePictureSaysWhatItIs(t *testing.T) {
 	for flags, want := range map[string]string{
 		"at=3":                     "This is a shadow",
