@@ -59,7 +59,7 @@ type declaration struct {
 	start  func(r *Run) iterator
 
 	typed         bool // by the user, so that no theory vouches for it
-	fewPieces     bool // its iterates stay a few lines each
+	fewPieces     bool // on a coarse grid its iterates stay a few lines each
 	neverProjects bool
 	needsSamples  bool // it cannot work on the car's piecewise controls
 }

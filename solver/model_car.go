@@ -30,7 +30,8 @@ func (c carModel) newSpace(s Settings, size float64) (space.Space, error) {
 	if s.Piecewise() {
 		set := s.sets()[0]
 		newSpace := piecewise.NewRoomy
-		if s.Method.declaration().fewPieces && !s.accelerated() {
+		coarse := s.Grid != Continuous && s.Grid <= 10_000 // so that kinks near a junction fall on one node
+		if s.Method.declaration().fewPieces && !s.accelerated() && coarse {
 			newSpace = piecewise.New
 		}
 		return newSpace(c.ends, c.grid, set, size, s.Start.segments(0, finiteSet(set, size))), nil

@@ -22,17 +22,25 @@ func Source(name string) []byte {
 	return data
 }
 
-var builtIn = sync.OnceValue(func() map[string]*File {
-	files := map[string]*File{}
+// builtIn parses each system when it is first wanted, as all of them would delay every start.
+var builtIn = func() map[string]func() *File {
+	files := map[string]func() *File{}
 	for _, name := range Names() {
-		file, err := Parse(Source(name))
-		if err != nil {
-			panic(name + ": " + err.Error())
-		}
-		files[name] = file
+		files[name] = sync.OnceValue(func() *File {
+			file, err := Parse(Source(name))
+			if err != nil {
+				panic(name + ": " + err.Error())
+			}
+			return file
+		})
 	}
 	return files
-})
+}()
 
 // BuiltIn returns a built-in system, which must not be changed, or nil if there is none.
-func BuiltIn(name string) *File { return builtIn()[name] }
+func BuiltIn(name string) *File {
+	if file, known := builtIn[name]; known {
+		return file()
+	}
+	return nil
+}

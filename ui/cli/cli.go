@@ -71,7 +71,7 @@ func Main() int {
 	}
 	status := make(chan int, 1)
 	go func() { status <- a.run(ctx, os.Args[1:]) }()
-	// Setting up a very large problem cannot be cancelled, and a signal must not wait for it.
+	// A signal must not wait for work that is slow to notice it, such as a write to a full pipe.
 	context.AfterFunc(ctx, func() {
 		time.Sleep(2 * time.Second)
 		status <- exitFailure

@@ -102,7 +102,7 @@ func (a *app) lessonCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "lesson [NAME]", Short: "Print the tour, or another built-in lesson, as a lesson file",
 		Long:      "Print a lesson as a file to start from. The built-in ones are " + plain.And(lesson.Names()) + ".",
-		Example:   "  boxcar lesson > mine.toml\n  boxcar --lesson mine.toml",
+		Example:   "  boxcar lesson > lecture.toml\n  boxcar --lesson lecture.toml",
 		ValidArgs: lesson.Names(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {

@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
-	"slices"
 	"strings"
 	"sync"
 
@@ -24,20 +22,26 @@ var files embed.FS
 
 var builtIn = sync.OnceValue(func() map[string]*Lesson {
 	lessons := map[string]*Lesson{}
-	entries, _ := files.ReadDir("lessons")
-	for _, entry := range entries {
-		data, _ := files.ReadFile("lessons/" + entry.Name())
+	for _, name := range Names() {
+		data, _ := files.ReadFile("lessons/" + name + ".toml")
 		lesson, err := Parse(data, views.Default())
 		if err != nil {
-			panic(entry.Name() + ": " + err.Error())
+			panic(name + ": " + err.Error())
 		}
-		lessons[strings.TrimSuffix(entry.Name(), ".toml")] = lesson
+		lessons[name] = lesson
 	}
 	return lessons
 })
 
-// Names lists the built-in lessons.
-func Names() []string { return slices.Sorted(maps.Keys(builtIn())) }
+// Names lists the built-in lessons. It parses none, as every start asks for it.
+func Names() []string {
+	var names []string
+	entries, _ := files.ReadDir("lessons")
+	for _, entry := range entries {
+		names = append(names, strings.TrimSuffix(entry.Name(), ".toml"))
+	}
+	return names
+}
 
 // BuiltIn returns a built-in lesson, which must not be changed, or nil if there is none of that name.
 func BuiltIn(name string) *Lesson { return builtIn()[strings.ToLower(name)] }
