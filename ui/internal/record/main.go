@@ -36,17 +36,16 @@ type shot struct {
 }
 
 func script() []shot {
-	const right = "\x1b[C"
 	return []shot{
 		{key: "n", times: 1, hold: 80},
 		{key: "n", times: 14, hold: 15},
 		{key: "e", times: 1, hold: 150},
 		{key: "3", times: 1, hold: 350, still: "compare.png"},
-		{key: right, times: 6, hold: 35},
+		{key: ">", times: 6, hold: 35},
 		{key: "6rM", times: 1, hold: 80},
 		{key: "n", times: 20, hold: 18},
 		{key: "", times: 1, hold: 150, still: "geometry.png"},
-		{key: "mrj\r0.95\r", times: 1, hold: 60},
+		{key: "mrjj\r0.95\ri", times: 1, hold: 60},
 		{key: "nn", times: 30, hold: 10},
 		{key: "", times: 1, hold: 250},
 	}
