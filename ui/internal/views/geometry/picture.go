@@ -60,9 +60,9 @@ func (f frame) sentence() string {
 	return shadow + ", so points on B's edge can seem inside it."
 }
 
-// moral says what the angle costs alternating projections.
+// moral says what the angle costs alternating projections, where the chart marks it.
 func (f frame) moral() string {
-	if math.IsNaN(f.geometry.Angle) || !f.Projects() {
+	if math.IsNaN(f.geometry.Angle) || f.geometry.Inputs != nil || !f.Projects() {
 		return ""
 	}
 	gain := number.Short(100*math.Pow(math.Sin(f.geometry.Angle), 2), 2)

@@ -51,7 +51,7 @@ func (f frame) mainChart() chart.Chart {
 	old, recent := f.history()
 	faded := max(0, len(old)-colouredPoints)
 	c.Series = append(c.Series, through(chart.Faded(), "", old[:min(len(old), faded+1)]...),
-		through(chart.Series{Role: pathRole, Stroke: chart.Dotted}, "", old[faded:]...))
+		through(chart.Series{Role: pathRole}, "", old[faded:]...))
 	f.labelSolution(&c)
 	if f.geometry.Inputs != nil {
 		f.drawSets(&c)
