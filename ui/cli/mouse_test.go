@@ -125,7 +125,7 @@ func TestADragIsOneUndo(t *testing.T) {
 func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
 	t.Parallel()
 	m := localMouse(t, "--system wall --state-upper 0.2,inf --grid 100 --enlarge 2")
-	m.Await("reference") // the axes may move as it comes
+	m.Await("past its bounds") // an earlier picture, without the reference, has other axes
 	m.drag(place{70, m.find(`[ │]0\.2┤`).row}, m.find(`[ │]0\.4┤`).row)
 	m.Await("x upper 0.4,inf")
 
