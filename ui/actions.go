@@ -26,10 +26,11 @@ func (m *Model) perform(a action) {
 	m.probe = nil
 	before := m.shared()
 	a.do(m)
-	if m.class.Board != nil && m.shared().sameScreen(*m.class.Board) {
+	after := m.shared()
+	if m.class.Board != nil && after.sameScreen(*m.class.Board) {
 		return
 	}
-	if !before.sameScreen(m.shared()) {
+	if !before.sameScreen(after) {
 		m.setFollowing(false)
 	}
 }

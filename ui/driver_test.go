@@ -15,6 +15,7 @@ import (
 	"boxcar/solver"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
+	"boxcar/ui/internal/views/viewtest"
 )
 
 // Unless said, a test of this package expects the paper's counts, least bounds in closed form (1 + √2 on the
@@ -32,15 +33,7 @@ type lab struct {
 // sceneOf returns the scene for flags such as "method=aac at=5".
 func sceneOf(t testing.TB, flags string) scene.Scene {
 	t.Helper()
-	s, values := views.Default(), map[string]string{}
-	for flag := range strings.FieldsSeq(flags) {
-		name, value, _ := strings.Cut(flag, "=")
-		values[name] = cmp.Or(value, "true")
-	}
-	if err := s.Apply(values); err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return viewtest.Scene(t, views.Default(), flags)
 }
 
 func rendererFor(profile termenv.Profile) *lipgloss.Renderer {

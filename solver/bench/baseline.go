@@ -17,6 +17,8 @@ var (
 	numpySource string
 	//go:embed baselines/ipopt.c
 	ipoptSource string
+	//go:embed baselines/timed.c
+	timedSource string
 )
 
 // output runs a program, and passes its complaints on.
@@ -54,7 +56,7 @@ func withIpopt(source string, use func(run func(args ...string) (timing, error))
 	defer func() { _ = os.RemoveAll(folder) }()
 	program := filepath.Join(folder, "ipopt")
 	build := append(strings.Fields(flags), "-O2", "-o", program, "-x", "c", "-", "-lipopt")
-	if _, err := output(source, "cc", build...); err != nil {
+	if _, err := output(timedSource+source, "cc", build...); err != nil {
 		return fmt.Errorf("building the Ipopt baseline: %w: %s", err, remedy)
 	}
 	return use(func(args ...string) (timing, error) {

@@ -5,12 +5,8 @@
  * Prints the least time of three solves, the iterations and the energy.
  *
  * The variables are u[0..N), position[0..N] and velocity[0..N], in that order. */
-#include <IpStdCInterface.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
 
-static int steps, iterations;
+static int steps;
 static double h;
 
 static int position(int i) { return steps + i; }
@@ -65,19 +61,6 @@ static Bool hessian(Index n, Number *x, Bool fresh, Number weight, Index m, Numb
   return TRUE;
 }
 
-static Bool count_iteration(Index mode, Index k, Number value, Number primal, Number dual, Number mu, Number norm,
-                            Number regularisation, Number dual_step, Number primal_step, Index trials,
-                            UserDataPtr data) {
-  iterations = k;
-  return TRUE;
-}
-
-static double now(void) {
-  struct timespec t;
-  clock_gettime(CLOCK_MONOTONIC, &t);
-  return t.tv_sec + t.tv_nsec / 1e9;
-}
-
 static double solve(double *value) {
   int n = 3 * steps + 2, m = 2 * steps;
   double *x = calloc(3 * n + m, sizeof *x), *lower = x + n, *upper = lower + n, *zeros = upper + n;
@@ -91,19 +74,7 @@ static double solve(double *value) {
   IpoptProblem problem = CreateIpoptProblem(n, lower, upper, m, zeros, zeros, 6 * steps, steps, 0, energy, dynamics,
                                             gradient, jacobian, hessian);
   AddIpoptNumOption(problem, "tol", 1e-14);
-  AddIpoptIntOption(problem, "print_level", 0);
-  AddIpoptStrOption(problem, "sb", "yes");
-  SetIntermediateCallback(problem, count_iteration);
-  double start = now();
-  int status = IpoptSolve(problem, x, NULL, value, NULL, NULL, NULL, NULL);
-  double seconds = now() - start;
-  if (status != Solve_Succeeded && status != Solved_To_Acceptable_Level) {
-    fprintf(stderr, "Ipopt ended with status %d\n", status);
-    exit(1);
-  }
-  FreeIpoptProblem(problem);
-  free(x);
-  return seconds;
+  return timed_solve(problem, x, value);
 }
 
 int main(int argc, char **argv) {

@@ -5,11 +5,7 @@
  * Prints the least time of so many solves, the iterations and the cost.
  *
  * Node i has the variables position, velocity and u, at 3i onwards. The last has no u. */
-#include <IpStdCInterface.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #define NONE 1e20
 
@@ -24,7 +20,7 @@ static const Problem wall = {1, {0, 1}, {0, -1}, 1, {0}, {0}, 1, NONE, 1.0 / 9};
 static const Problem regulator = {5, {1, 0}, {0}, 0, {2, 0.5, 1}, {4, 0, 1}, 0.5, 0.8, NONE};
 
 static Problem p;
-static int steps, iterations;
+static int steps;
 static double h;
 
 static double weight(int node, int entry) {
@@ -89,19 +85,6 @@ static Bool hessian(Index n, Number *z, Bool fresh, Number factor, Index m, Numb
   return TRUE;
 }
 
-static Bool count_iteration(Index mode, Index k, Number value, Number primal, Number dual, Number mu, Number norm,
-                            Number regularisation, Number dual_step, Number primal_step, Index trials,
-                            UserDataPtr data) {
-  iterations = k;
-  return TRUE;
-}
-
-static double now(void) {
-  struct timespec t;
-  clock_gettime(CLOCK_MONOTONIC, &t);
-  return t.tv_sec + t.tv_nsec / 1e9;
-}
-
 static double solve(double tolerance, double *value) {
   int n = 3 * steps + 2, m = 2 * steps;
   double *z = calloc(3 * n + m, sizeof *z), *lower = z + n, *upper = lower + n, *zeros = upper + n;
@@ -120,19 +103,7 @@ static double solve(double tolerance, double *value) {
   AddIpoptStrOption(problem, "hessian_constant", "yes");
   AddIpoptStrOption(problem, "jac_c_constant", "yes");
   AddIpoptStrOption(problem, "mu_strategy", "adaptive");
-  AddIpoptIntOption(problem, "print_level", 0);
-  AddIpoptStrOption(problem, "sb", "yes");
-  SetIntermediateCallback(problem, count_iteration);
-  double start = now();
-  int status = IpoptSolve(problem, z, NULL, value, NULL, NULL, NULL, NULL);
-  double seconds = now() - start;
-  if (status != Solve_Succeeded && status != Solved_To_Acceptable_Level) {
-    fprintf(stderr, "Ipopt ended with status %d\n", status);
-    exit(1);
-  }
-  FreeIpoptProblem(problem);
-  free(z);
-  return seconds;
+  return timed_solve(problem, z, value);
 }
 
 int main(int argc, char **argv) {

@@ -49,8 +49,8 @@ func ofTwoStates(one Setting, name, label, help string) Setting {
 	}
 }
 
-// with returns a copy of the values with one replaced.
-func with[T any](values []T, i int, v T) []T {
+// Replaced returns a copy of the values with one replaced.
+func Replaced[T any](values []T, i int, v T) []T {
 	values = slices.Clone(values)
 	values[i] = v
 	return values
@@ -75,11 +75,11 @@ func startOf(state int) Setting {
 		Getter: func(s *Scene, write Writer) string { return write(s.From[state]) },
 		Setter: func(s *Scene, text string) error {
 			v, err := parseState(text)
-			s.From = with(s.From, state, v)
+			s.From = Replaced(s.From, state, v)
 			return err
 		},
 		Adjuster: func(s *Scene, by Nudge) error {
-			s.From = with(s.From, state, s.nudgeState(s.From[state], by))
+			s.From = Replaced(s.From, state, s.nudgeState(s.From[state], by))
 			return nil
 		},
 	}
@@ -118,7 +118,7 @@ func (s *Scene) setTarget(state int, v float64, isFree bool) {
 	marks := make([]bool, len(s.To))
 	copy(marks, s.Free)
 	marks[state] = isFree
-	s.To = with(s.To, state, v)
+	s.To = Replaced(s.To, state, v)
 	s.Free = nil
 	if slices.Contains(marks, true) {
 		s.Free = marks

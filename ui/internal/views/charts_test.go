@@ -18,36 +18,20 @@ import (
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
+	"boxcar/ui/internal/views/viewtest"
 )
 
 func sceneWith(t *testing.T, flags string) scene.Scene {
 	t.Helper()
-	s, values := Default(), map[string]string{}
-	for flag := range strings.FieldsSeq(flags) {
-		name, value, _ := strings.Cut(flag, "=")
-		values[name] = value
-	}
-	if err := s.Apply(values); err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return viewtest.Scene(t, Default(), flags)
 }
 
 func viewerOf(s scene.Scene) view.Viewer { return Of(&s).New(playback.NewCache(solver.NewPool(1))) }
 
-func pictureBy(t *testing.T, v view.Viewer, s scene.Scene) *view.Picture {
-	t.Helper()
-	p, err := v.Picture(t.Context(), s, func(*view.Picture) {})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
 func pictureWith(t *testing.T, flags string) *view.Picture {
 	t.Helper()
 	s := sceneWith(t, flags)
-	return pictureBy(t, viewerOf(s), s)
+	return viewtest.Picture(t, viewerOf(s), s)
 }
 
 // drawing is a picture as it appears on a screen.
@@ -131,7 +115,7 @@ func TestEveryChoiceOfChartsFitsAnyComparison(t *testing.T) {
 		s := sceneWith(t, "view=compare grid=40 max-iter=20 "+flags)
 		v := viewerOf(s)
 		for _, s.Charts = range s.Find("charts").Choices {
-			p := pictureBy(t, v, s)
+			p := viewtest.Picture(t, v, s)
 			for _, size := range [][2]int{{46, 12}, {80, 19}, {131, 44}} {
 				if d := drawAt(p, size[0], size[1], false, 1); len(d.placed) == 0 {
 					t.Errorf("%s, %s: no chart in:\n%s", flags, s.Charts, d)
@@ -155,7 +139,7 @@ func TestTheErrorChartFollowsTheRun(t *testing.T) {
 	v := viewerOf(s)
 	for _, k := range []int{1, 2, 3, 5, 7, 11, 21, 41, 61, 101, 201, 401} {
 		s.Clock().K = k
-		p := pictureBy(t, v, s)
+		p := viewtest.Picture(t, v, s)
 		for width := 50; width < 200; width += 4 {
 			placed := drawAt(p, width, 20, false, 1).placed[2]
 			first, _ := placed.Cell(0, 1)
@@ -205,12 +189,12 @@ func TestOnlyTheBoundsAndTargetsThatExistAreDrawn(t *testing.T) {
 func TestAxesOnlyGrowWhileTheMouseDrags(t *testing.T) {
 	s := sceneWith(t, "bound=3")
 	v := viewerOf(s)
-	before := pictureBy(t, v, s).Charts[0][0].Y
+	before := viewtest.Picture(t, v, s).Charts[0][0].Y
 	s = sceneWith(t, "bound=2.5")
 	s.Dragging = true
-	held := pictureBy(t, v, s).Charts[0][0].Y
+	held := viewtest.Picture(t, v, s).Charts[0][0].Y
 	s.Dragging = false
-	if released := pictureBy(t, v, s).Charts[0][0].Y; held != before || released.Max != 2.5 {
+	if released := viewtest.Picture(t, v, s).Charts[0][0].Y; held != before || released.Max != 2.5 {
 		t.Errorf("the axis is %+v, then %+v while dragged, and then %+v", before, held, released)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
+	"boxcar/ui/internal/views/viewtest"
 )
 
 // sceneOf returns the scene for flags such as "method=aac at=5".
@@ -19,32 +20,14 @@ func sceneOf(t *testing.T, flags string) scene.Scene {
 	t.Helper()
 	kind := Kind()
 	kind.Settings = append(kind.Settings, scene.PinSetting())
-	s := scene.NewCatalogue(&kind.View).Default()
-	values := map[string]string{}
-	for flag := range strings.FieldsSeq(flags) {
-		name, value, _ := strings.Cut(flag, "=")
-		values[name] = value
-	}
-	if err := s.Apply(values); err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return viewtest.Scene(t, scene.NewCatalogue(&kind.View).Default(), flags)
 }
 
 func fresh() view.Viewer { return newViewer(playback.NewCache(solver.NewPool(1))) }
 
-func pictureBy(t *testing.T, v view.Viewer, s scene.Scene) *view.Picture {
-	t.Helper()
-	p, err := v.Picture(t.Context(), s, func(*view.Picture) {})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
 func pictureOf(t *testing.T, flags string) *view.Picture {
 	t.Helper()
-	return pictureBy(t, fresh(), sceneOf(t, flags))
+	return viewtest.Picture(t, fresh(), sceneOf(t, flags))
 }
 
 func near(x, y float64, want solver.Point) bool { return math.Hypot(x-want.Across, y-want.Up) < 1e-4 }
@@ -97,12 +80,12 @@ func TestAReflectionIsAMirrorImage(t *testing.T) {
 
 func TestDraggingMovesTheStartAndNotTheAxes(t *testing.T) {
 	s := sceneOf(t, "system=plane at=3")
-	before := pictureBy(t, fresh(), s).Charts[0][0]
+	before := viewtest.Picture(t, fresh(), s).Charts[0][0]
 	drag := Kind().Handle(&s, before.Handle)
 	if err := drag(&s, view.Pointer{X: 1.812, Y: -0.79, Width: 0.06, Height: 0.12}); err != nil {
 		t.Fatal(err)
 	}
-	after := pictureBy(t, fresh(), s).Charts[0][0]
+	after := viewtest.Picture(t, fresh(), s).Charts[0][0]
 	wantLabel(t, after, "start", 1.8, -0.8)
 	if after.X != before.X || after.Y != before.Y {
 		t.Errorf("the axes went from %v, %v to %v, %v", before.X, before.Y, after.X, after.Y)
@@ -137,7 +120,7 @@ func TestTheControlIsAlwaysInSight(t *testing.T) {
 			var level float64
 			for k := range 60 {
 				s.Clock().K = k
-				p := pictureBy(t, v, s)
+				p := viewtest.Picture(t, v, s)
 				c := p.Charts[0][0]
 				x, y := control(c)
 				if x < c.X.Min || x > c.X.Max || y < c.Y.Min || y > c.Y.Max || p.Automatic[zoomName] < level {
@@ -161,10 +144,10 @@ func TestFollowingKeepsTheIterateAwayFromTheSolution(t *testing.T) {
 func TestAPictureDoesNotDependOnTheWayThere(t *testing.T) {
 	v := fresh()
 	for _, flags := range []string{"method=aac at=3", "method=dykstra at=end", "method=dykstra at=900"} {
-		pictureBy(t, v, sceneOf(t, "bound=2.45 "+flags))
+		viewtest.Picture(t, v, sceneOf(t, "bound=2.45 "+flags))
 	}
 	const flags = "method=dykstra bound=2.45 at=700 zoom=follow"
-	if !reflect.DeepEqual(pictureBy(t, v, sceneOf(t, flags)).Charts[0], pictureOf(t, flags).Charts[0]) {
+	if !reflect.DeepEqual(viewtest.Picture(t, v, sceneOf(t, flags)).Charts[0], pictureOf(t, flags).Charts[0]) {
 		t.Error("the charts differ")
 	}
 }

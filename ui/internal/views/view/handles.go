@@ -76,12 +76,6 @@ func goToIteration(s *scene.Scene, at Pointer) error {
 	return nil
 }
 
-func with(values []float64, i int, v float64) []float64 {
-	values = slices.Clone(values)
-	values[i] = v
-	return values
-}
-
 // dragBound keeps bounds of the form ±a so, and inputs that share a bound together.
 func dragBound(side Side, input int) Handle {
 	return func(s *scene.Scene, at Pointer) error {
@@ -90,7 +84,7 @@ func dragBound(side Side, input int) Handle {
 			if slices.Min(bounds) == slices.Max(bounds) {
 				return slices.Repeat([]float64{to}, len(bounds))
 			}
-			return with(bounds, input, to)
+			return scene.Replaced(bounds, input, to)
 		}
 		switch symmetric := scene.Symmetric(s.Problem); {
 		case symmetric && side == Upper:
@@ -110,9 +104,9 @@ func dragStateBound(side Side, state int) Handle {
 	return func(s *scene.Scene, at Pointer) error {
 		switch {
 		case side == Upper && s.StateUpper != nil:
-			s.StateUpper = with(s.StateUpper, state, at.Rounded().Y)
+			s.StateUpper = scene.Replaced(s.StateUpper, state, at.Rounded().Y)
 		case side == Lower && s.StateLower != nil:
-			s.StateLower = with(s.StateLower, state, at.Rounded().Y)
+			s.StateLower = scene.Replaced(s.StateLower, state, at.Rounded().Y)
 		}
 		return nil
 	}
@@ -120,7 +114,7 @@ func dragStateBound(side Side, state int) Handle {
 
 func dragTarget(state int) Handle {
 	return func(s *scene.Scene, at Pointer) error {
-		s.To = with(s.To, state, at.Rounded().Y)
+		s.To = scene.Replaced(s.To, state, at.Rounded().Y)
 		return nil
 	}
 }
