@@ -228,11 +228,6 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"system bicycle":                           "give car, oscillator",
 		"--speed 61":                               "from 1 to 60",
 		"":                                         "boxcar solve",
-		"serve --open --code x":                    "cannot both be given",
-		"serve --idle 30":                          "such as 30m",
-		"serve --listen here":                      "not an address with a port",
-		"serve --method direct --grid 1e5":         "in a class",
-		"serve --present":                          "needs a terminal",
 	} {
 		o := boxcar(t, line)
 		if o.status != 2 || o.stdout != "" || !strings.Contains(o.stderr, want) || strings.Count(o.stderr, "\n") != 1 {

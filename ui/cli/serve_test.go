@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,6 +45,31 @@ func serve(t *testing.T, flags ...string) (address string, output *testterm.Term
 		}
 	})
 	return awaitAddress(t, output), output
+}
+
+func TestServeRefusesBadFlags(t *testing.T) {
+	// The context has ended, so a server that starts by mistake stops at once and fails the test.
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	safe := []string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}
+	for flags, want := range map[string]string{
+		"--open --code x":            "cannot both be given",
+		"--idle 30":                  "such as 30m",
+		"--listen here":              "not an address with a port",
+		"--method direct --grid 1e5": "in a class",
+		"--present":                  "needs a terminal",
+	} {
+		var stdout, stderr strings.Builder
+		a := &app{
+			stdout: &stdout, stderr: &stderr, getenv: func(string) string { return "" },
+			base: views.Default(), pool: solver.NewPool(1),
+		}
+		status := a.run(ctx, slices.Concat(safe, strings.Fields(flags)))
+		message := stderr.String()
+		if status != 2 || stdout.Len() > 0 || !strings.Contains(message, want) || strings.Count(message, "\n") != 1 {
+			t.Errorf("%s: status %d, output %q, message %q", flags, status, stdout.String(), message)
+		}
+	}
 }
 
 // The iterates at k = 5 are from an independent computation in NumPy.
