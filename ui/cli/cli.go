@@ -101,6 +101,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil for the process's own
 	err := root.ExecuteContext(ctx)
 	_, isOutside := errors.AsType[outside](err)
+	mistakes, inLesson := errors.AsType[lesson.Mistakes](err)
 	switch {
 	case err == nil:
 		return a.status
@@ -112,6 +113,11 @@ func (a *app) run(ctx context.Context, args []string) int {
 		a.tell(fmt.Sprintf("stopped after %v, which is the limit in a class: lower max-iter or the grid", a.visit.Patience))
 	case isOutside:
 		a.tell(err.Error())
+	case inLesson:
+		for _, mistake := range mistakes {
+			a.tell(mistake.Error())
+		}
+		return exitBadInput
 	default:
 		a.tell(err.Error())
 		return exitBadInput

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
@@ -97,8 +99,15 @@ func (a *app) sceneFrom(s scene.Scene, values given) (scene.Scene, error) {
 		a.ascii = s.ASCII
 	}
 	s.ASCII = a.ascii || s.ASCII
-	if _, asked := values["problem"]; asked && a.visit != nil {
-		return s, noFiles("problem")
+	if path, asked := values["problem"]; asked && a.visit != nil {
+		// A visitor reads no file, but may name a problem that the class's lesson has already read.
+		s.Own = cmp.Or(a.classLesson, lesson.Tour()).Problem(path)
+		if s.Own == nil {
+			return s, noFiles("problem")
+		}
+		values = maps.Clone(values)
+		delete(values, "problem")
+		values["system"] = "own"
 	}
 	err := s.Apply(values)
 	return s, err

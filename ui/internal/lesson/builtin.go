@@ -55,9 +55,13 @@ func Open(name string, base scene.Scene) (*Lesson, error) {
 	if info, err := os.Stat(name); (err != nil || info.IsDir()) && BuiltIn(name) != nil {
 		return BuiltIn(name), nil
 	}
-	lesson, err := textfile.Load(name, func(data []byte) (*Lesson, error) { return Parse(data, base) })
+	data, err := textfile.Load(name, func(data []byte) ([]byte, error) { return data, nil })
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
 		return nil, fmt.Errorf("%w, or give a built-in lesson: %s", err, plain.Or(Names()))
 	}
-	return lesson, err
+	if err != nil {
+		return nil, err
+	}
+	r := reader{base: base, path: name}
+	return r.read(data)
 }

@@ -9,7 +9,7 @@ const doubleQuoted = `"""(?:[^\\]|\\.)*?"""|"(?:[^"\\\n]|\\.)*"`
 
 var (
 	// prose matches the keys whose values are read by people, with those values.
-	prose = regexp.MustCompile(`(?ims)^[ \t]*["']?(?:text|title|choices|answer)["']?[ \t]*=[ \t]*` +
+	prose = regexp.MustCompile(`(?ims)^[ \t]*["']?(?:text|title|choices|answer|explanation)["']?[ \t]*=[ \t]*` +
 		`(?:` + doubleQuoted + `|\[(?:` + doubleQuoted + `|'[^'\n]*'|[^\]"'])*\])`)
 	quoted = regexp.MustCompile(`(?s)'[^'\n]*'|` + doubleQuoted)
 

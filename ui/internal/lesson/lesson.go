@@ -1,119 +1,95 @@
-// Package lesson reads tours: steps that each set up the screen and say what to look at.
+// Package lesson reads lessons. A lesson is a list of steps, and each step sets up the screen and says what to look at.
 package lesson
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
+	"boxcar/solver/problemfile"
 	"boxcar/solver/text/plain"
 	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/scene"
 )
 
-const notALesson = "if this is a problem file, give it with --problem"
-
-// Lesson is a tour. Its texts keep their LaTeX as it was typed: see [Typeset].
+// Lesson is a lesson file that has been read. It never changes. Its texts keep their LaTeX: see [Typeset].
 type Lesson struct {
 	Title  string
 	Steps  []Step
 	Source string // the file, as UTF-8
 }
 
-// Step is one screen of a lesson.
-type Step struct {
-	Title string
-	// Text has a line for each paragraph and each item of a list, and an empty one between paragraphs.
-	Text  string
-	Scene scene.Scene
-	// Choices, if there are any, make the step a question. Answer counts from 1, and is 0 if none is right.
-	Choices []string
-	Answer  int
+// Parse reads the contents of a lesson that has no file, so its steps cannot name problem files.
+// Each step starts from base. The error is of the type [Mistakes].
+func Parse(data []byte, base scene.Scene) (*Lesson, error) {
+	r := reader{base: base}
+	return r.read(data)
 }
 
-// Parse reads a lesson file's contents. Each step starts from base.
-func Parse(data []byte, base scene.Scene) (*Lesson, error) {
+// Problem returns the problem that a step has read from the path, or nil if no step has.
+func (l *Lesson) Problem(path string) *problemfile.File {
+	for _, step := range l.Steps {
+		if path != "" && step.Scene.System.Path == path {
+			return step.Scene.System
+		}
+	}
+	return nil
+}
+
+// reader reads one lesson, and goes on after a mistake so that it can report them all.
+type reader struct {
+	base     scene.Scene
+	path     string // of the lesson's file, if it has one
+	mistakes []*textfile.Error
+}
+
+func (r *reader) read(data []byte) (*Lesson, error) {
 	source, err := textfile.Decode(data)
 	if err != nil {
-		return nil, err
+		r.report(err)
+		return nil, r.err()
 	}
-	sections, err := textfile.Sections([]byte(protectLaTeX(string(source))))
-	if err != nil {
-		return nil, err
-	}
-	title, err := readHead(sections[0])
-	if err != nil {
-		return nil, err
-	}
-	lesson := &Lesson{Title: cmp.Or(title, "Lesson"), Source: string(source)}
+	lesson := &Lesson{Source: string(source)}
+	sections := r.sections(protectLaTeX(lesson.Source))
+	lesson.Title = cmp.Or(r.head(sections[0]), "Lesson")
 	for _, section := range sections[1:] {
 		if section.Name != "step" {
-			return nil, mistake(section.Line, "unknown section %s: begin each step with [[step]]", plain.Quote(section.Name))
+			r.mistake(section.Line, "unknown section %s: begin each step with [[step]]", plain.Quote(section.Name))
+			continue
 		}
-		step, err := readStep(section, base)
-		if err != nil {
-			return nil, err
-		}
-		lesson.Steps = append(lesson.Steps, step)
+		lesson.Steps = append(lesson.Steps, r.step(section, lesson.Steps))
 	}
-	if len(lesson.Steps) == 0 {
-		return nil, errors.New(`there is no [[step]]: "boxcar lesson" prints a whole file to start from`)
+	if len(lesson.Steps) == 0 && len(r.mistakes) == 0 {
+		r.report(errors.New(`there is no [[step]]: "boxcar lesson" prints a whole file to start from`))
+	}
+	if len(r.mistakes) > 0 {
+		return nil, r.err()
 	}
 	return lesson, nil
 }
 
-func mistake(line int, format string, values ...any) error {
-	return textfile.At(line, fmt.Errorf(format, values...))
-}
-
-// readHead reads what comes before the first step.
-func readHead(section textfile.Section) (title string, err error) {
-	advice := map[string]string{"horizon": notALesson, "a": notALesson, "name": notALesson}
-	unknown := section.Only([]string{"version", "title"}, advice,
+// head reads what comes before the first step, and returns the lesson's title.
+func (r *reader) head(head section) string {
+	for _, key := range []string{"horizon", "a", "name"} {
+		if entry, given := head.Find(key); given {
+			r.mistake(entry.Line, "unknown key %q: if this is a problem file, give it with --problem", key)
+			return ""
+		}
+	}
+	r.report(head.CheckVersion())
+	r.checkKeys(head, []string{"version", "title"}, nil,
 		"only version and title come before the first [[step]], so move it into one")
-	title, err = readTitle(section)
-	return title, cmp.Or(section.CheckVersion(), unknown, err)
+	return r.title(head)
 }
 
-func readStep(section textfile.Section, base scene.Scene) (Step, error) {
-	known := []string{"title", "text", "choices", "answer"}
-	values := map[string]string{}
-	for _, setting := range base.Table() {
-		if setting.Scope == scene.OfLook || setting.File {
-			continue
-		}
-		known = append(known, setting.Name)
-		if entry, given := section.Find(setting.Name); given {
-			values[setting.Name] = flagValue(setting, entry.Value)
-		}
+// checkKeys reports every key that is not known. See [textfile.Section.Only] for the remedies.
+func (r *reader) checkKeys(s section, known []string, advice map[string]string, general string) {
+	for entry := range slices.Chunk(s.Entries, 1) {
+		r.report(textfile.Section{Entries: entry}.Only(known, advice, general))
 	}
-	unknown := section.Only(known, map[string]string{
-		"k": "did you mean at?", "a": "did you mean bound?", "n": "did you mean grid?",
-		"problem": "give --problem beside --lesson",
-	}, `use title, text or a flag that "boxcar --help" lists`)
-	title, titleErr := readTitle(section)
-	text, textErr := readText(section)
-	choices, choicesErr := readChoices(section)
-	answer, answerErr := readAnswer(section, choices)
-	if err := cmp.Or(unknown, titleErr, textErr, choicesErr, answerErr); err != nil {
-		return Step{}, err
-	}
-	if err := base.Apply(values); err != nil {
-		entry, _ := section.Find(scene.AtFault(err))
-		return Step{}, textfile.At(cmp.Or(entry.Line, section.Line), err)
-	}
-	return Step{Title: title, Text: text, Scene: base, Choices: choices, Answer: answer}, nil
 }
 
-// flagValue returns a key's value as its flag would give it. An array repeats a flag that can be repeated.
-func flagValue(setting scene.Setting, value textfile.Value) string {
-	if !setting.Repeats || !value.IsArray {
-		return value.Flat()
-	}
-	items := make([]string, len(value.Items))
-	for i, item := range value.Items {
-		items[i] = item.Flat()
-	}
-	return strings.Join(items, scene.Again)
+func (r *reader) mistake(line int, format string, values ...any) {
+	r.report(textfile.At(line, fmt.Errorf(format, values...)))
 }

@@ -8,54 +8,59 @@ import (
 	"boxcar/solver/text/textfile"
 )
 
-const (
-	// MostChoices is the most that a question may have.
-	MostChoices   = 5
-	longestChoice = 60
-)
+// MostChoices is the most choices that a question may have.
+const MostChoices = 5
 
-func readChoices(section textfile.Section) ([]string, error) {
-	entry, given := section.Find("choices")
-	if !given {
-		return nil, nil
+// question reads a step's choices, answer and explanation.
+func (r *reader) question(s section, step *Step) {
+	choices, asks := s.Find("choices")
+	for _, key := range []string{"answer", "explanation"} {
+		if entry, given := s.Find(key); given && !asks && !s.incomplete {
+			r.mistake(entry.Line, `%s needs choices: add choices = ["faster", "slower"] to this step`, key)
+		}
 	}
+	if !asks {
+		return
+	}
+	step.Choices = r.choices(choices)
+	if entry, given := s.Find("answer"); given && step.Choices != nil {
+		step.Answer = r.answer(entry, step.Choices)
+	}
+	entry, _ := s.Find("explanation")
+	step.Explanation = reflow(entry.Value.Flat())
+	r.checkLength(entry.Line, "explanation", step.Explanation, longestExplanation)
+}
+
+func (r *reader) choices(entry textfile.Entry) []string {
 	if count := len(entry.Value.Items); count < 2 || count > MostChoices {
-		return nil, mistake(entry.Line, `choices must list 2 to %d texts, as in ["faster", "slower"]`, MostChoices)
+		r.mistake(entry.Line, `choices must list 2 to %d texts, as in ["faster", "slower"]`, MostChoices)
+		return nil
 	}
 	var choices []string
 	for _, item := range entry.Value.Items {
 		choice := oneLine(item.Flat())
-		if choice == "" {
-			return nil, mistake(entry.Line, "choice %d is empty: fill it in or remove it", len(choices)+1)
-		}
-		if slices.Contains(choices, choice) {
-			return nil, mistake(entry.Line, "choices has %s twice: remove one", plain.Quote(choice))
-		}
-		if err := checkLength(entry.Line, "a choice", choice, longestChoice); err != nil {
-			return nil, err
+		switch {
+		case choice == "":
+			r.mistake(entry.Line, "choice %d is empty: fill it in or remove it", len(choices)+1)
+		case slices.Contains(choices, choice):
+			r.mistake(entry.Line, "choices has %s twice: remove one", plain.Quote(choice))
 		}
 		choices = append(choices, choice)
+		r.checkLength(entry.Line, "choice "+strconv.Itoa(len(choices)), choice, longestChoice)
 	}
-	return choices, nil
+	return choices
 }
 
-// readAnswer takes a choice's own text before its number, since choices may be numbers themselves.
-func readAnswer(section textfile.Section, choices []string) (int, error) {
-	entry, given := section.Find("answer")
-	if !given {
-		return 0, nil
-	}
-	if len(choices) == 0 {
-		return 0, mistake(entry.Line, `answer needs choices: add choices = ["faster", "slower"] to this step`)
-	}
+// answer looks for a choice with the answer's text before it reads a number, since choices may be numbers too.
+func (r *reader) answer(entry textfile.Entry, choices []string) int {
 	answer := oneLine(entry.Value.Flat())
 	if i := slices.Index(choices, answer); i >= 0 {
-		return i + 1, nil
+		return i + 1
 	}
 	number, err := strconv.Atoi(answer)
 	if err != nil || number < 1 || number > len(choices) {
-		return 0, mistake(entry.Line, "answer %s is not among the choices: give one's text, or its number from 1 to %d",
+		r.mistake(entry.Line, "answer %s is not among the choices: give a choice's text, or its number from 1 to %d",
 			plain.Quote(answer), len(choices))
 	}
-	return number, nil
+	return number
 }

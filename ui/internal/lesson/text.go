@@ -6,12 +6,14 @@ import (
 	"unicode/utf8"
 
 	"boxcar/solver/text/plain"
-	"boxcar/solver/text/textfile"
 )
 
+// The most characters in each kind of text.
 const (
-	longestTitle = 60
-	longestText  = 450
+	longestTitle       = 60
+	longestText        = 450
+	longestChoice      = 60
+	longestExplanation = 300
 )
 
 var listMarker = regexp.MustCompile(`^([-*•]|\d{1,2}[.)]) `)
@@ -19,28 +21,29 @@ var listMarker = regexp.MustCompile(`^([-*•]|\d{1,2}[.)]) `)
 // Marker returns the bullet or number, and the space after it, if a line of a step's text is an item of a list.
 func Marker(line string) string { return listMarker.FindString(line) }
 
-func readTitle(section textfile.Section) (string, error) {
-	entry, _ := section.Find("title")
+func (r *reader) title(s section) string {
+	entry, _ := s.Find("title")
 	title := oneLine(entry.Value.Flat())
-	return title, checkLength(entry.Line, "title", title, longestTitle)
+	r.checkLength(entry.Line, "title", title, longestTitle)
+	return title
 }
 
-func readText(section textfile.Section) (string, error) {
-	entry, _ := section.Find("text")
+func (r *reader) text(s section) string {
+	entry, _ := s.Find("text")
 	text := reflow(entry.Value.Flat())
-	if text == "" {
-		return "", mistake(section.Line, `this step has no text: add text = "what to look at"`)
+	if text == "" && !s.incomplete {
+		r.mistake(s.Line, `this step has no text: add text = "what to look at"`)
 	}
-	return text, checkLength(entry.Line, "text", text, longestText)
+	r.checkLength(entry.Line, "text", text, longestText)
+	return text
 }
 
-// checkLength leaves out the names of LaTeX's commands, which mostly take no room on the screen.
-func checkLength(line int, what, text string, longest int) error {
+// checkLength does not count the names of LaTeX's commands, as most take no room on the screen.
+func (r *reader) checkLength(line int, what, text string, longest int) {
 	length := utf8.RuneCountInString(oneLine(command.ReplaceAllString(text, "")))
 	if length > longest {
-		return mistake(line, "%s has %d characters, and %d fit on the screen: shorten it", what, length, longest)
+		r.mistake(line, "%s has %d characters, and %d fit on the screen: shorten it", what, length, longest)
 	}
-	return nil
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(plain.Line(text)), " ") }
@@ -48,20 +51,20 @@ func oneLine(text string) string { return strings.Join(strings.Fields(plain.Line
 // reflow joins the lines of each paragraph and of each item of a list, as Markdown does.
 func reflow(text string) string {
 	var out strings.Builder
-	var parted, inList bool
+	var afterGap, inList bool
 	for line := range strings.Lines(text) {
 		line = oneLine(line)
 		if line == "" {
-			parted = true
+			afterGap = true
 			continue
 		}
-		// A sentence that happens to wrap before "91." begins no list.
+		// A sentence that happens to wrap before "91." does not begin a list.
 		marker := Marker(line)
 		numbered := strings.ContainsAny(marker, ".)")
-		item := marker != "" && (!numbered || inList || parted || marker[:len(marker)-2] == "1")
+		item := marker != "" && (!numbered || inList || afterGap || marker[:len(marker)-2] == "1")
 		switch {
 		case out.Len() == 0:
-		case parted:
+		case afterGap:
 			out.WriteString("\n\n")
 		case item:
 			out.WriteString("\n")
@@ -69,8 +72,8 @@ func reflow(text string) string {
 			out.WriteString(" ")
 		}
 		out.WriteString(line)
-		inList = item || inList && !parted
-		parted = false
+		inList = item || inList && !afterGap
+		afterGap = false
 	}
 	return out.String()
 }
