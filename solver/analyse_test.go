@@ -59,7 +59,33 @@ func TestARunIsSteppedAndDrawnWithoutItsReference(t *testing.T) {
 		t.Errorf("the first iterate misses by %g", miss)
 	}
 	wantStatus(t, r, r.Verdict().Status)
-	if _, known := r.instance.reference.known(); known || r.Analysed() {
+	if _, known := r.instance.Reference.Known(); known || r.Analysed() {
 		t.Error("the reference was computed")
+	}
+}
+
+// A run that reused another's model would solve the other's problem.
+func TestARunSharesNoModelWithADifferentProblem(t *testing.T) {
+	first := start(t, base(regulator, grid(50), method(Direct)))
+	for name, other := range map[string]change{
+		"A":       func(s *Settings) { s.A = rows{{0, 1}, {-1, 0}} },
+		"B":       func(s *Settings) { s.B = rows{{0}, {2}} },
+		"Q":       func(s *Settings) { s.Q = rows{{1, 0}, {0, 1}} },
+		"R":       func(s *Settings) { s.R = rows{{2}} },
+		"Qf":      func(s *Settings) { s.Qf = rows{{400, 0}, {0, 100}} },
+		"drift":   func(s *Settings) { s.Drift = vector{0, 0.1} },
+		"horizon": func(s *Settings) { s.Horizon = 4 },
+		"start":   ends(2, 0, 0, 0),
+		"end":     free(false, true),
+	} {
+		s := base(regulator, grid(50), method(Direct), other)
+		shared, err := first.With(s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fresh := start(t, s)
+		shared.Finish()
+		fresh.Finish()
+		near(t, "the cost with another "+name, shared.Control().Cost(), fresh.Control().Cost(), 0)
 	}
 }

@@ -1,6 +1,9 @@
 package solver
 
-import "boxcar/solver/internal/space"
+import (
+	"boxcar/solver/internal/model"
+	"boxcar/solver/internal/space"
+)
 
 // direct is the paper's baseline: discretise, then solve the quadratic programme
 // by an interior-point method. It projects onto nothing.
@@ -14,30 +17,34 @@ func direct() *declaration {
 			}
 			return "needs bounds, not levels: choose a projection method"
 		},
-		start: func(r *Run) iterator { return directIterator{r.instance.newInteriorPoint(r.space), r.space} },
+		start: func(r *Run) iterator {
+			d := directIterator{r.work.NewInteriorPoint(), r.space}
+			r.adjoints = d.Adjoints
+			return d
+		},
 	}
 }
 
 type directIterator struct {
-	interiorPoint
+	model.InteriorPoint
 	space space.Space
 }
 
-func (d directIterator) iterate() float64 {
+func (d directIterator) Iterate() float64 {
 	d.space.Advance()
 	d.Step()
-	return d.space.Distance(next, u)
+	return d.space.Distance(space.Next, space.U)
 }
 
-func (d directIterator) agrees(within float64) bool { return d.Residual() <= within }
+func (d directIterator) Agrees(within float64) bool { return d.Residual() <= within }
 
-func (d directIterator) control() space.Register { return next }
+func (d directIterator) Control() space.Register { return space.Next }
 
-func (d directIterator) projections() int { return 0 }
+func (d directIterator) Projections() int { return 0 }
 
-func (d directIterator) moves(curve curveOf) []Move {
-	return []Move{{
+func (d directIterator) Moves() []space.Move {
+	return []space.Move{{
 		Formula: "new u = u + Δu", Purpose: "a Newton step inside the bounds",
-		Inputs: []Curve{curve("u", u)}, Output: curve("new u", next),
+		Inputs: []space.Curve{space.U.Named("u")}, Output: space.Next.Named("new u"),
 	}}
 }

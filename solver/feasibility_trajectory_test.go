@@ -42,7 +42,7 @@ func TestStateBoundsThatCannotBeKept(t *testing.T) {
 				t.Fatalf("%v at k = %d, with %+v", r.Status(), r.K(), r.Feasibility())
 			}
 			var found bool
-			s.StateLower, s.StateUpper, found = r.widerStateBounds(t.Context(), 0.02)
+			s.StateLower, s.StateUpper, found = r.instance.WiderStateBounds(t.Context(), 0.02)
 			if !found {
 				t.Fatal("there are no wider bounds")
 			}
@@ -56,12 +56,12 @@ func TestStateBoundsThatCannotBeKept(t *testing.T) {
 // At a bound of 4 the car needs 1/8 to stop. Its speed's bounds are not in the way.
 func TestOnlyTheBoundInTheWayMoves(t *testing.T) {
 	r := start(t, base(wall(0.1), stateBetween(1, -2, 2), bound(4), grid(100)))
-	lower, upper, _ := r.widerStateBounds(t.Context(), 0)
+	lower, upper, _ := r.instance.WiderStateBounds(t.Context(), 0)
 	near(t, "the wall", upper[0], 0.125, 1e-6)
 	near(t, "the speed's range", upper[1]-lower[1], 4, 0)
 
 	// Turning round in unit time takes a bound of 2, wherever the wall is.
-	if _, _, found := start(t, base(wall(0.1), bound(1.9), grid(100))).widerStateBounds(t.Context(), 0); found {
+	if _, _, found := start(t, base(wall(0.1), bound(1.9), grid(100))).instance.WiderStateBounds(t.Context(), 0); found {
 		t.Error("moving the wall is said to help")
 	}
 }

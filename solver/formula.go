@@ -12,6 +12,7 @@ import (
 	"boxcar/solver/internal/expr"
 	"boxcar/solver/internal/formula"
 	"boxcar/solver/internal/space"
+	"boxcar/solver/internal/validate"
 	"boxcar/solver/text/plain"
 )
 
@@ -47,7 +48,7 @@ func (s Settings) WithFormula(text string) Settings {
 
 // Source returns the method's lines as a formula, or nothing if it is not a projection method.
 func (s Settings) Source() string {
-	if s.Method == Formula {
+	if s.Method.declaration().typed {
 		return s.Formula
 	}
 	if source := s.Method.declaration().source; source != nil {
@@ -103,13 +104,6 @@ func ParameterNamed(name string) (Parameter, error) {
 	return Parameter(spelt), nil
 }
 
-// newPass returns the first pass of a program that has been validated.
-func (s Settings) newPass(program *formula.Program, first space.Register) *formula.Pass {
-	pass := program.NewPass(first, s.coefficient)
-	_ = pass.Weigh(1) // validateFormula has reported any fault
-	return pass
-}
-
 func (s Settings) coefficient(name string) float64 {
 	v, _ := s.Value(Parameter(name))
 	return v
@@ -128,7 +122,7 @@ func (s Settings) validateParams() error {
 			return require(false, "param", fmt.Sprintf("%s must be spelt %s, as ParameterNamed gives it", p, spelt))
 		case p == Lambda || p == Alpha || p == Beta:
 			return require(false, "param", fmt.Sprintf("%s has a field of its own: set it by WithValue", p))
-		case !(math.Abs(v) <= largest):
+		case !(math.Abs(v) <= validate.Largest):
 			return inRange(false, "param", "from -1e12 to 1e12", v)
 		}
 	}

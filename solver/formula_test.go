@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -207,7 +208,7 @@ func FuzzFormula(f *testing.F) {
 		r.Finish()
 		r.Prediction()
 		r.Moves()
-		if v := r.Verdict(); v.Status == Converged && !(max(r.Control().worstMiss(), r.Control().Overshoot()) < 1e-4) {
+		if v := r.Verdict(); v.Status == Converged && !(max(slices.Max(r.Control().Miss()), r.Control().Overshoot()) < 1e-4) {
 			t.Fatalf("it converges outside the sets: %s", v.Message)
 		}
 	})

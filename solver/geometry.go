@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"boxcar/solver/internal/linear"
-	"boxcar/solver/internal/sampled"
 	"boxcar/solver/internal/shadow"
 	"boxcar/solver/internal/space"
 )
@@ -79,7 +78,7 @@ func (r *Run) Geometry(ctx context.Context) (*Geometry, error) {
 	}
 	ends, states := sets.Ends(fixed, p.To)
 	g.Ends, g.EndStates = newShadow(ends), states
-	if len(p.Lower) == 2 && sameTable(p.A, [][]float64{{0}}) && sets.Rank() == 1 && !p.onTrajectories() {
+	if len(p.Lower) == 2 && len(p.A) == 1 && p.A[0][0] == 0 && sets.Rank() == 1 && !r.instance.Traits.CarriesStates {
 		g.Inputs = newShadow(sets.Means())
 	}
 	return g, nil
@@ -91,9 +90,9 @@ func (r *Run) whyNoAngle(sets *shadow.Sets) string {
 		return "every end is free, so every control arrives"
 	case p.BoundsStates():
 		return "the state bounds act on trajectories, and only controls are drawn"
-	case p.onTrajectories():
+	case r.instance.Traits.CarriesStates:
 		return "the methods move whole trajectories, and only their controls are drawn"
-	case !r.instance.feasible:
+	case !r.instance.Feasible:
 		return "the sets do not meet"
 	case !p.convex():
 		return "levels make B a scatter of points between its bounds"
@@ -114,23 +113,23 @@ func (g *Geometry) findWedge(sets *shadow.Sets) {
 }
 
 func (r *Run) twoSets(ctx context.Context) (*shadow.Sets, error) {
-	s, size := r.settings, r.instance.size
-	bounds := s.sets()
+	size := r.instance.Size
+	bounds := r.instance.Problem.Sets()
 	for i, set := range bounds {
 		bounds[i] = space.Box(set.Lower, set.Upper)
 	}
-	if s.IsCar() {
-		return shadow.OfCar(s.ends(), s.carGrid(), bounds[0], size), nil
+	if r.instance.Traits.ClosedForm {
+		return shadow.OfCar(r.instance.Problem.Ends(), r.instance.Grid.ForCar(), bounds[0], size), nil
 	}
-	plant, err := r.plant(ctx)
+	plant, err := r.instance.EndMap()
 	if err != nil {
-		return nil, err
+		return nil, settingError(err)
 	}
 	var solution linear.Solution
 	switch {
-	case s.onTrajectories() && r.instance.hasReference():
+	case r.instance.Traits.CarriesStates:
 		solution.Control, err = r.referenceOnGrid(ctx)
-	case r.instance.feasible:
+	case r.instance.Feasible:
 		solution = plant.Solve(ctx, bounds)
 	default:
 		solution = plant.Closest(ctx, bounds)
@@ -141,25 +140,17 @@ func (r *Run) twoSets(ctx context.Context) (*shadow.Sets, error) {
 	return shadow.OfPlant(plant, bounds, solution, size), nil
 }
 
-// plant returns the map from controls to end states, which a run on trajectories does not have.
-func (r *Run) plant(ctx context.Context) (*linear.Plant, error) {
-	if samples, ok := r.space.(*sampled.Space); ok {
-		return samples.Plant(), nil
-	}
-	return discretise(ctx, r.settings)
-}
-
 // referenceOnGrid returns the reference's control on the run's steps, or zero if none was found.
 func (r *Run) referenceOnGrid(ctx context.Context) ([]float64, error) {
-	reference, err := r.instance.reference.get(ctx)
+	reference, err := r.instance.Reference.Get(ctx)
 	if reference == nil {
 		return make([]float64, r.settings.Grid*len(r.settings.Lower)), err
 	}
-	return shadow.Samples(reference.control(), r.settings.Grid), nil
+	return shadow.Samples(Iterate{reference.Iterate}.control(), r.settings.Grid), nil
 }
 
 func (it Iterate) control() shadow.Control {
-	return shadow.Control{Space: it.space, Register: it.register, Steps: it.grid}
+	return shadow.Control{Space: it.inner.Space, Register: it.inner.Register, Steps: it.inner.Steps()}
 }
 
 func newShadow(cast *shadow.Shadow) *Shadow {

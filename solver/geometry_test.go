@@ -144,10 +144,10 @@ func randomSystem(t *rapid.T) Settings {
 	s := randomCar(t, 1, 1)
 	system(table(n, n), table(n, m), table(1, n)[0], table(1, n)[0], 2, 1e3)(&s)
 	r, err := NewRun(s)
-	if err != nil || r.instance.size >= 1e3 {
+	if err != nil || r.instance.Size >= 1e3 {
 		t.Skip("hardly steerable")
 	}
-	bound(evenly(t, "room", 0.3, 1.1) * r.instance.size)(&s)
+	bound(evenly(t, "room", 0.3, 1.1) * r.instance.Size)(&s)
 	return s
 }
 

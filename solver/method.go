@@ -1,9 +1,6 @@
 package solver
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Method is an algorithm.
 type Method string
@@ -63,6 +60,9 @@ type declaration struct {
 	neverProjects bool
 	needsSamples  bool // it cannot work on the car's piecewise controls
 }
+
+// isFormula reports whether the method is written as a formula, which is what acceleration needs.
+func (d *declaration) isFormula() bool { return d.typed || d.source != nil }
 
 // Methods lists the methods.
 func Methods() []Method {
@@ -138,25 +138,7 @@ func (s Settings) Caveat() string {
 	return caveat(s)
 }
 
-func (s Settings) validateMethod(d *declaration) error {
-	err := cmp.Or(
-		require(d.method != "", "method", "must be one of those that Methods lists"),
-		s.validateTunables(),
-		s.validateParams(),
-		require(s.Accelerate == NoAcceleration || s.Accelerate == Anderson, "accelerate", "must be anderson, or none"),
-	)
-	if err == nil && d.typed {
-		return s.validateFormula(d)
-	}
-	return err
-}
-
-// validateFit checks that a valid method can solve a valid problem.
-func (s Settings) validateFit(d *declaration) error {
-	if d.refusal != nil {
-		if reason := d.refusal(s); reason != "" {
-			return require(false, "method", string(s.Method)+" "+reason)
-		}
-	}
-	return s.validateMemory(d)
+// shrinks reports whether the method lowers the cost by a λ, which spares what has no cost.
+func (s Settings) shrinks() bool {
+	return slices.ContainsFunc(s.Tunables(), func(t Tunable) bool { return t.Name == Lambda })
 }

@@ -15,13 +15,13 @@ func newton() *declaration {
 			switch {
 			case !s.convex():
 				return "needs bounds, not levels: choose a projection method, such as dr"
-			case s.onTrajectories():
+			case s.traits().CarriesStates:
 				return "is only for the energy, with no bounds on the states: choose direct, or dr with accelerate anderson"
 			}
 			return ""
 		},
 		start: func(r *Run) iterator {
-			return newtonIterator{dual.New(r.space.(dual.Space), r.instance.feasible), r.space}
+			return newtonIterator{dual.New(r.work.Dual, r.instance.Feasible), r.space}
 		},
 	}
 }
@@ -31,27 +31,27 @@ type newtonIterator struct {
 	space  space.Space
 }
 
-func (n newtonIterator) iterate() float64 {
+func (n newtonIterator) Iterate() float64 {
 	n.newton.Step()
-	return n.space.Distance(next, u)
+	return n.space.Distance(space.Next, space.U)
 }
 
-func (n newtonIterator) agrees(within float64) bool {
+func (n newtonIterator) Agrees(within float64) bool {
 	return n.space.Distance(dual.Clipped, dual.Corrected) <= within
 }
 
-func (n newtonIterator) control() space.Register { return dual.Clipped }
+func (n newtonIterator) Control() space.Register { return dual.Clipped }
 
-func (n newtonIterator) projections() int { return n.newton.Projections }
+func (n newtonIterator) Projections() int { return n.newton.Projections }
 
-func (n newtonIterator) moves(curve curveOf) []Move {
-	from, clipped, corrected := curve("u", u), curve("ũ", dual.Clipped), curve("û", dual.Corrected)
-	return []Move{
-		{Formula: "ũ = P_B(u)", Purpose: formula.Purpose(space.B), Onto: "B", Inputs: []Curve{from}, Output: clipped},
-		{Formula: "û = P_A(ũ)", Purpose: formula.Purpose(space.A), Onto: "A", Inputs: []Curve{clipped}, Output: corrected},
+func (n newtonIterator) Moves() []space.Move {
+	from, clipped, corrected := space.U.Named("u"), dual.Clipped.Named("ũ"), dual.Corrected.Named("û")
+	return []space.Move{
+		{Formula: "ũ = P_B(u)", Purpose: formula.Purpose(space.B), Onto: space.B, Inputs: []space.Curve{from}, Output: clipped},
+		{Formula: "û = P_A(ũ)", Purpose: formula.Purpose(space.A), Onto: space.A, Inputs: []space.Curve{clipped}, Output: corrected},
 		{
 			Formula: "new u = u + H\\(û − ũ)", Purpose: "stretch the step by the curvature",
-			Inputs: []Curve{from, corrected, clipped}, Output: curve("new u", next),
+			Inputs: []space.Curve{from, corrected, clipped}, Output: space.Next.Named("new u"),
 		},
 	}
 }

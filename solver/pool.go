@@ -82,15 +82,10 @@ func (r *Run) Stride(k int) bool {
 
 // passCost is about the work of a pass, as a multiple of a built-in method's.
 func (r *Run) passCost() int {
-	p, ok := r.iterator.(*projecting)
-	if !ok {
+	if r.formula == nil {
 		return 4
 	}
-	cost := max(1, len(p.pass.Steps)/5)
-	if p.mixer != nil {
-		cost += 3 * len(p.pass.Carried)
-	}
-	return cost
+	return r.formula.Length()
 }
 
 // Finish steps the run until it is done, a turn at a time.

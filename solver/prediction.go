@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"math"
 
 	"boxcar/solver/internal/formula"
@@ -39,7 +40,7 @@ func (r *Run) squaredSines() []float64 {
 	if r.method.neverProjects {
 		return nil
 	}
-	squaredSines := r.instance.squaredSines.wait()
+	squaredSines := r.instance.SquaredSines.Wait()
 	// At the least bound the sets touch, and convergence is slower than linear.
 	if len(squaredSines) == 0 || squaredSines[0] < 1e-14 {
 		return nil
@@ -98,4 +99,24 @@ func leastAt(low, high float64, f func(float64) float64) (at, least float64) {
 		}
 	}
 	return value(best), least
+}
+
+// chooseAutomatic replaces each automatic parameter for which theory has a value.
+func (r *Run) chooseAutomatic(ctx context.Context) error {
+	for _, t := range r.method.tunables {
+		if _, automatic := r.settings.Value(t.Name); !automatic {
+			continue
+		}
+		if _, err := r.instance.SquaredSines.Get(ctx); err != nil {
+			return err
+		}
+		program := r.linearProgram()
+		if program == nil {
+			return nil
+		}
+		if best := r.bestValue(program, t.Name); !math.IsNaN(best) {
+			r.settings = r.settings.WithValue(t.Name, best)
+		}
+	}
+	return nil
 }

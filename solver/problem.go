@@ -1,11 +1,8 @@
 package solver
 
 import (
-	"math"
-	"slices"
-
-	"boxcar/solver/internal/car"
-	"boxcar/solver/internal/space"
+	"boxcar/solver/internal/model"
+	"boxcar/solver/internal/problem"
 )
 
 // Problem is to minimise ½∫(xᵀQx + uᵀRu) + ½x(T)ᵀQf·x(T) while x' = Ax + Bu + Drift goes
@@ -37,118 +34,24 @@ type Problem struct {
 // IsCar reports whether the problem is the paper's: a double integrator over one unit
 // of time, with fixed ends, no drift, no state bounds and the energy as its cost.
 // Only the car has closed forms, [Euler] and [Continuous].
-func (p Problem) IsCar() bool {
-	return p.Horizon == 1 &&
-		sameTable(p.A, [][]float64{{0, 1}, {0, 0}}) && sameTable(p.B, [][]float64{{0}, {1}}) &&
-		!p.hasFreeEnd() && !p.hasDrift() && !p.onTrajectories()
-}
+func (p Problem) IsCar() bool { return p.inner().IsCar() }
 
 // CostIsEnergy reports whether Q, R and Qf leave the cost at ½∫|u|².
-func (p Problem) CostIsEnergy() bool {
-	for i, row := range p.R {
-		for j, v := range row {
-			if i == j && v != 1 || i != j && v != 0 {
-				return false
-			}
-		}
-	}
-	return isZero(p.Q...) && isZero(p.Qf...)
-}
+func (p Problem) CostIsEnergy() bool { return p.inner().CostIsEnergy() }
 
 // BoundsStates reports whether any state has a finite bound.
-func (p Problem) BoundsStates() bool {
-	return slices.ContainsFunc(p.StateLower, isFinite) || slices.ContainsFunc(p.StateUpper, isFinite)
-}
+func (p Problem) BoundsStates() bool { return p.inner().BoundsStates() }
 
 // StateBounds returns the bounds of state i, which are infinite where it has none.
-func (p Problem) StateBounds(i int) (lower, upper float64) {
-	lower, upper = math.Inf(-1), math.Inf(1)
-	if i < len(p.StateLower) {
-		lower = p.StateLower[i]
-	}
-	if i < len(p.StateUpper) {
-		upper = p.StateUpper[i]
-	}
-	return lower, upper
-}
+func (p Problem) StateBounds(i int) (lower, upper float64) { return p.inner().StateBounds(i) }
 
 // IsFree reports whether state i may end anywhere.
-func (p Problem) IsFree(i int) bool { return i < len(p.Free) && p.Free[i] }
+func (p Problem) IsFree(i int) bool { return p.inner().IsFree(i) }
 
-// onTrajectories reports whether an iterate must carry the states beside the control.
-func (p Problem) onTrajectories() bool { return !p.CostIsEnergy() || p.BoundsStates() }
+// inner returns the problem as the internal packages take it.
+func (p Problem) inner() problem.Problem { return problem.Problem(p) }
 
-func (p Problem) hasFreeEnd() bool { return slices.Contains(p.Free, true) }
+func (p Problem) convex() bool { return p.inner().Convex() }
 
-func (p Problem) hasDrift() bool { return !isZero(p.Drift) }
-
-func isFinite(v float64) bool { return math.Abs(v) < math.Inf(1) }
-
-func isZero(rows ...[]float64) bool {
-	for _, row := range rows {
-		if slices.ContainsFunc(row, func(v float64) bool { return v != 0 }) {
-			return false
-		}
-	}
-	return true
-}
-
-func sameTable(a, b [][]float64) bool { return slices.EqualFunc(a, b, slices.Equal) }
-
-// sameDynamics reports whether the problems differ in no more than the values of their bounds
-// and levels. Which states are bounded counts, as it decides what an iterate carries.
-func (p Problem) sameDynamics(q Problem) bool {
-	same := p.Horizon == q.Horizon && sameTable(p.A, q.A) && sameTable(p.B, q.B) &&
-		slices.Equal(p.From, q.From) && slices.Equal(p.Drift, q.Drift) &&
-		sameTable(p.Q, q.Q) && sameTable(p.R, q.R) && sameTable(p.Qf, q.Qf)
-	if !same {
-		return false
-	}
-	for i := range p.To {
-		sameEnd := p.IsFree(i) == q.IsFree(i) && (p.IsFree(i) || p.To[i] == q.To[i])
-		if !sameEnd || p.boundsState(i) != q.boundsState(i) {
-			return false
-		}
-	}
-	return true
-}
-
-func (p Problem) boundsState(i int) bool {
-	lower, upper := p.StateBounds(i)
-	return isFinite(lower) || isFinite(upper)
-}
-
-func (p Problem) sameSets(q Problem) bool {
-	return slices.Equal(p.Lower, q.Lower) && slices.Equal(p.Upper, q.Upper) && slices.Equal(p.Levels, q.Levels) &&
-		slices.Equal(p.StateLower, q.StateLower) && slices.Equal(p.StateUpper, q.StateUpper)
-}
-
-func (p Problem) convex() bool { return len(p.Levels) == 0 }
-
-func (p Problem) ends() car.Ends {
-	return car.Ends{S0: p.From[0], V0: p.From[1], Sf: p.To[0], Vf: p.To[1]}
-}
-
-// sets returns the values that each input may take.
-func (p Problem) sets() []space.Set {
-	sets := make([]space.Set, len(p.Lower))
-	for i := range sets {
-		if p.convex() {
-			sets[i] = space.Box(p.Lower[i], p.Upper[i])
-		} else {
-			sets[i] = space.Levels(p.Levels)
-		}
-	}
-	return sets
-}
-
-// miss turns a final state into its distance from the target, state by state.
-func (p Problem) miss(end []float64) []float64 {
-	for i := range end {
-		end[i] = math.Abs(end[i] - p.To[i])
-		if p.IsFree(i) {
-			end[i] = 0
-		}
-	}
-	return end
-}
+// traits says what the problem's representation can do.
+func (p Problem) traits() model.Traits { return model.TraitsOf(p.inner()) }

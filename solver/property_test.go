@@ -96,8 +96,8 @@ func TestProjections(t *testing.T) {
 		r := start(t, s)
 		r.Finish()
 		moves := r.Moves()
-		firstIn, tilde := moves[0].Output.register, moves[1].Output.register
-		secondIn, hat := moves[2].Output.register, moves[3].Output.register
+		firstIn, tilde := moves[0].Output.inner.Register, moves[1].Output.inner.Register
+		secondIn, hat := moves[2].Output.inner.Register, moves[3].Output.inner.Register
 		values := func(of space.Register) []float64 { return r.iterate(of).Trace(s.Grid + 1).Control[0][:s.Grid] }
 
 		for i, v := range values(firstIn) {

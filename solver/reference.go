@@ -1,6 +1,10 @@
 package solver
 
-import "context"
+import (
+	"context"
+
+	"boxcar/solver/internal/model"
+)
 
 // Reference is the control that errors are measured against. It is found without
 // any of the methods, and never changes.
@@ -20,35 +24,43 @@ type Reference struct {
 	Junctions []float64
 
 	adjoints func(at []float64) [][]float64
-	errors   func(of Iterate) (control, state float64)
 }
 
 // Reference returns what the run's errors are measured against, or nil for a
 // problem that has no known solution, such as one with levels.
-func (r *Run) Reference() *Reference { return r.instance.reference.wait() }
+func (r *Run) Reference() *Reference {
+	found := r.instance.Reference.Wait()
+	if found == nil {
+		return nil
+	}
+	return &Reference{
+		Iterate: Iterate{found.Iterate}, Grid: found.Steps(), Rough: found.Rough,
+		Feasible: found.Feasible, Gap: found.Gap, Junctions: found.Junctions, adjoints: found.Adjoints,
+	}
+}
 
 // Analyse finds what [Run.Reference], [Run.Errors], [Run.Prediction] and [Run.Verdict] would otherwise
 // wait for, or returns the context's error. Steps and traces need none of it, and may go on meanwhile.
 // Runs that share a problem share its analysis.
 func (r *Run) Analyse(ctx context.Context) error {
 	in := r.instance
-	if _, err := in.reference.get(ctx); err != nil {
+	if _, err := in.Reference.Get(ctx); err != nil {
 		return err
 	}
-	if _, err := in.squaredSines.get(ctx); err != nil || in.feasible {
+	if _, err := in.SquaredSines.Get(ctx); err != nil || in.Feasible {
 		return err
 	}
-	_, err := in.feasibility.get(ctx)
+	_, err := in.Feasibility.Get(ctx)
 	return err
 }
 
 // Analysed reports whether [Run.Analyse] has nothing left to do.
 func (r *Run) Analysed() bool {
 	in := r.instance
-	_, reference := in.reference.known()
-	_, angles := in.squaredSines.known()
-	_, feasibility := in.feasibility.known()
-	return reference && angles && (feasibility || in.feasible)
+	_, reference := in.Reference.Known()
+	_, angles := in.SquaredSines.Known()
+	_, feasibility := in.Feasibility.Known()
+	return reference && angles && (feasibility || in.Feasible)
 }
 
 // Adjoints returns the costates, state by state at the times of a trace of the same
@@ -57,5 +69,29 @@ func (r *Reference) Adjoints(count int) [][]float64 {
 	if r.adjoints == nil {
 		return nil
 	}
-	return r.adjoints(nodes(r.Grid, count))
+	return r.adjoints(model.Nodes(r.Grid, count))
+}
+
+// Feasibility says whether a control within the bounds reaches the target, and
+// what bound would do. Levels count as the bounds that their ends make.
+type Feasibility struct {
+	// Problem and Grid say whether the problem has a solution in continuous time,
+	// and on the run's grid.
+	Problem, Grid bool
+	// LeastBound and GridLeastBound are the least a for which |u| ≤ a is feasible.
+	LeastBound, GridLeastBound float64
+	// Widening is the least amount by which the widest finite pair of bounds must move
+	// outward, and the others in proportion, for the problem and the grid both to be
+	// feasible. A bound whose other side is infinite moves by the whole amount.
+	// It is negative if there is room to spare.
+	Widening float64
+}
+
+// Feasibility returns the facts behind the status [Infeasible].
+func (r *Run) Feasibility() Feasibility { return Feasibility(r.instance.Feasibility.Wait()) }
+
+// FeasibilityContext is Feasibility, but returns the context's error if that ends first.
+func (r *Run) FeasibilityContext(ctx context.Context) (Feasibility, error) {
+	facts, err := r.instance.Feasibility.Get(ctx)
+	return Feasibility(facts), err
 }

@@ -1,9 +1,12 @@
 package solver
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"strconv"
 
+	"boxcar/solver/internal/remedy"
+	"boxcar/solver/internal/verdict"
 	"boxcar/solver/text/number"
 )
 
@@ -29,161 +32,125 @@ func (v Verdict) NeedsRemedy() bool {
 // seconds' worth, or 10,000 passes of this run if that is more. The run itself is not stepped, and may
 // be at any pass.
 func (p *Pool) Remedy(ctx context.Context, r *Run, v Verdict, allowed func(Settings) bool) *Remedy {
-	const mostChanges = 3 // one upon another: such as a wider bound, then acceleration, then a finer grid
 	if !v.NeedsRemedy() || !r.asked.convex() {
 		return nil
 	}
-	search := remedySearch{
-		ctx: ctx, pool: p, asked: r.asked, allowed: allowed, tried: map[string]bool{},
-		work: max(3e9, 10_000*r.asked.passWork()), doubt: v.Doubt,
-	}
-	cured := search.mend(r, trouble{v.Status, v.Doubt}, mostChanges)
-	if cured == nil || ctx.Err() != nil {
-		return nil
-	}
-	s := cured.asked
-	s.MaxIter = search.limitFor(cured.k)
-	return &Remedy{Flags: flagsBetween(r.asked, s), Settings: s, Iterations: cured.k}
-}
-
-// trouble is what a verdict found.
-type trouble struct {
-	status Status
-	doubt  Doubt
-}
-
-// remedySearch is the state of one search for a remedy.
-type remedySearch struct {
-	ctx     context.Context
-	pool    *Pool
-	asked   Settings
-	allowed func(Settings) bool
-	tried   map[string]bool
-	work    float64 // that is left, as [Settings.passWork] counts it
-	doubt   Doubt   // that is to be mended, if any
-}
-
-// mend returns a converged run that differs from r by at most so many changes, or nil. If no single
-// change is enough, it builds on the first that turned the trouble into another.
-func (s *remedySearch) mend(r *Run, found trouble, changes int) *Run {
-	var better *Run
-	var left trouble
-	reserve := s.work / 2 // for building on it
-	for _, batch := range r.candidates(s.ctx, found) {
-		var candidates []Settings
-		s.turn(func() { candidates = batch() })
-		for _, candidate := range candidates {
-			if better != nil && changes > 1 && s.work <= reserve {
-				return s.mend(better, left, changes-1)
-			}
-			trial := s.try(r, candidate)
-			if trial == nil {
-				continue
-			}
-			outcome := s.judge(trial)
-			if outcome == (trouble{Converged, NoDoubt}) {
-				return trial
-			}
-			if better == nil && outcome != found && outcome.status != Infeasible {
-				better, left = trial, outcome
-			}
-		}
-	}
-	if better == nil || changes == 1 {
-		return nil
-	}
-	return s.mend(better, left, changes-1)
-}
-
-// turn does some work in the pool, and reports false instead if the search must end.
-func (s *remedySearch) turn(work func()) bool { return s.work > 0 && s.pool.Turn(s.ctx, work) == nil }
-
-// try runs a candidate until it ends or has used a third of the work that is left. It returns nil if the
-// candidate was tried before, or cannot be.
-func (s *remedySearch) try(like *Run, candidate Settings) *Run {
-	const setUp = 100 // passes
-	key := fmt.Sprint(flagsBetween(s.asked, candidate), candidate.MaxIter)
-	if s.tried[key] || s.ctx.Err() != nil || !s.allows(candidate, 1) {
-		return nil
-	}
-	s.tried[key] = true
-	candidate.MaxIter = min(candidate.MaxIter, int(s.work/3/candidate.passWork()))
-	var trial *Run
-	// Settings that the solver refuses are no remedy, whatever the reason.
-	s.turn(func() { trial, _ = NewRunContext(s.ctx, candidate, like) })
-	if trial == nil {
-		return nil
-	}
-	s.work -= setUp * like.asked.passWork()
-	for trial.Status() == Running {
-		before := trial.k
-		if !s.turn(func() { trial.Stride(candidate.MaxIter) }) {
-			return nil
-		}
-		s.work -= float64(trial.k-before) * trial.passWork()
-	}
-	if trial.Status() == Converged && !s.allows(candidate, trial.k) {
-		return nil
-	}
-	return trial
-}
-
-// allows reports whether the candidate could be offered, if it took so many passes.
-func (s *remedySearch) allows(candidate Settings, passes int) bool {
-	candidate.MaxIter = s.limitFor(passes)
-	return s.allowed == nil || s.allowed(candidate)
-}
-
-// limitFor returns the run's own limit on iterations if that is enough, and otherwise a round one.
-func (s *remedySearch) limitFor(passes int) int {
-	if passes <= s.asked.MaxIter {
-		return s.asked.MaxIter
-	}
-	return int(number.RoundUp(float64(passes), 1))
-}
-
-// judge passes over the doubts that belong to the method or the system, and not to the change.
-func (s *remedySearch) judge(trial *Run) trouble {
-	if trial.Status() != Converged {
-		return trouble{status: trial.Status()}
-	}
-	doubt := OffTarget // unless there is time to see that it is not
-	s.turn(func() {
-		if _, err := trial.instance.reference.get(s.ctx); err == nil {
-			doubt = trial.doubt()
-		}
+	asked, usual := r.asked, Base()
+	found, iterations := remedy.Find(ctx, newTrial(r), verdict.Status(v.Status), verdict.Doubt(v.Doubt), remedy.Options{
+		Turn:       p.Turn,
+		Allowed:    func(s remedy.Settings) bool { return allowed == nil || allowed(asked.changedTo(s)) },
+		Surer:      []remedy.Method{asked.describe(Newton), asked.describe(Direct)},
+		UsualSteps: usual.Grid, UsualTol: usual.Tol, MostIterations: mostIterations,
 	})
-	if doubt != s.doubt && (doubt == RoughGrid || doubt == NotLeast && trial.unproven()) {
-		doubt = NoDoubt
+	if iterations == 0 {
+		return nil
 	}
-	return trouble{Converged, doubt}
+	s := asked.changedTo(found)
+	return &Remedy{Flags: flagsBetween(asked, s), Settings: s, Iterations: iterations}
 }
 
-// pieceWork is the work of a pass for each line of a piecewise control.
-const pieceWork = 300
-
-// passWork is about the number of nanoseconds in a pass, on a laptop. For a piecewise control it is the least.
-func (s Settings) passWork() float64 {
-	if s.Piecewise() {
-		return 3 * pieceWork
-	}
-	states, inputs := float64(len(s.A)), float64(len(s.Lower))
-	perStep := inputs * (states + 2)
-	if s.onTrajectories() {
-		perStep = (states + inputs) * (states + 4)
-	}
-	switch {
-	case !s.Projects():
-		perStep *= states + 10
-	case s.accelerated():
-		perStep *= 3
-	}
-	return perStep * float64(s.Grid)
+// trial is a run, as the search for a remedy sees it.
+type trial struct {
+	*Run
+	original Settings // of the run that is to be mended
+	changed  remedy.Settings
 }
 
-func (r *Run) passWork() float64 {
-	if r.settings.Piecewise() {
-		return pieceWork * float64(r.Size())
+func newTrial(r *Run) trial {
+	s := r.asked
+	return trial{r, s, remedy.Settings{
+		Problem: s.inner(), Method: s.describe(s.Method), Anderson: s.Accelerate == Anderson,
+		OwnParameters: len(flagsBetween(s, s.withDefaultParameters())) > 0,
+		Grid:          s.grid(), Tol: s.Tol, MaxIter: s.MaxIter,
+	}}
+}
+
+func (t trial) Settings() remedy.Settings { return t.changed }
+
+func (t trial) Facts() verdict.Run { return t.facts() }
+
+func (t trial) With(ctx context.Context, s remedy.Settings) remedy.Run {
+	r, err := NewRunContext(ctx, t.original.changedTo(s), t.Run)
+	if err != nil {
+		return nil
 	}
-	return r.settings.passWork()
+	return trial{r, t.original, s}
+}
+
+// describe says what a method can do on the settings' problem.
+func (s Settings) describe(m Method) remedy.Method {
+	d := m.declaration()
+	s.Method = m
+	return remedy.Method{
+		Name: string(m), Formula: d.isFormula(), Typed: d.typed, Factorises: d.neverProjects, Piecewise: s.Piecewise(),
+	}
+}
+
+// changedTo returns the settings with a remedy's changes.
+func (s Settings) changedTo(c remedy.Settings) Settings {
+	if !c.OwnParameters {
+		s = s.withDefaultParameters()
+	}
+	s.Problem, s.Method = Problem(c.Problem), Method(c.Method.Name)
+	s.Tol, s.MaxIter = c.Tol, c.MaxIter
+	s.Grid = c.Grid.Steps
+	if !c.Grid.Euler {
+		s.Scheme = Hold
+	}
+	s.Accelerate = NoAcceleration
+	if c.Anderson {
+		s.Accelerate = Anderson
+	}
+	return s
+}
+
+// withDefaultParameters leaves a typed formula's as they are, since no default need suit it.
+func (s Settings) withDefaultParameters() Settings {
+	if s.Method.declaration().typed {
+		return s
+	}
+	for _, t := range s.Tunables() {
+		s = s.WithValue(t.Name, t.Default)
+	}
+	return s
+}
+
+// Flag is a setting and its value, as the command line spells them.
+type Flag struct{ Name, Value string }
+
+// flagsBetween returns the flags that turn one settings into the other, as far as remedies change them.
+func flagsBetween(from, to Settings) []Flag {
+	var flags []Flag
+	add := func(name, before, after string) {
+		if before != after {
+			flags = append(flags, Flag{name, after})
+		}
+	}
+	each := func(values []float64) string { return number.Each(values, number.Exact) }
+	if from.inner().Symmetric() && to.inner().Symmetric() {
+		add("bound", each(from.Upper), each(to.Upper))
+	} else {
+		add("lower", each(from.Lower), each(to.Lower))
+		add("upper", each(from.Upper), each(to.Upper))
+	}
+	add("state-lower", each(from.StateLower), each(to.StateLower))
+	add("state-upper", each(from.StateUpper), each(to.StateUpper))
+	add("method", string(from.Method), string(to.Method))
+	add("accelerate", cmp.Or(string(from.Accelerate), "none"), cmp.Or(string(to.Accelerate), "none"))
+	for _, t := range Tunables() {
+		add(string(t.Name), from.spell(t.Name), to.spell(t.Name))
+	}
+	add("grid", strconv.Itoa(from.Grid), strconv.Itoa(to.Grid))
+	add("scheme", string(from.Scheme), string(to.Scheme))
+	add("tol", number.Exact(from.Tol), number.Exact(to.Tol))
+	add("max-iter", strconv.Itoa(from.MaxIter), strconv.Itoa(to.MaxIter))
+	return flags
+}
+
+func (s Settings) spell(p Parameter) string {
+	v, automatic := s.Value(p)
+	if automatic {
+		return "auto"
+	}
+	return number.Exact(v)
 }

@@ -92,6 +92,11 @@ func oneSided(upper float64) change {
 	}
 }
 
+type trouble struct {
+	status Status
+	doubt  Doubt
+}
+
 func TestEachTroubleHasARemedyThatWorks(t *testing.T) {
 	check := func(want trouble, flags string, changes ...change) {
 		t.Helper()

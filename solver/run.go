@@ -5,19 +5,22 @@ import (
 	"math"
 	"slices"
 
+	"boxcar/solver/internal/anderson"
+	"boxcar/solver/internal/model"
+	"boxcar/solver/internal/projecting"
 	"boxcar/solver/internal/space"
 )
 
 // iterator is a method at work on a space.
 type iterator interface {
-	// iterate makes a pass, which turns the register next into u and sets it anew. It returns how far it moved.
-	iterate() (moved float64)
-	// agrees holds at a solution, and not where the iterate merely stalls.
-	agrees(within float64) bool
-	// control is what the method returns after a pass.
-	control() space.Register
-	projections() int
-	moves(curve curveOf) []Move
+	// Iterate makes a pass, which turns the register Next into U and sets it anew. It returns how far it moved.
+	Iterate() (moved float64)
+	// Agrees holds at a solution, and not where the iterate merely stalls.
+	Agrees(within float64) bool
+	// Control is what the method returns after a pass.
+	Control() space.Register
+	Projections() int
+	Moves() []space.Move
 }
 
 // Run is a method at work on a problem, one pass at a time. Only [Run.With], [Run.Settings],
@@ -25,11 +28,16 @@ type iterator interface {
 type Run struct {
 	asked    Settings // before any automatic parameter was chosen
 	settings Settings
-	instance *instance
+	instance *model.Instance
 	method   *declaration
+	work     *model.Workspace
 	space    space.Space
 	iterator iterator
 	tol      float64
+
+	// What only some methods have. Each is nil otherwise.
+	formula  *projecting.Iterator // the iterator itself, if the method is written as a formula
+	adjoints func(at []float64) [][]float64
 
 	k              int
 	step, previous float64 // how far the last two passes moved
@@ -40,7 +48,7 @@ type Run struct {
 	bestMiss float64
 	end      []float64
 
-	least *leastCost // found when a verdict first needs it
+	least float64 // the least cost on this grid; zero until a verdict first needs it
 }
 
 // NewRun returns a run before its first pass, or a [*SettingError].
@@ -56,15 +64,15 @@ func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 	if err := s.validate(method); err != nil {
 		return nil, err
 	}
-	var shared *instance
+	var shared *model.Instance
 	if like != nil {
 		shared = like.instance
 	}
-	in, err := newInstance(ctx, s, shared)
+	in, err := model.New(ctx, s.inner(), s.grid(), shared)
 	if err != nil {
-		return nil, err
+		return nil, settingError(err)
 	}
-	r := &Run{settings: s, instance: in, method: method, tol: s.Tol * toleranceScale(in.size), step: math.NaN()}
+	r := &Run{settings: s, instance: in, method: method, tol: s.Tol * toleranceScale(in.Size), step: math.NaN()}
 	r.asked = s
 	if err := r.chooseAutomatic(ctx); err != nil {
 		return nil, err
@@ -72,10 +80,11 @@ func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 	if !s.convex() {
 		r.bestMiss, r.end = math.Inf(1), make([]float64, len(s.To))
 	}
-	r.space, err = in.newSpace(s)
+	r.work, err = in.NewWorkspace(s.layout(method))
 	if err != nil {
-		return nil, err
+		return nil, settingError(err)
 	}
+	r.space = r.work.Space
 	r.iterator = r.newIterator()
 	return r, nil
 }
@@ -85,7 +94,17 @@ func (r *Run) newIterator() iterator {
 		return r.method.start(r)
 	}
 	program, _ := r.method.source.program()
-	return newProjecting(r, program)
+	s := r.settings
+	options := projecting.Options{Coefficient: s.coefficient, Watched: r.method.typed, Tol: r.tol}
+	// An infeasible problem has no fixed point to hurry to.
+	if s.accelerated() && r.instance.Feasible {
+		options.Anderson = &anderson.Options{
+			Memory: s.andersonMemory(), StallLimit: s.andersonStallLimit(),
+			Size: r.instance.Size, MostSize: r.space.Size() + MostPieces/3,
+		}
+	}
+	r.formula = projecting.New(r.space, program, options)
+	return r.formula
 }
 
 // toleranceScale keeps the paper's absolute tolerance for controls of an ordinary
@@ -100,7 +119,7 @@ func (r *Run) Step() bool {
 		return false
 	}
 	r.k++
-	r.previous, r.step = r.step, r.iterator.iterate()
+	r.previous, r.step = r.step, r.iterator.Iterate()
 	if r.end != nil {
 		r.keepBest()
 	}
@@ -111,11 +130,11 @@ func (r *Run) Step() bool {
 func (r *Run) judge() Status {
 	still := r.step <= r.tol
 	switch {
-	case !(r.step < 1e30*r.instance.size):
+	case !(r.step < 1e30*r.instance.Size):
 		return Diverged
-	case still && r.instance.feasible && r.iterator.agrees(1000*r.tol):
+	case still && r.instance.Feasible && r.iterator.Agrees(1000*r.tol):
 		return Converged
-	case still && !r.instance.feasible && r.method.source == nil:
+	case still && !r.instance.Feasible && r.method.source == nil:
 		// Its steps have shrunk to nothing, and each is dear.
 		return Infeasible
 	case r.k >= r.settings.MaxIter:
@@ -129,12 +148,12 @@ func (r *Run) judge() Status {
 // keepBest notes the pass's allowed control if it comes closest to the target so far,
 // by more than rounding.
 func (r *Run) keepBest() {
-	allowed, found := r.iterator.(*projecting).allowed()
+	allowed, found := r.formula.Allowed()
 	if !found {
 		return
 	}
 	r.space.End(r.end, allowed)
-	if miss := slices.Max(r.settings.miss(r.end)); miss < r.bestMiss*(1-1e-6) {
+	if miss := slices.Max(r.instance.Problem.Miss(r.end)); miss < r.bestMiss*(1-1e-6) {
 		r.bestK, r.bestMiss = r.k, miss
 		r.space.Combine(space.Best, []space.Term{space.Times(1, allowed)})
 	}
@@ -152,7 +171,7 @@ func (r *Run) Done() bool { return r.status != Running }
 
 // Status returns the verdict so far.
 func (r *Run) Status() Status {
-	if !r.instance.feasible {
+	if !r.instance.Feasible {
 		return Infeasible
 	}
 	return r.status

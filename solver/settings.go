@@ -3,7 +3,7 @@ package solver
 import (
 	"math"
 
-	"boxcar/solver/internal/car"
+	"boxcar/solver/internal/model"
 )
 
 // Scheme is a way to discretise the dynamics.
@@ -82,26 +82,18 @@ func Base() Settings {
 // Piecewise reports whether the run keeps its controls as a few lines, so that
 // its cost does not depend on the grid.
 func (s Settings) Piecewise() bool {
-	return s.IsCar() && !s.Sampled && !s.Method.declaration().needsSamples
+	return s.traits().ClosedForm && !s.Sampled && !s.Method.declaration().needsSamples
 }
 
-func (s Settings) carGrid() car.Grid {
-	if s.Grid == Continuous {
-		return car.Grid{}
-	}
-	return car.Grid{N: float64(s.Grid), Euler: s.Scheme == Euler}
-}
+func (s Settings) grid() model.Grid { return model.Grid{Steps: s.Grid, Euler: s.Scheme == Euler} }
 
-// nodes returns, as fractions of the horizon, the nodes nearest to count evenly
-// spaced times, or every node if there are no more than that.
-func nodes(grid, count int) []float64 {
-	steps := min(max(count-1, 1), grid)
-	at := make([]float64, steps+1)
-	for i := range at {
-		at[i] = float64(i) / float64(steps)
-		if grid != Continuous {
-			at[i] = math.Round(at[i]*float64(grid)) / float64(grid)
-		}
+// layout says how the method needs its iterates to be held.
+func (s Settings) layout(d *declaration) model.Layout {
+	return model.Layout{
+		Piecewise:  s.Piecewise(),
+		FewPieces:  d.fewPieces && !s.accelerated(),
+		Orthogonal: d.neverProjects,
+		Shrinks:    s.BoundsStates() && s.shrinks(),
+		Start:      s.Start.segments,
 	}
-	return at
 }

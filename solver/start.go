@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"boxcar/solver/internal/space"
+	"boxcar/solver/internal/validate"
 )
 
 // Start is a starting control: one of the names below, or what [StartAt] returns.
@@ -58,7 +59,7 @@ func (s Settings) validateStart() error {
 		return require(false, "start",
 			fmt.Sprintf("needs one number, or as many as there are inputs (%d), but has %d", inputs, len(values)))
 	}
-	return validateNumbers("start", values)
+	return settingError(validate.Numbers("start", values))
 }
 
 // segments returns the start of one input, whose values are those of the set.

@@ -40,8 +40,8 @@ func (p *Pool) Count(ctx context.Context, like *Run, s Settings, value float64) 
 	if count.Status == Converged && r.previous > r.tol {
 		count.score -= 1 - math.Log(r.previous/r.tol)/math.Log(r.previous/r.step)
 	}
-	if count.Status == Converged && r.method.typed && r.instance.hasReference() {
-		err = p.Turn(ctx, func() { count.NotLeast = r.Reference() != nil && r.aboveLeast() })
+	if count.Status == Converged && r.method.typed && s.convex() {
+		err = p.Turn(ctx, func() { count.NotLeast = r.Reference() != nil && r.facts().AboveLeast() })
 	}
 	return count, err
 }

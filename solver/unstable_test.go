@@ -33,20 +33,21 @@ func TestAnUnstableSystemThatMissesIsShownToMiss(t *testing.T) {
 	// A tiny push would grow into this target, but no push at all leaves the state at zero.
 	pushed := system(rows{{40}}, rows{{1}}, vector{0}, vector{1}, 1, 1)
 	for name, c := range map[string]struct {
+		problem Problem
 		control Iterate
 		miss    float64
 	}{
-		"no control":       {start(t, base(upright)).Control(), 0.1},
-		"too weak a bound": {start(t, base(upright, bound(0.8))).Reference().Iterate, 0.01},
-		"no push":          {start(t, base(pushed)).Control(), 0.01},
+		"no control":       {base(upright).Problem, start(t, base(upright)).Control(), 0.1},
+		"too weak a bound": {base(upright).Problem, start(t, base(upright, bound(0.8))).Reference().Iterate, 0.01},
+		"no push":          {base(pushed).Problem, start(t, base(pushed)).Control(), 0.01},
 	} {
 		trace, miss := c.control.Trace(2), c.control.Miss()
 		if !(slices.Max(miss) > c.miss) {
 			t.Errorf("%s misses by only %g", name, miss)
 		}
 		for i, state := range trace.States {
-			near(t, name+"'s first state", state[0], c.control.problem.From[i], 0)
-			near(t, name+"'s drawn miss", math.Abs(state[1]-c.control.problem.To[i]), miss[i], 1e-12)
+			near(t, name+"'s first state", state[0], c.problem.From[i], 0)
+			near(t, name+"'s drawn miss", math.Abs(state[1]-c.problem.To[i]), miss[i], 1e-12)
 		}
 	}
 	near(t, "the miss after the push", solve(t, pushed).Control().Miss()[0], 0, 1e-6)

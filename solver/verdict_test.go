@@ -49,13 +49,13 @@ func TestScaledDataGivesTheScaledControl(t *testing.T) {
 func TestNaNThatArisesIsDivergence(t *testing.T) {
 	r := start(t, base(samples))
 	r.Step()
-	r.space.(*sampled.Space).Values(next)[7] = math.NaN()
+	r.space.(*sampled.Space).Values(space.Next)[7] = math.NaN()
 	r.Step()
 	wantStatus(t, r, Diverged)
 
 	r = start(t, base())
 	r.Step()
-	r.space.Combine(next, []space.Term{space.Times(math.NaN(), u)})
+	r.space.Combine(space.Next, []space.Term{space.Times(math.NaN(), space.U)})
 	r.Step()
 	wantStatus(t, r, Diverged)
 }

@@ -1,10 +1,11 @@
-package solver
+package model
 
 import (
 	"context"
 	"slices"
 	"sync/atomic"
 
+	"boxcar/solver/internal/lazy"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/space"
 )
@@ -12,13 +13,13 @@ import (
 // analysedPlant is a plant that remembers the answers that are asked for most.
 type analysedPlant struct {
 	*linear.Plant
-	leastBound *lazy[float64]
+	leastBound *lazy.Value[float64]
 	verdicts   latest[bool]
 	solutions  latest[linear.Solution]
 }
 
 func newAnalysedPlant(plant *linear.Plant) *analysedPlant {
-	return &analysedPlant{Plant: plant, leastBound: newLazy(plant.LeastBound)}
+	return &analysedPlant{Plant: plant, leastBound: lazy.New(plant.LeastBound)}
 }
 
 func (p *analysedPlant) feasible(ctx context.Context, sets []space.Set) bool {
@@ -33,7 +34,7 @@ func (p *analysedPlant) widening(ctx context.Context, sets []space.Set) float64 
 	if !isPlainBound(sets) {
 		return p.Widening(ctx, sets)
 	}
-	least, _ := p.leastBound.get(ctx)
+	least, _ := p.leastBound.Get(ctx)
 	return least - sets[0].Upper
 }
 
@@ -55,7 +56,7 @@ type latest[T any] struct {
 
 type answer[T any] struct {
 	sets  []space.Set
-	value *lazy[T]
+	value *lazy.Value[T]
 }
 
 // get returns the zero value if the context ends first.
@@ -63,9 +64,9 @@ func (l *latest[T]) get(ctx context.Context, sets []space.Set, compute func(cont
 	sameEnds := func(a, b space.Set) bool { return a.Lower == b.Lower && a.Upper == b.Upper }
 	known := l.known.Load()
 	if known == nil || !slices.EqualFunc(known.sets, sets, sameEnds) {
-		known = &answer[T]{sets: sets, value: newLazy(func(ctx context.Context) T { return compute(ctx, sets) })}
+		known = &answer[T]{sets: sets, value: lazy.New(func(ctx context.Context) T { return compute(ctx, sets) })}
 		l.known.Store(known)
 	}
-	value, _ := known.value.get(ctx)
+	value, _ := known.value.Get(ctx)
 	return value
 }

@@ -1,4 +1,4 @@
-package solver
+package model
 
 import (
 	"context"
@@ -6,14 +6,22 @@ import (
 	"slices"
 
 	"boxcar/solver/internal/barrier"
+	"boxcar/solver/internal/problem"
 	"boxcar/solver/internal/riccati"
 )
 
-func (t *trajectoryModel) feasible(ctx context.Context, p Problem) bool {
+// Feasibility has the fields of solver.Feasibility, which explains them. The two types convert into each other.
+type Feasibility struct {
+	Problem, Grid              bool
+	LeastBound, GridLeastBound float64
+	Widening                   float64
+}
+
+func (t *trajectoryModel) feasible(ctx context.Context, p problem.Problem) bool {
 	if !p.BoundsStates() {
-		return t.steering.feasibility.feasible(ctx, p.steeringOnly())
+		return t.steering.feasible(ctx, p.SteeringOnly())
 	}
-	return t.holds(ctx, p.box())
+	return t.holds(ctx, p.Box())
 }
 
 // holds reports whether both the grid and the problem have a path within the box. The grid's alone
@@ -29,18 +37,18 @@ func feasibleOn(ctx context.Context, plant *riccati.Plant, box riccati.Box) bool
 }
 
 // feasibility keeps the state bounds as they are, so that no bound at all may be enough.
-func (t *trajectoryModel) feasibility(ctx context.Context, p Problem) Feasibility {
+func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Feasibility {
 	if !p.BoundsStates() {
-		return t.steering.feasibility.feasibility(ctx, p.steeringOnly())
+		return t.steering.feasibility(ctx, p.SteeringOnly())
 	}
-	box := p.box()
+	box := p.Box()
 	atNodes, between := barrier.Feasible(ctx, t.plant, box)
 	facts := Feasibility{Grid: atNodes, Problem: between || feasibleOn(ctx, t.fine(ctx), box)}
-	facts.GridLeastBound, facts.Widening = p.inputRoom(ctx, t.plant)
+	facts.GridLeastBound, facts.Widening = inputRoom(ctx, p, t.plant)
 	facts.LeastBound = facts.GridLeastBound
 	// A grid this fine stands in for the problem, unless a verdict hangs on the difference.
 	if t.plant.Steps < 1000 || facts.Grid != facts.Problem {
-		least, widening := p.inputRoom(ctx, t.fine(ctx))
+		least, widening := inputRoom(ctx, p, t.fine(ctx))
 		facts.LeastBound = least
 		facts.Widening = max(facts.Widening, widening)
 	}
@@ -48,8 +56,8 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p Problem) Feasibilit
 }
 
 // inputRoom returns [Feasibility.LeastBound] and [Feasibility.Widening] on one grid.
-func (p Problem) inputRoom(ctx context.Context, plant *riccati.Plant) (leastBound, widening float64) {
-	pinned, shares := p.box(), make([]float64, plant.Width)
+func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (leastBound, widening float64) {
+	pinned, shares := p.Box(), make([]float64, plant.Width)
 	for i := range p.Lower {
 		pinned.Lower[i], pinned.Upper[i], shares[i] = 0, 0, 1
 	}
@@ -63,35 +71,15 @@ func (p Problem) inputRoom(ctx context.Context, plant *riccati.Plant) (leastBoun
 	case plain:
 		return leastBound, leastBound - a
 	}
-	copy(shares, p.wideningShares())
-	widening, _ = barrier.Widen(ctx, plant, p.box(), shares)
+	copy(shares, p.WideningShares())
+	widening, _ = barrier.Widen(ctx, plant, p.Box(), shares)
 	return leastBound, widening
-}
-
-// wideningShares gives each input its width as a share of the greatest finite width. An input with
-// an infinite bound has a whole share.
-func (p Problem) wideningShares() []float64 {
-	shares := make([]float64, len(p.Lower))
-	var widest float64
-	for i := range shares {
-		shares[i] = p.Upper[i] - p.Lower[i]
-		if isFinite(shares[i]) {
-			widest = max(widest, shares[i])
-		}
-	}
-	for i, width := range shares {
-		shares[i] = 1
-		if width < widest {
-			shares[i] = width / widest
-		}
-	}
-	return shares
 }
 
 // widerBox moves outward the state bounds that are in the way, each in proportion to its state's
 // scale: as far as makes the problem feasible, and then by the share room of that scale.
-func (t *trajectoryModel) widerBox(ctx context.Context, p Problem, room float64) (box riccati.Box, found bool) {
-	box = p.box()
+func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room float64) (box riccati.Box, found bool) {
+	box = p.Box()
 	plant := t.plant
 	shares, _ := plant.Scales(box)
 	clear(shares[:plant.Inputs])
@@ -126,13 +114,13 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p Problem, room float64)
 	return box, true
 }
 
-// widerStateBounds returns state bounds that are feasible with the inputs' bounds as they are. Those
+// WiderStateBounds returns state bounds that are feasible with the inputs' bounds as they are. Those
 // that had to move have the share room of their state's range to spare. It reports false if there
 // are no state bounds, or if the inputs' bounds are too tight by themselves.
-func (r *Run) widerStateBounds(ctx context.Context, room float64) (lower, upper []float64, found bool) {
-	p := r.settings.Problem
-	t, ok := r.instance.model.representation.(*trajectoryModel)
-	if !ok || !p.BoundsStates() || !t.feasible(ctx, p.steeringOnly()) {
+func (in *Instance) WiderStateBounds(ctx context.Context, room float64) (lower, upper []float64, found bool) {
+	p := in.Problem
+	t, ok := in.model.(*trajectoryModel)
+	if !ok || !p.BoundsStates() || !t.feasible(ctx, p.SteeringOnly()) {
 		return nil, nil, false
 	}
 	box, found := t.widerBox(ctx, p, room)

@@ -1,4 +1,4 @@
-package solver
+package projecting
 
 import (
 	"math"
@@ -16,9 +16,9 @@ const (
 	watchRegisters = 3
 )
 
-// watch looks for what a typed formula may do and a proven method does not: blow up in a variable
+// Watch looks for what a typed formula may do and a proven method does not: blow up in a variable
 // other than u, come to rest outside the sets, or hold its control still while u goes on moving.
-type watch struct {
+type Watch struct {
 	space space.Space
 	pass  *formula.Pass
 	tol   float64
@@ -33,12 +33,12 @@ type watch struct {
 // longIdle is the number of passes without a shorter step after which the control is watched.
 const longIdle = 8
 
-func newWatch(in space.Space, pass *formula.Pass, tol float64) *watch {
-	return &watch{space: in, pass: pass, tol: tol, shortest: math.Inf(1), copy: make([]space.Term, 1)}
+func newWatch(in space.Space, pass *formula.Pass, tol float64) *Watch {
+	return &Watch{space: in, pass: pass, tol: tol, shortest: math.Inf(1), copy: make([]space.Term, 1)}
 }
 
 // note is told how far a pass moved u. It returns that, or NaN if the pass broke down elsewhere.
-func (w *watch) note(moved float64, broken bool) float64 {
+func (w *Watch) note(moved float64, broken bool) float64 {
 	furthest := moved
 	for _, c := range w.pass.Carried[1:] {
 		furthest = max(furthest, w.space.Distance(c.After, c.Before))
@@ -58,30 +58,33 @@ func (w *watch) note(moved float64, broken bool) float64 {
 	return moved
 }
 
-func (w *watch) noteControl() {
+func (w *Watch) noteControl() {
 	w.controlStill++
 	if w.idle == longIdle || !(w.space.Distance(w.pass.Control, lastControl) <= w.tol) {
 		w.controlStill = 0
-		w.keep(anchor, next)
+		w.keep(anchor, space.Next)
 	}
 	w.keep(lastControl, w.pass.Control)
 }
 
-func (w *watch) keep(dst, src space.Register) {
+func (w *Watch) keep(dst, src space.Register) {
 	w.copy[0] = space.Times(1, src)
 	w.space.Combine(dst, w.copy)
 }
 
-// restless reports whether the control has settled while u has not.
-func (w *watch) restless() bool { return w.controlStill >= longIdle }
+// AtRest reports whether no variable moved in the latest pass.
+func (w *Watch) AtRest() bool { return w.atRest }
 
-// drifts reports whether a restless u, with steps of this length, gets somewhere instead of cycling.
-func (w *watch) drifts(step float64) bool {
-	return w.space.Distance(next, anchor) > float64(w.controlStill)*step/2
+// Restless reports whether the control has settled while u has not.
+func (w *Watch) Restless() bool { return w.controlStill >= longIdle }
+
+// Drifts reports whether a restless u, with steps of this length, gets somewhere instead of cycling.
+func (w *Watch) Drifts(step float64) bool {
+	return w.space.Distance(space.Next, anchor) > float64(w.controlStill)*step/2
 }
 
 // distanceFrom is how far the control lies from a set, in L∞.
-func (w *watch) distanceFrom(set space.SetName) float64 {
+func (w *Watch) distanceFrom(set space.SetName) float64 {
 	if set == space.A {
 		w.space.ProjectA(projectedControl, w.pass.Control)
 	} else {

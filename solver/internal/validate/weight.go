@@ -1,4 +1,4 @@
-package solver
+package validate
 
 import (
 	"fmt"
@@ -22,11 +22,11 @@ func definite() definiteness {
 	return definiteness{1e-10, "must be positive definite, or some inputs would cost nothing"}
 }
 
-func validateWeight(setting string, weight [][]float64, want definiteness) error {
+func checkWeight(setting string, weight [][]float64, want definiteness) error {
 	if len(weight) == 0 {
 		return nil
 	}
-	if err := validateNumbers(setting, weight...); err != nil {
+	if err := Numbers(setting, weight...); err != nil {
 		return err
 	}
 	for i, row := range weight {
@@ -34,13 +34,13 @@ func validateWeight(setting string, weight [][]float64, want definiteness) error
 			mirror := weight[j][i]
 			size := max(math.Abs(v), math.Sqrt(math.Abs(row[i]*weight[j][j])))
 			if math.Abs(v-mirror) > 1e-10*size {
-				return require(false, setting, fmt.Sprintf(
+				return Require(false, setting, fmt.Sprintf(
 					"must be symmetric, but has %.10g in row %d, column %d and %.10g in row %d, column %d: make them equal",
 					mirror, j+1, i+1, v, i+1, j+1))
 			}
 		}
 	}
-	return require(leastScaledEigenvalue(weight) > want.floor, setting, want.reason+": raise its diagonal")
+	return Require(leastScaledEigenvalue(weight) > want.floor, setting, want.reason+": raise its diagonal")
 }
 
 // leastScaledEigenvalue scales the diagonal to one first, so that units do not matter.

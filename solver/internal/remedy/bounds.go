@@ -1,10 +1,11 @@
-package solver
+package remedy
 
 import (
 	"context"
 	"math"
-	"slices"
 
+	"boxcar/solver/internal/model"
+	"boxcar/solver/internal/problem"
 	"boxcar/solver/text/number"
 )
 
@@ -14,21 +15,21 @@ func margins() []float64 { return []float64{0.01, 0.05, 0.25} }
 
 // widerBounds lists ever wider bounds for the inputs. Of uneven ones, it first moves one side only.
 // It lists none if the bounds have room to spare.
-func (r *Run) widerBounds(s Settings, facts Feasibility) []Settings {
+func widerBounds(in *model.Instance, s Settings, facts model.Feasibility) []Settings {
 	least := max(facts.LeastBound, facts.GridLeastBound)
-	if !isFinite(least) || -facts.Widening > margins()[0]*r.instance.size {
+	if !problem.IsFinite(least) || -facts.Widening > margins()[0]*in.Size {
 		return nil
 	}
 	var list []Settings
 	for _, margin := range margins() {
 		wider := s
 		// Widening keeps the ranges' proportions, which is hopeless if an input that is needed has next to none.
-		if facts.Widening < 100*(least+r.instance.size) {
-			wider.Lower, wider.Upper = r.widened(max(0, facts.Widening), margin)
+		if facts.Widening < 100*(least+in.Size) {
+			wider.Lower, wider.Upper = widened(in, max(0, facts.Widening), margin)
 		} else {
 			wider.Lower, wider.Upper = s.including(roundOutward(least*(1+margin), least*margin))
 		}
-		if !s.symmetric() {
+		if !s.Symmetric() {
 			below, above := wider, wider
 			below.Upper, above.Lower = s.Upper, s.Lower
 			list = append(list, below, above)
@@ -39,8 +40,8 @@ func (r *Run) widerBounds(s Settings, facts Feasibility) []Settings {
 }
 
 // widened returns the bounds moved outward as [Feasibility.Widening] says, and by a margin, to round numbers.
-func (r *Run) widened(by, margin float64) (lower, upper []float64) {
-	p, size := r.asked.Problem, r.instance.size
+func widened(in *model.Instance, by, margin float64) (lower, upper []float64) {
+	p, size := in.Problem, in.Size
 	var halfWidth float64
 	for i := range p.Lower {
 		halfWidth = max(halfWidth, (p.Upper[i]-p.Lower[i])/2)
@@ -56,7 +57,7 @@ func (r *Run) widened(by, margin float64) (lower, upper []float64) {
 		}
 		return roundOutward(bound+share*(by+room), share*room)
 	}
-	for i, share := range p.wideningShares() {
+	for i, share := range p.WideningShares() {
 		lower = append(lower, 0-out(-p.Lower[i], share))
 		upper = append(upper, out(p.Upper[i], share))
 	}
@@ -64,19 +65,19 @@ func (r *Run) widened(by, margin float64) (lower, upper []float64) {
 }
 
 // including returns the bounds, widened where they leave out a part of ±a.
-func (p Problem) including(a float64) (lower, upper []float64) {
-	for i := range p.Lower {
-		lower = append(lower, min(p.Lower[i], -a))
-		upper = append(upper, max(p.Upper[i], a))
+func (s Settings) including(a float64) (lower, upper []float64) {
+	for i := range s.Lower {
+		lower = append(lower, min(s.Lower[i], -a))
+		upper = append(upper, max(s.Upper[i], a))
 	}
 	return lower, upper
 }
 
 // widerStates lists ever wider bounds for the states, of which only those that are in the way move.
-func (r *Run) widerStates(ctx context.Context, s Settings) []Settings {
+func widerStates(ctx context.Context, in *model.Instance, s Settings) []Settings {
 	var list []Settings
 	for _, margin := range margins()[:2] {
-		lower, upper, found := r.widerStateBounds(ctx, margin)
+		lower, upper, found := in.WiderStateBounds(ctx, margin)
 		if !found {
 			break
 		}
@@ -99,27 +100,27 @@ func (r *Run) widerStates(ctx context.Context, s Settings) []Settings {
 
 // widerInputsAndStates is for when neither is enough to move by itself. The inputs' bounds move
 // as far as the target needs, and the states' then make way.
-func (r *Run) widerInputsAndStates(ctx context.Context, s Settings) []Settings {
+func widerInputsAndStates(ctx context.Context, in *model.Instance, s Settings) []Settings {
 	if !s.BoundsStates() {
 		return nil
 	}
-	steering := s
+	steering := s.Problem
 	steering.StateLower, steering.StateUpper = nil, nil
-	free, err := NewRunContext(ctx, steering, r)
+	free, err := model.New(ctx, steering, s.Grid, in)
 	if err != nil {
 		return nil
 	}
-	facts, err := free.instance.feasibility.get(ctx)
-	wider := free.widerBounds(s, facts)
+	facts, err := free.Feasibility.Get(ctx)
+	wider := widerBounds(free, s, facts)
 	if err != nil || len(wider) == 0 {
 		return nil
 	}
 	s = wider[len(wider)-1]
-	roomy, err := NewRunContext(ctx, s, r)
+	roomy, err := model.New(ctx, s.Problem, s.Grid, in)
 	if err != nil {
 		return nil
 	}
-	return roomy.widerStates(ctx, s)
+	return widerStates(ctx, roomy, s)
 }
 
 // roundMove rounds up an upper bound that has moved, by a small part of the move.
@@ -134,9 +135,4 @@ func roundMove(from, to float64) float64 {
 func roundOutward(v, within float64) float64 {
 	unit := math.Pow10(int(math.Floor(math.Log10(within))))
 	return number.Round(math.Ceil(v/unit)*unit, 15)
-}
-
-// symmetric reports whether each input's bounds are ±a.
-func (p Problem) symmetric() bool {
-	return slices.EqualFunc(p.Lower, p.Upper, func(lower, upper float64) bool { return lower == -upper })
 }

@@ -1,0 +1,112 @@
+package model
+
+import (
+	"context"
+
+	"boxcar/solver/internal/lazy"
+	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/sampled"
+	"boxcar/solver/internal/space"
+)
+
+// linearModel is the model of any system whose cost is the energy. A much finer grid
+// stands in for continuous time.
+type linearModel struct {
+	coarse    *analysedPlant
+	fine      *lazy.Value[*analysedPlant]
+	unbounded []float64 // the control of least energy, if there were no bounds
+}
+
+func newLinearModel(ctx context.Context, p problem.Problem, grid Grid) (model, error) {
+	plant, err := discretise(ctx, p, grid)
+	if err != nil {
+		return nil, err
+	}
+	l := linearModel{coarse: newAnalysedPlant(plant), unbounded: make([]float64, plant.Size())}
+	plant.Lift(l.unbounded, plant.Target)
+	l.fine = lazy.New(func(ctx context.Context) *analysedPlant {
+		const mostValues = 20_000_000
+		affordable := mostValues / (plant.Inputs * max(1, len(plant.Rows)))
+		fine, err := plant.Refine(ctx, refinement(plant.Steps, affordable))
+		if err != nil {
+			// The system is on the very edge of what can be steered in floating point.
+			return l.coarse
+		}
+		return newAnalysedPlant(fine)
+	})
+	return l, nil
+}
+
+func (l linearModel) typicalSize(p problem.Problem) float64 {
+	return clippedSize(p.Sets(), l.unbounded...)
+}
+
+func (l linearModel) endMap() (*linear.Plant, error) { return l.coarse.Plant, nil }
+
+func (l linearModel) newWorkspace(in *Instance, layout Layout) (*Workspace, error) {
+	return newSampledWorkspace(in, layout, l.coarse.Plant, sampled.Orthogonal(l.coarse.Plant)), nil
+}
+
+func (l linearModel) squaredSines(ctx context.Context, p problem.Problem) []float64 {
+	fine, err := l.fine.Get(ctx)
+	if err != nil {
+		return nil
+	}
+	return fine.solution(ctx, p.Sets()).SquaredSines
+}
+
+// feasible needs only the run's grid: a held control is a control of the problem too.
+func (l linearModel) feasible(ctx context.Context, p problem.Problem) bool {
+	return l.coarse.feasible(ctx, p.Sets())
+}
+
+func (l linearModel) feasibility(ctx context.Context, p problem.Problem) Feasibility {
+	fine, err := l.fine.Get(ctx)
+	if err != nil {
+		return Feasibility{}
+	}
+	sets := p.Sets()
+	f := Feasibility{Grid: l.coarse.feasible(ctx, sets), Widening: l.coarse.widening(ctx, sets)}
+	f.Problem = f.Grid || fine.feasible(ctx, sets)
+	f.LeastBound, _ = fine.leastBound.Get(ctx)
+	f.GridLeastBound, _ = l.coarse.leastBound.Get(ctx)
+	return f
+}
+
+func (l linearModel) reference(ctx context.Context, p problem.Problem) *Reference {
+	fine, err := l.fine.Get(ctx)
+	if err != nil {
+		return nil
+	}
+	sets := p.Sets()
+	r := &Reference{
+		Rough:    rough(fine.Resolves(), fine.Steps > l.coarse.Steps, l.coarse.UnboundedEnergy(), fine.UnboundedEnergy()),
+		Feasible: l.coarse.feasible(ctx, sets) || fine.feasible(ctx, sets),
+	}
+	var solution linear.Solution
+	if r.Feasible {
+		solution = fine.solution(ctx, sets)
+		r.Adjoints = func(at []float64) [][]float64 { return fine.Adjoints(solution.Multiplier, at) }
+	} else {
+		solution = fine.Closest(ctx, sets)
+		r.Gap = solution.Gap
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	samples := sampled.New(fine.Plant, sampled.Orthogonal(fine.Plant), sets, solution.Control)
+	r.Iterate = referenceIterate(samples, p, fine.Steps)
+	r.Junctions = junctions(p, fine.Steps, make([]float64, len(sets)), func(step int) []float64 {
+		return solution.Control[step*len(sets):]
+	})
+
+	steps, m, factor := l.coarse.Steps, len(sets), fine.Steps/l.coarse.Steps
+	control := make([]float64, steps*m)
+	for i := range steps {
+		copy(control[i*m:][:m], solution.Control[(i*factor+factor/2)*m:])
+	}
+	states := samples.States(space.Next, Nodes(steps, steps+1))
+	r.samples = func() ([]float64, [][]float64) { return control, states }
+	return r
+}

@@ -1,0 +1,88 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"boxcar/solver/internal/interior"
+	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/sampled"
+	"boxcar/solver/internal/space"
+	"boxcar/solver/internal/validate"
+)
+
+// discretise returns the system on a grid, or a [*validate.Error], or the context's error.
+func discretise(ctx context.Context, p problem.Problem, grid Grid) (*linear.Plant, error) {
+	plant, err := p.System().Discretise(ctx, grid.Steps, grid.Euler)
+	if errors.Is(err, linear.ErrRank) {
+		return nil, gridError(grid.Steps, err)
+	}
+	return plant, err
+}
+
+func gridError(grid int, cause error) error {
+	reason := fmt.Sprintf("%d will not do, as on it %v: raise it, or shorten the horizon", grid, cause)
+	return &validate.Error{Setting: "grid", Reason: reason}
+}
+
+// newSampledWorkspace returns registers that hold a value for each step.
+func newSampledWorkspace(in *Instance, layout Layout, plant *linear.Plant, projection sampled.Projection) *Workspace {
+	sets := in.Problem.Sets()
+	samples := sampled.New(plant, projection, sets, sampledStart(in, layout))
+	return &Workspace{
+		Space: samples, Dual: samples, problem: in.Problem, steps: in.Grid.Steps,
+		NewInteriorPoint: func() InteriorPoint {
+			solver := interior.New(plant.Rows, plant.Target, sets, in.Size, samples.Values(space.Next))
+			return sampledInteriorPoint{solver, samples}
+		},
+		errors: func(r space.Register, against *Reference) (control, state float64) {
+			u, x := against.samples()
+			return samples.Errors(r, u, x)
+		},
+	}
+}
+
+// sampledStart returns the starting control, step by step.
+func sampledStart(in *Instance, layout Layout) []float64 {
+	sets := in.Problem.Sets()
+	start := make([][]space.Segment, len(sets))
+	for i, set := range sets {
+		start[i] = layout.Start(i, finiteSet(set, in.Size))
+	}
+	return sampled.Sample(in.Grid.Steps, start)
+}
+
+// finiteSet gives a start its shape where a bound is missing, by one that is twice the solution's size from zero.
+func finiteSet(set space.Set, size float64) space.Set {
+	if math.IsInf(set.Lower, -1) {
+		set.Lower = -2 * size
+	}
+	if math.IsInf(set.Upper, 1) {
+		set.Upper = 2 * size
+	}
+	return set
+}
+
+// sampledInteriorPoint is the direct method on a sampled control.
+type sampledInteriorPoint struct {
+	*interior.Solver
+	space *sampled.Space
+}
+
+func (d sampledInteriorPoint) Step() { d.Solver.Step(d.space.Values(space.Next)) }
+
+func (d sampledInteriorPoint) Adjoints(at []float64) [][]float64 {
+	return d.space.Plant().Adjoints(d.Multiplier, at)
+}
+
+// clippedSize is the greatest magnitude among the values once they are clipped.
+func clippedSize(sets []space.Set, values ...float64) float64 {
+	var size float64
+	for at, v := range values {
+		size = max(size, math.Abs(sets[at%len(sets)].Clip(v)))
+	}
+	return size
+}

@@ -1,0 +1,142 @@
+package model
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"boxcar/solver/internal/barrier"
+	"boxcar/solver/internal/lazy"
+	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/riccati"
+	"boxcar/solver/internal/space"
+	"boxcar/solver/internal/trajectory"
+)
+
+// trajectoryModel is the model of a problem whose cost or bounds speak of the states.
+type trajectoryModel struct {
+	plant   *riccati.Plant
+	refined *lazy.Value[*riccati.Plant]
+	// padded weighs the bounded states beyond their cost, which only a method with λ can allow for.
+	padded, plain func() *trajectory.Norm
+	// steering is the same problem with only the energy for its cost and no bounds on the states.
+	steering model
+}
+
+func newTrajectoryModel(ctx context.Context, p problem.Problem, grid Grid) (model, error) {
+	t := &trajectoryModel{}
+	var err error
+	if t.steering, err = newLinearModel(ctx, p.SteeringOnly(), grid); err != nil {
+		return nil, err
+	}
+	if t.plant, err = p.Quadratic().Discretise(ctx, grid.Steps); err != nil {
+		return nil, cmp.Or(ctx.Err(), gridError(grid.Steps, err))
+	}
+	t.refined = lazy.New(func(ctx context.Context) *riccati.Plant {
+		const mostValues = 30_000
+		fine, _ := t.plant.Discretise(ctx, grid.Steps*refinement(grid.Steps, mostValues/t.plant.Width))
+		return fine
+	})
+	bounded := p.BoundedStates()
+	t.padded = sync.OnceValue(func() *trajectory.Norm { return trajectory.PaddedNorm(t.plant, bounded) })
+	t.plain = sync.OnceValue(func() *trajectory.Norm { return trajectory.CostNorm(t.plant, bounded) })
+	return t, nil
+}
+
+// fine returns the plant that stands in for continuous time. The run's own must do for a system on
+// the very edge of what can be steered in floating point.
+func (t *trajectoryModel) fine(ctx context.Context) *riccati.Plant {
+	fine, _ := t.refined.Get(ctx)
+	return cmp.Or(fine, t.plant)
+}
+
+func (t *trajectoryModel) typicalSize(p problem.Problem) float64 {
+	scales, _ := t.plant.Scales(p.Box())
+	var size float64
+	for i, set := range p.Sets() {
+		size = max(size, math.Abs(set.Clip(scales[i])), math.Abs(set.Clip(-scales[i])))
+	}
+	return size
+}
+
+func (t *trajectoryModel) endMap() (*linear.Plant, error) { return t.steering.endMap() }
+
+func (*trajectoryModel) squaredSines(context.Context, problem.Problem) []float64 { return nil }
+
+func (t *trajectoryModel) newWorkspace(in *Instance, layout Layout) (*Workspace, error) {
+	p, norm := in.Problem, t.padded
+	if !p.BoundsStates() || !layout.Shrinks && p.BoundedStatesCost() {
+		norm = t.plain
+	}
+	paths := trajectory.New(norm(), p.Box(), sampledStart(in, layout))
+	return &Workspace{
+		Space: paths, paths: paths, problem: p, steps: in.Grid.Steps,
+		NewInteriorPoint: func() InteriorPoint {
+			return trajectoryInteriorPoint{barrier.New(t.plant, p.Box()), paths, in.Size}
+		},
+		errors: func(r space.Register, against *Reference) (control, state float64) {
+			return paths.Errors(r, against.path)
+		},
+	}, nil
+}
+
+// trajectoryInteriorPoint is the direct method on trajectories.
+type trajectoryInteriorPoint struct {
+	*barrier.Solver
+	space *trajectory.Space
+	size  float64
+}
+
+func (d trajectoryInteriorPoint) Step() {
+	d.Solver.Step()
+	d.space.SetNext(d.Path())
+}
+
+func (d trajectoryInteriorPoint) Residual() float64 { return d.size * d.Solver.Residual() }
+
+// reference solves the problem on a finer grid. An infeasible problem has no reference.
+func (t *trajectoryModel) reference(ctx context.Context, p problem.Problem) *Reference {
+	if !t.feasible(ctx, p) {
+		return nil
+	}
+	fine, box := t.fine(ctx), p.Box()
+	solver := barrier.New(fine, box)
+	solver.Finish(ctx, 1e-9)
+	if !(solver.Residual() < 1e-5) {
+		// State bounds that hold at the run's nodes may be impossible between them.
+		return nil
+	}
+	path, pull := solver.Path(), solver.Pull()
+	held := trajectory.New(trajectory.CostNorm(fine, nil), box, nil)
+	held.SetNext(path)
+	near, _ := fine.Scales(box)
+	floats.Scale(1e-7, near) // an interior point never quite reaches a bound
+	resolves := fine.Fastest*fine.Step <= 0.1
+	r := &Reference{
+		Iterate:   referenceIterate(held, p, fine.Steps),
+		Rough:     rough(resolves, fine != t.plant, t.plant.Cost(t.plant.Least()), fine.Cost(fine.Least())),
+		Feasible:  true,
+		Junctions: junctions(p, fine.Steps, near, func(step int) []float64 { return fine.InputsAt(path, step) }),
+		Adjoints:  func(at []float64) [][]float64 { return fine.Adjoints(slices.Clone(pull), at) },
+		path:      coarsen(path, fine, t.plant),
+	}
+	r.paths = held
+	return r
+}
+
+// coarsen returns a fine path's states at the coarse nodes, and its inputs midway between them.
+func coarsen(path riccati.Path, fine, coarse *riccati.Plant) riccati.Path {
+	factor, z := fine.Steps/coarse.Steps, coarse.NewPath()
+	for k := range coarse.Steps + 1 {
+		copy(coarse.StatesAt(z, k), fine.StatesAt(path, k*factor))
+		if k < coarse.Steps {
+			copy(coarse.InputsAt(z, k), fine.InputsAt(path, k*factor+factor/2))
+		}
+	}
+	return z
+}

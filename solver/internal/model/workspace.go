@@ -1,0 +1,109 @@
+package model
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"boxcar/solver/internal/dual"
+	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/space"
+	"boxcar/solver/internal/trajectory"
+)
+
+// Layout says how a method needs its iterates to be held.
+type Layout struct {
+	// Piecewise keeps each control as a few lines. It needs [Traits.ClosedForm].
+	Piecewise bool
+	// FewPieces promises that on a coarse grid the number of lines stays small.
+	FewPieces bool
+	// Orthogonal asks for the true projection onto A, even under Euler's scheme.
+	Orthogonal bool
+	// Shrinks means that the method lowers the cost by a factor λ. The norm may then weigh states that have no cost.
+	Shrinks bool
+	// Start returns the starting control of one input, whose values lie in the set.
+	Start func(input int, set space.Set) []space.Segment
+}
+
+// Workspace is the registers of a run, with what else their representation can do.
+type Workspace struct {
+	Space space.Space
+	// Dual is the same space if it has a basis of A's normals, and otherwise nil.
+	Dual dual.Space
+	// NewInteriorPoint starts the direct method in the space. It is nil for piecewise controls.
+	NewInteriorPoint func() InteriorPoint
+
+	problem problem.Problem
+	steps   int
+	paths   *trajectory.Space // the same space if its iterates carry states, and otherwise nil
+	errors  func(r space.Register, against *Reference) (control, state float64)
+}
+
+// InteriorPoint is the direct method at work in a space.
+type InteriorPoint interface {
+	// Step makes one iteration, and leaves the result in the register Next.
+	Step()
+	// Residual is how far the iterate is from optimal, in the units of the control.
+	Residual() float64
+	// Adjoints returns the multipliers of the dynamics at ascending fractions of the horizon.
+	Adjoints(at []float64) [][]float64
+}
+
+// Iterate is the control in one register of a workspace.
+type Iterate struct {
+	*Workspace
+	Register space.Register
+}
+
+// At returns the control in a register.
+func (w *Workspace) At(r space.Register) Iterate { return Iterate{w, r} }
+
+// Steps is the number of steps of the grid, or [Continuous].
+func (w *Workspace) Steps() int { return w.steps }
+
+// Times turns fractions of the horizon into times.
+func (w *Workspace) Times(fractions []float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(fractions)), w.problem.Horizon, fractions)
+}
+
+// Energy is ½∫|u|².
+func (it Iterate) Energy() float64 { return it.Space.Energy(it.Register) }
+
+// Cost is what the problem minimises.
+func (it Iterate) Cost() float64 {
+	if it.paths == nil {
+		return it.Energy()
+	}
+	return it.paths.Cost(it.Register)
+}
+
+// Overshoot is how far the control goes outside its bounds.
+func (it Iterate) Overshoot() float64 { return it.Space.Overshoot(it.Register) }
+
+// StateOvershoot is how far each state goes outside its bounds, when the control is played.
+func (it Iterate) StateOvershoot() []float64 {
+	if it.paths == nil {
+		return make([]float64, len(it.problem.From))
+	}
+	return it.paths.StateOvershoot(it.Register)
+}
+
+// BreaksStateBounds reports whether a state passes its bounds by enough to be seen in a chart.
+func (it Iterate) BreaksStateBounds() bool {
+	return it.paths != nil && it.paths.BreaksStateBounds(it.Register)
+}
+
+// Miss is how far from the target each state ends.
+func (it Iterate) Miss() []float64 {
+	end := make([]float64, len(it.problem.To))
+	it.Space.End(end, it.Register)
+	return it.problem.Miss(end)
+}
+
+// WorstMiss is the greatest entry of Miss.
+func (it Iterate) WorstMiss() float64 { return slices.Max(it.Miss()) }
+
+// Errors returns the greatest differences from the reference's control and from its states.
+func (it Iterate) Errors(against *Reference) (control, state float64) {
+	return it.errors(it.Register, against)
+}

@@ -1,0 +1,151 @@
+// Package projecting runs a projection method that is written as a formula, built in or typed.
+package projecting
+
+import (
+	"boxcar/solver/internal/anderson"
+	"boxcar/solver/internal/formula"
+	"boxcar/solver/internal/space"
+)
+
+// Iterator is a formula at work, built in or typed.
+type Iterator struct {
+	program *formula.Program
+	pass    *formula.Pass
+	space   space.Space
+	k       int
+
+	mixer *anderson.Mixer // nil without acceleration
+	watch *Watch          // nil for a method that theory vouches for
+	fault error           // a coefficient that stopped being finite
+}
+
+// Options say how a formula is run.
+type Options struct {
+	// Coefficient returns the value of a parameter.
+	Coefficient func(name string) float64
+	// Watched asks for a [Watch], which takes a move of at most Tol for no move.
+	Watched bool
+	Tol     float64
+	// Anderson is nil without acceleration. New sets its first register.
+	Anderson *anderson.Options
+}
+
+// New reserves registers for a program that has been validated, and returns it before its first pass.
+func New(in space.Space, program *formula.Program, options Options) *Iterator {
+	p := &Iterator{program: program, space: in}
+	// The formula's registers follow those of the watch and the mixer, which all last.
+	first := space.Own
+	if options.Watched {
+		first += watchRegisters
+	}
+	if options.Anderson != nil {
+		options.Anderson.First = first
+		first += space.Register(anderson.Registers(program.Carried(), options.Anderson.Memory))
+	}
+	lasting, working := program.Registers()
+	in.Reserve(int(first-space.Own)+lasting, working)
+
+	p.pass = program.NewPass(first, options.Coefficient)
+	_ = p.pass.Weigh(1) // validation has reported any fault
+	if options.Watched {
+		p.watch = newWatch(in, p.pass, options.Tol)
+	}
+	if options.Anderson != nil {
+		p.mixer = anderson.New(in, p.pass, *options.Anderson)
+	}
+	return p
+}
+
+// Watch returns nil unless one was asked for.
+func (p *Iterator) Watch() *Watch { return p.watch }
+
+// Fault returns the coefficient that stopped being finite, if one did.
+func (p *Iterator) Fault() error { return p.fault }
+
+// Length is about the work of a pass, as a multiple of a built-in method's without acceleration.
+func (p *Iterator) Length() int {
+	length := max(1, len(p.pass.Steps)/5)
+	if p.mixer != nil {
+		length += 3 * len(p.pass.Carried)
+	}
+	return length
+}
+
+// Iterate makes a pass, and returns how far it moved u.
+func (p *Iterator) Iterate() (moved float64) {
+	p.k++
+	if p.k > 1 && p.mixer != nil {
+		p.mixer.Mix()
+	}
+	if p.program.Varies {
+		p.fault = p.pass.Weigh(p.k)
+	}
+	for _, c := range p.pass.Carried[1:] {
+		p.space.Swap(c.Before, c.After)
+	}
+	p.space.Advance()
+	p.space.Run(p.pass.Steps)
+	if p.mixer != nil {
+		moved = p.mixer.Measure()
+	} else {
+		moved = p.space.Distance(space.Next, space.U)
+	}
+	if p.watch != nil {
+		return p.watch.note(moved, p.fault != nil)
+	}
+	return moved
+}
+
+// Agrees reports whether the control is near both sets: near what the pass itself projected
+// onto each or, as a typed formula may keep that elsewhere, near its own projection.
+func (p *Iterator) Agrees(within float64) bool {
+	near := func(set space.SetName) bool {
+		for _, step := range p.pass.Steps {
+			if step.Onto == set && (step.Result == p.Control() || p.space.Distance(step.Result, p.Control()) <= within) {
+				return true
+			}
+		}
+		return p.watch != nil && p.watch.distanceFrom(set) <= within
+	}
+	return near(space.B) && near(space.A)
+}
+
+// Control is what the formula returns.
+func (p *Iterator) Control() space.Register { return p.pass.Control }
+
+// Allowed returns a register whose values are allowed: the control, if it is one.
+func (p *Iterator) Allowed() (r space.Register, found bool) {
+	for _, step := range p.pass.Steps {
+		if step.Onto == space.B && (!found || step.Result == p.Control()) {
+			r, found = step.Result, true
+		}
+	}
+	return r, found
+}
+
+// Projections is the number of projections made so far.
+func (p *Iterator) Projections() int { return p.k * p.pass.Projections }
+
+// Moves describes the steps of the latest pass.
+func (p *Iterator) Moves() []space.Move {
+	var moves []space.Move
+	if p.mixer != nil {
+		unmixed := p.mixer.Unmixed().Named("last u")
+		if p.k == 1 {
+			unmixed = space.U.Named("last u")
+		}
+		moves = append(moves, space.Move{
+			Formula: "u = mix(last u, ...)", Purpose: "extrapolate from the latest few",
+			Inputs: []space.Curve{unmixed}, Output: space.U.Named("u"),
+		})
+	}
+	for i, step := range p.pass.Steps {
+		caption := p.program.Caption(i)
+		move := space.Move{Formula: caption.Text, Purpose: caption.Purpose, Onto: step.Onto, Output: step.Result.Named(caption.Output)}
+		for j, term := range step.Terms {
+			move.Inputs = append(move.Inputs, term.Of.Named(caption.Inputs[j]))
+		}
+		moves = append(moves, move)
+	}
+	return moves
+}

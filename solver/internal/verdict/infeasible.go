@@ -1,0 +1,59 @@
+package verdict
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"boxcar/solver/internal/model"
+	"boxcar/solver/internal/problem"
+	"boxcar/solver/text/number"
+)
+
+func (r Run) infeasibleMessage() string {
+	const none = "Infeasible: the problem itself has no solution"
+	p, facts := r.Problem, r.Feasibility.Wait()
+	if p.BoundsStates() {
+		return infeasibleStatesMessage(p, facts)
+	}
+	onGrid, itself := number.Short(facts.GridLeastBound, 7), number.Short(facts.LeastBound, 7)
+	if onGrid == itself && facts.Problem {
+		onGrid, itself = number.Short(facts.GridLeastBound, 12), number.Short(facts.LeastBound, 12)
+	}
+	oneBound := p.Convex() && p.Symmetric() && slices.Min(p.Upper) == slices.Max(p.Upper)
+	shortfall := number.Short(facts.Widening, 5)
+	switch {
+	case facts.Problem && oneBound:
+		return fmt.Sprintf("Infeasible on this grid only: it needs a bound of %s, the problem itself %s.", onGrid, itself)
+	case facts.Problem:
+		return "Infeasible on this grid only: the problem itself has a solution."
+	case oneBound:
+		return fmt.Sprintf("Infeasible: the problem itself needs a bound of at least %s.", itself)
+	case !p.Convex():
+		return fmt.Sprintf("%s, as the outer levels fall short by %s.", none, shortfall)
+	case slices.Min(p.WideningShares()) > 1-1e-6:
+		return fmt.Sprintf("%s, as the bounds fall short by %s.", none, shortfall)
+	}
+	return fmt.Sprintf("%s. Its least feasible bound of the form ±a is %s.", none, itself)
+}
+
+// infeasibleStatesMessage gives the cause when there are state bounds.
+func infeasibleStatesMessage(p problem.Problem, facts model.Feasibility) string {
+	for i := range p.From {
+		lower, upper := p.StateBounds(i)
+		if p.From[i] < lower || p.From[i] > upper {
+			return fmt.Sprintf("Infeasible: state %d starts outside its bounds.", i+1)
+		}
+		if !p.IsFree(i) && (p.To[i] < lower || p.To[i] > upper) {
+			return fmt.Sprintf("Infeasible: the target of state %d is outside its bounds.", i+1)
+		}
+	}
+	switch {
+	case facts.Problem:
+		return "Infeasible on this grid only: the problem itself has a solution within the state bounds."
+	case math.IsInf(facts.LeastBound, 1):
+		return "Infeasible: no control at all keeps the states within their bounds."
+	}
+	return fmt.Sprintf("Infeasible: with these state bounds, the least feasible bound ±a is %s.",
+		number.Short(facts.LeastBound, 5))
+}

@@ -1,0 +1,253 @@
+// Package verdict judges a run, and says in words what it found.
+package verdict
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/model"
+	"boxcar/solver/internal/projecting"
+	"boxcar/solver/text/number"
+)
+
+// Status is how a run stands. solver.Status explains the values.
+type Status int
+
+// The statuses.
+const (
+	Running Status = iota
+	Converged
+	Infeasible
+	IterationLimit
+	PieceLimit
+	Diverged
+)
+
+// Doubt is a fault of a run that has converged. solver.Doubt explains the values.
+type Doubt int
+
+// The doubts.
+const (
+	NoDoubt Doubt = iota
+	OffTarget
+	NotLeast
+	RoughGrid
+)
+
+// Run is what a verdict needs to know of a run.
+type Run struct {
+	*model.Instance
+
+	Status  Status
+	K       int
+	Control model.Iterate
+	Step    float64 // how far the latest pass moved
+	// Tol is the tolerance as it was given, and ScaledTol is the same in the units of the control.
+	Tol, ScaledTol float64
+	MostPieces     int
+	// Best is the allowed control that came closest to the target, in the pass BestK. Only levels have one.
+	Best  model.Iterate
+	BestK int
+
+	// Projects means that an iteration is made of projections.
+	Projects bool
+	// Unproven means that theory does not promise that the method's limit is the solution.
+	Unproven bool
+	// Damping is the method's parameter that stops lowering the cost at 1, if it has one, and DampingSymbol is its name.
+	Damping       float64
+	DampingSymbol string
+	// Formula is nil unless the user typed the method.
+	Formula *projecting.Iterator
+
+	// LeastOnGrid returns the least cost on the run's own grid, or NaN if that could not be found.
+	LeastOnGrid func() float64
+}
+
+const roughNote = "The system is too quick for the grid, so figures may be far off."
+
+// Doubt finds the fault of a run that has converged. It waits for the reference.
+func (r Run) Doubt() Doubt {
+	if r.Status != Converged {
+		return NoDoubt
+	}
+	reference := r.Reference.Wait()
+	switch {
+	case r.offTarget():
+		return OffTarget
+	case reference == nil:
+		return NoDoubt
+	case r.stalled(), r.mayStopShort() && r.AboveLeast():
+		return NotLeast
+	case reference.Rough:
+		return RoughGrid
+	}
+	return NoDoubt
+}
+
+// offTarget reports whether the control fails the target by a hundredth of the states'
+// travel, or the bounds by a hundredth of its own size.
+func (r Run) offTarget() bool {
+	control := r.Control
+	at := model.Nodes(r.Grid.Steps, 65)
+	var travel, size float64
+	for _, state := range control.Space.States(control.Register, at) {
+		travel = max(travel, slices.Max(state)-slices.Min(state))
+	}
+	for _, input := range control.Space.Control(control.Register, at) {
+		size = max(size, floats.Norm(input, math.Inf(1)))
+	}
+	// A state that is held still against a drift does not travel, so a little of the drift stands in.
+	travel = max(travel, floats.Norm(r.Problem.Drift, math.Inf(1))*r.Problem.Horizon/100)
+	// With nothing to do there is no scale, and the tolerance is absolute.
+	if reference := r.Reference.Wait(); reference != nil && reference.Energy() == 0 {
+		travel, size = max(travel, 1), max(size, 1)
+	}
+	rounding := 1e-12 * floats.Norm(r.Problem.To, 1)
+	return control.WorstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 || control.BreaksStateBounds()
+}
+
+// stalled reports whether the pull towards less energy, which fades as the tuned parameter
+// nears 1, has fallen under the tolerance before its work was done.
+func (r Run) stalled() bool {
+	if r.DampingSymbol == "" || r.Unproven {
+		return false
+	}
+	return 1-r.Damping < min(1000*r.Tol, 0.05) && r.Control.Cost() > 1.001*r.Reference.Wait().Cost()+r.ScaledTol*r.ScaledTol
+}
+
+// Message says what is happening, or what is wrong.
+func (r Run) Message(doubt Doubt) string {
+	switch {
+	case r.Status == Infeasible:
+		return r.infeasibleMessage()
+	case r.Status == Diverged:
+		return fmt.Sprintf("Diverged at k = %d: %s", r.K, r.divergence())
+	case r.Status == PieceLimit:
+		return fmt.Sprintf("Stopped at k = %d: the iterate has more than the limit of %d pieces.", r.K, r.MostPieces)
+	case !r.Problem.Convex():
+		return "Levels are nonconvex, so theory gives no guarantee. " + r.bestMessage()
+	case r.stuck():
+		return r.stuckMessage()
+	case r.Status == IterationLimit:
+		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging.", r.K)
+	case doubt == OffTarget:
+		return r.offTargetMessage()
+	case r.Status == Converged:
+		return r.convergedMessage(doubt)
+	}
+	return r.progressMessage()
+}
+
+func (r Run) bestMessage() string {
+	best, k := r.Best, r.BestK
+	if k == 0 {
+		return ""
+	}
+	return fmt.Sprintf("The best so far, at k = %d, ends %s from the target with %s.",
+		k, number.Short(best.WorstMiss(), 2), r.costPhrase(best))
+}
+
+func (r Run) convergedMessage(doubt Doubt) string {
+	reference := r.Reference.Wait()
+	message := fmt.Sprintf("Converged at k = %d with %s", r.K, r.costPhrase(r.Control))
+	if reference == nil {
+		return message + "."
+	}
+	least := number.Short(reference.Cost(), 6)
+	switch {
+	case doubt == NotLeast && r.mayStopShort() && !r.stalled():
+		return message + r.aboveLeastClause()
+	case doubt == NotLeast:
+		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance.",
+			message, least, r.DampingSymbol)
+	case doubt == RoughGrid:
+		return message + ". " + roughNote
+	}
+	against := "the exact"
+	if reference.Steps() != model.Continuous {
+		against = "the reference's"
+	}
+	message += fmt.Sprintf(", against %s %s.", against, least)
+	controlError, _ := r.Control.Errors(reference)
+	// Next to a state bound the control converges slowly, so the error may be the iteration's.
+	if !r.Unproven && r.Grid.Steps != model.Continuous && !r.Problem.BoundsStates() && controlError > 1e4*r.ScaledTol {
+		message += " The error that is left is the grid's."
+	}
+	return message
+}
+
+func (r Run) offTargetMessage() string {
+	control := r.Control
+	fault := "ends " + number.Short(control.WorstMiss(), 2) + " from the target"
+	if control.Overshoot() > control.WorstMiss() {
+		fault = "breaks the bounds by " + number.Short(control.Overshoot(), 2)
+	}
+	if control.BreaksStateBounds() {
+		fault = stateFault(control)
+	}
+	cause := "the system magnifies the last small errors."
+	switch {
+	case r.Tol > 1e-5:
+		cause = "the tolerance is loose."
+	case r.Grid.Euler && r.Grid.Steps != model.Continuous:
+		cause = "the grid is too coarse for Euler's scheme."
+	}
+	return fmt.Sprintf("Converged at k = %d, but the control %s: %s", r.K, fault, cause)
+}
+
+// costPhrase is such as "energy 2.40331".
+func (r Run) costPhrase(it model.Iterate) string {
+	if r.Problem.CostIsEnergy() {
+		return "energy " + number.Short(it.Cost(), 6)
+	}
+	return "cost " + number.Short(it.Cost(), 6)
+}
+
+// mayStopShort reports whether the run's cost must be checked against the least. Beside the weight of
+// a bounded state the pull towards less cost is weak, and a loose tolerance does not feel it.
+func (r Run) mayStopShort() bool {
+	return r.Unproven || r.Problem.BoundsStates() && r.Projects
+}
+
+// stateFault is such as "takes state 1 past its bounds by 0.12", or empty if there is nothing to say.
+func stateFault(it model.Iterate) string {
+	overshoots := it.StateOvershoot()
+	worst := slices.Max(overshoots)
+	if !(worst > 0) {
+		return ""
+	}
+	return fmt.Sprintf("takes state %d past its bounds by %s", slices.Index(overshoots, worst)+1, number.Short(worst, 2))
+}
+
+// progressMessage says which conditions the control of a running method has yet to meet.
+func (r Run) progressMessage() string {
+	it := r.Control
+	bounds := "keeps to the bounds"
+	if overshoot := it.Overshoot(); overshoot > 0 {
+		bounds = "breaks the bounds by " + number.Short(overshoot, 2)
+	} else if fault := stateFault(it); fault != "" {
+		bounds = fault
+	}
+	if len(r.Problem.FixedEnds()) == 0 {
+		return fmt.Sprintf("The control %s, and has %s.", bounds, r.costPhrase(it))
+	}
+	return fmt.Sprintf("The control %s, and ends %s from the target.", bounds, number.Short(it.WorstMiss(), 2))
+}
+
+// Notes lists what the user should know about the system and its grid.
+func (r Run) Notes(doubt Doubt) []string {
+	var notes []string
+	if growth := r.Instability(); !(growth <= linear.MostForwardGrowth) {
+		notes = append(notes, fmt.Sprintf(
+			"Played open-loop, errors grow %s-fold: the states are drawn as if feedback held them.", number.Short(growth, 1)))
+	}
+	reference, _ := r.Reference.Known()
+	if reference != nil && reference.Rough && (r.Status != Converged || doubt == OffTarget) {
+		notes = append(notes, roughNote)
+	}
+	return notes
+}
