@@ -16,16 +16,16 @@ func OfCar(ends car.Ends, grid car.Grid, bounds space.Set, size float64) *Sets {
 	mean, tilt := ends.Moments(grid)
 	spread := math.Sqrt(b.variance(1))
 	s := &Sets{
-		bounds:   drawnIn([]space.Set{bounds}, size),
+		bounds:   finiteBoxes([]space.Set{bounds}, size),
 		target:   []float64{mean, tilt / spread},
 		response: [][]float64{{0.5 - grid.Lag(), -spread}, {1, 0}},
 	}
-	// Where the sets do not meet, a little weight on the multiplier keeps it finite.
-	var weight float64
+	// If the sets do not meet, the dual is unbounded. Tikhonov regularisation keeps the multiplier finite.
+	var regularisation float64
 	if !ends.Feasible(grid, bounds.Lower, bounds.Upper) {
-		weight = 1e-8
+		regularisation = 1e-8
 	}
-	middle, slope := b.multiplier(mean, tilt, bounds, weight, size)
+	middle, slope := b.multiplier(mean, tilt, bounds, regularisation, size)
 	s.multiplier = []float64{middle, slope * spread}
 
 	solution := b.clip(middle, slope, bounds)
@@ -55,7 +55,7 @@ type lineBasis struct {
 	cuts []float64
 }
 
-// snap returns the node that parts the steps whose middles lie before t from the rest.
+// snap rounds t to a node of the grid. The steps before that node are those whose middles lie before t.
 func (b lineBasis) snap(t float64) float64 {
 	t = min(max(t, 0), 1)
 	if b.grid.N == 0 {
@@ -64,7 +64,7 @@ func (b lineBasis) snap(t float64) float64 {
 	return math.Abs(math.Ceil(t*b.grid.N-0.5)) / b.grid.N
 }
 
-// variance is that of the times at which a piece of this length is sampled.
+// variance returns the variance of the sample times within a piece of this length.
 func (b lineBasis) variance(length float64) float64 {
 	h := b.grid.Step()
 	if length < 1.5*h {
@@ -73,7 +73,7 @@ func (b lineBasis) variance(length float64) float64 {
 	return (length*length - h*h) / 12
 }
 
-// clip returns the line middle + slope·(t − ½) within the bounds: at one bound, free, and at the other.
+// clip clips the line middle + slope·(t − ½) to the bounds. Its three parts are on one bound, free, and on the other.
 func (b lineBasis) clip(middle, slope float64, bounds space.Set) [3]space.Segment {
 	before, after := bounds.Lower, bounds.Upper
 	if slope < 0 {
@@ -94,10 +94,14 @@ func (b lineBasis) clip(middle, slope float64, bounds space.Set) [3]space.Segmen
 	}
 }
 
-// multiplier returns the line whose clip is the grid's own solution, which the iterates tend to. It maximises the
-// dual, less weight·½‖line‖², by one bisection inside another: both moments rise with their coefficients.
+// multiplier returns the line that, when clipped, is the solution on the grid. That line ℓ maximises the dual
+// function less weight·½‖ℓ‖², so it solves
+//
+//	∫ (clip(ℓ) + weight·ℓ) dt = mean,  ∫ (clip(ℓ) + weight·ℓ)·(t − ½) dt = tilt.
+//
+// Each integral increases with its own coefficient of ℓ, so one bisection inside another finds both.
 func (b lineBasis) multiplier(mean, tilt float64, bounds space.Set, weight, size float64) (middle, slope float64) {
-	excess := func(middle, slope float64) (ofMean, ofTilt float64) {
+	residuals := func(middle, slope float64) (ofMean, ofTilt float64) {
 		ofMean, ofTilt = weight*middle-mean, weight*slope*b.variance(1)-tilt
 		for _, part := range b.clip(middle, slope, bounds) {
 			if length := part.To - part.From; length > 0 {
@@ -109,24 +113,24 @@ func (b lineBasis) multiplier(mean, tilt float64, bounds space.Set, weight, size
 		return ofMean, ofTilt
 	}
 	far := 1e11 * (size + math.Abs(mean) + math.Abs(tilt))
-	slope = root(far, func(slope float64) float64 {
-		middle = root(2*far, func(middle float64) float64 {
-			ofMean, _ := excess(middle, slope)
+	slope = bisect(far, func(slope float64) float64 {
+		middle = bisect(2*far, func(middle float64) float64 {
+			ofMean, _ := residuals(middle, slope)
 			return ofMean
 		})
-		_, ofTilt := excess(middle, slope)
+		_, ofTilt := residuals(middle, slope)
 		return ofTilt
 	})
 	return middle, slope
 }
 
-// root returns where a rising function passes zero, between −far and far. That is the last place that it tried.
-func root(far float64, rising func(float64) float64) float64 {
+// bisect returns the root of an increasing function between −far and far. Its last call of the function is at that root.
+func bisect(far float64, increasing func(float64) float64) float64 {
 	low, high := -far, far
 	var middle float64
 	for range 90 {
 		middle = (low + high) / 2
-		switch value := rising(middle); {
+		switch value := increasing(middle); {
 		case value < 0:
 			low = middle
 		case value > 0:
@@ -187,10 +191,10 @@ func (b lineBasis) products(x, y []float64) func(Control) Point {
 	}
 }
 
-func (b lineBasis) strokes(x, y []float64) []stroke {
+func (b lineBasis) generators(x, y []float64) []generator {
 	const cells = 1024
 	xs, ys := b.segments(x), b.segments(y)
-	var strokes []stroke
+	var generators []generator
 	for i, piece := range ys {
 		cuts := []float64{piece.From, piece.To}
 		for cell := math.Ceil(piece.From * cells); cell < piece.To*cells; cell++ {
@@ -203,8 +207,8 @@ func (b lineBasis) strokes(x, y []float64) []stroke {
 		slices.Sort(cuts)
 		for j, to := range cuts[1:] {
 			length, centre := to-cuts[j], (to+cuts[j])/2
-			strokes = append(strokes, stroke{by: Point{length * xs[i].At(centre), length * piece.At(centre)}})
+			generators = append(generators, generator{by: Point{length * xs[i].At(centre), length * piece.At(centre)}})
 		}
 	}
-	return strokes
+	return generators
 }

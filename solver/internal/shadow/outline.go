@@ -8,22 +8,22 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// stroke is how far the shadow moves when one input is raised by 1 on one cell of time.
-type stroke struct {
+// generator is how far the shadow moves when one input is raised by 1 on one cell of time.
+type generator struct {
 	by    Point
 	input int
 }
 
-// outline returns the corners of the box's shadow. That is a sum of segments, one for each stroke, so its edge
-// takes them in the order of their directions: forwards up one side, and backwards down the other.
-func outline(strokes []stroke, bounds []space.Set, zero Point) []Point {
+// outline returns the corners of the box's shadow, anticlockwise. The shadow is a zonotope: the Minkowski sum of one
+// segment for each generator. So its edge is those segments sorted by direction, first forwards and then backwards.
+func outline(generators []generator, bounds []space.Set, zero Point) []Point {
 	type side struct {
 		by        Point
 		direction float64
 	}
 	lowest := zero
-	sides := make([]side, 0, len(strokes))
-	for _, s := range strokes {
+	sides := make([]side, 0, len(generators))
+	for _, s := range generators {
 		from, to := bounds[s.input].Lower, bounds[s.input].Upper
 		if s.by.Y < 0 || s.by.Y == 0 && s.by.X < 0 {
 			from, to = to, from
@@ -60,8 +60,8 @@ func outline(strokes []stroke, bounds []space.Set, zero Point) []Point {
 	return corners[:max(1, len(corners)-1)]
 }
 
-// drawnIn returns the bounds as boxes whose ends are no further from zero than a picture can use.
-func drawnIn(bounds []space.Set, size float64) []space.Set {
+// finiteBoxes returns the bounds as boxes. An end that is infinite, or too far off to be seen, is brought nearer.
+func finiteBoxes(bounds []space.Set, size float64) []space.Set {
 	boxes := make([]space.Set, len(bounds))
 	for i, set := range bounds {
 		far := 1e4 * max(size, math.Abs(set.Clip(0)))

@@ -40,7 +40,8 @@ func (s *Sets) Wedge() (plane *Shadow, angle float64) {
 }
 
 // smallestAngle returns the least eigenvalue of the normals' Gram matrix over the free times, and its vector.
-// It passes over a vector that a symmetry keeps the solution from, as every iterate would fall on one point.
+// It skips an eigenvector that is orthogonal to the multiplier, as happens in a symmetric problem: in that plane
+// every iterate would fall on one point.
 func (s *Sets) smallestAngle() (squaredSine float64, weights []float64) {
 	gram := mat.NewSymDense(s.Rank(), nil)
 	onFree := make([]float64, len(s.free))
@@ -73,7 +74,7 @@ func (s *Sets) smallestAngle() (squaredSine float64, weights []float64) {
 // Side returns a plane for sets that make no wedge. Up is the normal of A along which the bounds bind most,
 // which points across the gap if there is one, and across is the way along A from zero to the solution.
 func (s *Sets) Side() *Shadow {
-	up := s.hardest()
+	up := s.bindingNormal()
 	if s.Rank() == 0 {
 		up = unit(slices.Clone(s.solution))
 	}
@@ -90,8 +91,8 @@ func (s *Sets) Side() *Shadow {
 	return s.cast(across, up, Point{})
 }
 
-// hardest returns the unit normal in the multiplier's direction.
-func (s *Sets) hardest() []float64 {
+// bindingNormal returns the unit normal in the multiplier's direction, along which the bounds bind most.
+func (s *Sets) bindingNormal() []float64 {
 	if s.Rank() > 0 && floats.Norm(s.multiplier, 2) == 0 {
 		return slices.Clone(s.normals[0])
 	}
@@ -104,9 +105,9 @@ const (
 	Mixture = -2
 )
 
-// Ends returns the shadow in which a control falls on its end state, and the states on its two axes, which are
-// among those fixed. Where two states would hide too much, the second axis is a mixture of them: the plane
-// holds the direction that is hardest to reach, so that the target is outside B's shadow whenever the sets do not meet.
+// Ends returns the shadow in which a control falls on its end state, and which of the fixed states are on its axes.
+// If two states would hide too much, the second axis is a mixture of states. The plane then holds the direction that
+// is hardest to reach, so the target is outside B's shadow whenever the sets do not meet.
 func (s *Sets) Ends(fixed []int, to []float64) (ends *Shadow, states [2]int) {
 	fixed = slices.DeleteFunc(slices.Clone(fixed), func(i int) bool { return floats.Norm(s.response[i], 2) == 0 })
 	if len(fixed) == 0 {
@@ -117,25 +118,25 @@ func (s *Sets) Ends(fixed []int, to []float64) (ends *Shadow, states [2]int) {
 		nothing := make([]float64, len(s.solution))
 		return s.cast(s.lift(s.response[first]), nothing, Point{X: to[first]}), [2]int{first, Nothing}
 	}
-	if len(fixed) == 2 && likeness(s.response[first], s.response[fixed[1]]) < 0.99 {
+	if len(fixed) == 2 && absCosine(s.response[first], s.response[fixed[1]]) < 0.99 {
 		second := fixed[1]
 		target := Point{to[first], to[second]}
 		return s.cast(s.lift(s.response[first]), s.lift(s.response[second]), target), [2]int{first, second}
 	}
-	mixture := s.hardest()
+	mixture := s.bindingNormal()
 	weights := s.moments(mixture)
 	for _, state := range fixed {
-		if likeness(s.response[state], weights) < likeness(s.response[first], weights)-1e-6 {
+		if absCosine(s.response[state], weights) < absCosine(s.response[first], weights)-1e-6 {
 			first = state
 		}
 	}
-	// Without its part along the first axis it spans the same plane, and the shadow is no sliver.
+	// The second axis is made orthogonal to the first. The plane stays the same, and the shadow is not a thin sliver.
 	state := s.lift(s.response[first])
 	floats.AddScaled(mixture, -floats.Dot(mixture, state)/floats.Dot(state, state), state)
 	return s.cast(state, unit(mixture), Point{X: to[first]}), [2]int{first, Mixture}
 }
 
-// likeness is |cos| of the angle between two vectors.
-func likeness(a, b []float64) float64 {
+// absCosine returns |cos| of the angle between two vectors.
+func absCosine(a, b []float64) float64 {
 	return math.Abs(floats.Dot(unit(slices.Clone(a)), unit(slices.Clone(b))))
 }

@@ -13,13 +13,13 @@ import (
 
 // OfPlant returns the sets of any system on a grid. Size is about the solution's greatest value.
 func OfPlant(plant *linear.Plant, bounds []space.Set, solution linear.Solution, size float64) *Sets {
-	b := stepBasis{steps: plant.Steps, inputs: plant.Inputs, root: math.Sqrt(plant.Step)}
+	b := stepBasis{steps: plant.Steps, inputs: plant.Inputs, sqrtStep: math.Sqrt(plant.Step)}
 	count := len(solution.Control)
 	s := &Sets{
-		basis: b, bounds: drawnIn(bounds, size), normals: plant.Rows,
-		target:     floats.ScaleTo(make([]float64, len(plant.Target)), b.root, plant.Target),
+		basis: b, bounds: finiteBoxes(bounds, size), normals: plant.Rows,
+		target:     floats.ScaleTo(make([]float64, len(plant.Target)), b.sqrtStep, plant.Target),
 		response:   response(plant, size),
-		solution:   floats.ScaleTo(make([]float64, count), b.root, solution.Control),
+		solution:   floats.ScaleTo(make([]float64, count), b.sqrtStep, solution.Control),
 		multiplier: solution.Multiplier,
 		free:       make([]bool, count),
 		pulse:      make([]float64, count),
@@ -37,7 +37,8 @@ func OfPlant(plant *linear.Plant, bounds []space.Set, solution linear.Solution, 
 	return s
 }
 
-// response drives the plant along each normal, from a control that arrives.
+// response returns how much each end state changes for a unit step along each normal. It simulates a control that
+// reaches the target, and that control plus a multiple of the normal.
 func response(plant *linear.Plant, size float64) [][]float64 {
 	control := make([]float64, plant.Steps*plant.Inputs)
 	end := func(weights []float64) []float64 {
@@ -65,32 +66,32 @@ func (s *Sets) Means() *Shadow {
 	axes := space.Table(2, len(s.solution))
 	for step := range b.steps {
 		for input, axis := range axes {
-			axis[step*b.inputs+input] = 1 / (b.root * float64(b.steps))
+			axis[step*b.inputs+input] = 1 / (b.sqrtStep * float64(b.steps))
 		}
 	}
-	return s.cast(axes[0], axes[1], along(axes[0], axes[1], s.ontoA(s.solution)))
+	return s.cast(axes[0], axes[1], dots(axes[0], axes[1], s.ontoA(s.solution)))
 }
 
-// stepBasis has a coordinate for each input on each step: its value times the root of the step's length.
+// stepBasis has a coordinate for each input on each step: its value times the square root of the step's length.
 type stepBasis struct {
 	steps, inputs int
-	root          float64
+	sqrtStep      float64
 }
 
 func (b stepBasis) products(x, y []float64) func(Control) Point {
-	return func(c Control) Point { return Point{}.plus(b.root, along(x, y, Samples(c, b.steps))) }
+	return func(c Control) Point { return Point{}.plus(b.sqrtStep, dots(x, y, Samples(c, b.steps))) }
 }
 
-func (b stepBasis) strokes(x, y []float64) []stroke {
-	strokes := make([]stroke, len(x))
-	for at := range strokes {
-		strokes[at] = stroke{Point{b.root * x[at], b.root * y[at]}, at % b.inputs}
+func (b stepBasis) generators(x, y []float64) []generator {
+	generators := make([]generator, len(x))
+	for at := range generators {
+		generators[at] = generator{Point{b.sqrtStep * x[at], b.sqrtStep * y[at]}, at % b.inputs}
 	}
-	return strokes
+	return generators
 }
 
-// Samples returns a control's values on a grid, step by step, for reading. From another grid it takes those at
-// the steps' middles.
+// Samples returns a control's values on a grid, step by step. The caller must not change them. A control from
+// another grid is sampled at the middles of the steps.
 func Samples(c Control, steps int) []float64 {
 	if held, ok := c.Space.(*sampled.Space); ok && c.Steps == steps {
 		return held.Values(c.Register)

@@ -59,8 +59,8 @@ func (d *Display) compare(frame *Screen) {
 		if c.glyph == 0 || same && (!accented || frame.accents[at] == d.shown.accents[at]) {
 			continue
 		}
-		// A space goes with the cell before it.
-		if !frame.blank(c) || frame.pens[role].solid {
+		// A space is sent in the role of the cell before it, which saves a change of pen.
+		if !frame.blank(c) || frame.pens[role].reverse {
 			role = c.role
 		}
 		d.changed[role] = append(d.changed[role], int32(at))
@@ -121,7 +121,7 @@ func (d *Display) retype(frame *Screen, gap []cell) bool {
 }
 
 func (d *Display) holdsPenFor(frame *Screen, c cell) bool {
-	if frame.blank(c) && d.pen.on != "" && !d.pen.solid {
+	if frame.blank(c) && d.pen.on != "" && !d.pen.reverse {
 		return true // every pen of a theme has the same background
 	}
 	return d.pen.on == frame.pens[c.role].on
@@ -132,7 +132,7 @@ func (d *Display) write(frame *Screen, at int) {
 	c, accents := frame.cells[at], frame.accents[at]
 	if accents != "" || !d.holdsPenFor(frame, c) {
 		next := frame.pens[c.role]
-		if d.pen.mustLiftFor(next) {
+		if d.pen.needsResetBefore(next) {
 			d.out = append(d.out, reset...)
 		}
 		d.out = append(d.out, next.on...)

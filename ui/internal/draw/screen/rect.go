@@ -42,7 +42,7 @@ func (r Rect) Column(i, n int) Rect {
 	return Rect{r.X + from, r.Y, to - from, r.H}
 }
 
-// Window returns the first of the items to show when only some fit and one must.
+// Window returns the index of the first item to show, if only fit items have room and the one at focus must show.
 func Window(items, fit, focus int) int {
 	return max(0, min(focus-fit/2, items-fit))
 }

@@ -11,22 +11,24 @@ import (
 	"boxcar/theme"
 )
 
-// cell is eight bytes where ntcharts' is 560, which counts with a class of a hundred.
+// cell takes eight bytes. A cell of ntcharts takes 560, which is too much for a class of a hundred.
 type cell struct {
 	glyph rune // 0 in the second column of a wide one
 	role  theme.Role
 }
 
-// pen is how a role is switched on.
+// pen is the escape sequence that switches a role's style on, and what that sequence does.
 type pen struct {
-	on      string
-	lingers bool // it sets more than colours, which the next pen would not undo
-	inks    bool // it sets a colour, and so replaces the last pen's
-	solid   bool // it shows on a space
+	on             string
+	setsAttributes bool // such as bold, which the next pen would not undo
+	setsColour     bool // and so replaces the last pen's colour
+	reverse        bool // reverse video, which shows even on a space
 }
 
-// mustLiftFor reports whether the pen has to be switched off before the next is switched on.
-func (p pen) mustLiftFor(next pen) bool { return p.on != "" && (p.lingers || !next.inks) }
+// needsResetBefore reports whether the pen has to be switched off before the next is switched on.
+func (p pen) needsResetBefore(next pen) bool {
+	return p.on != "" && (p.setsAttributes || !next.setsColour)
+}
 
 // Screen is a frame in the making.
 type Screen struct {
@@ -55,7 +57,7 @@ func New(renderer *lipgloss.Renderer, name theme.Name, ascii bool) *Screen {
 		on, _, _ := strings.Cut(style.Render("x"), "x")
 		_, uncoloured := style.GetForeground().(lipgloss.NoColor)
 		s.pens[role] = pen{
-			on: on, inks: !uncoloured, lingers: style.GetBold() || style.GetFaint(), solid: style.GetReverse(),
+			on: on, setsColour: !uncoloured, setsAttributes: style.GetBold() || style.GetFaint(), reverse: style.GetReverse(),
 		}
 	}
 	return s
@@ -104,7 +106,7 @@ func (s *Screen) put(x, y int, c cell) {
 func (s *Screen) row(y int) []cell { return s.cells[y*s.width:][:s.width] }
 
 // blank reports whether a cell shows nothing but the background.
-func (s *Screen) blank(c cell) bool { return c.glyph == ' ' && !s.pens[c.role].solid }
+func (s *Screen) blank(c cell) bool { return c.glyph == ' ' && !s.pens[c.role].reverse }
 
 // Fill covers an area with a glyph.
 func (s *Screen) Fill(r Rect, glyph rune, role theme.Role) {
@@ -155,8 +157,8 @@ func (s *Screen) String() string {
 		for x, c := range s.row(y) {
 			// A space looks the same in most pens, but the first sets the line's background.
 			want := &s.pens[c.role]
-			if (!s.blank(c) || held.solid || x == 0) && want.on != held.on {
-				if held.mustLiftFor(*want) {
+			if (!s.blank(c) || held.reverse || x == 0) && want.on != held.on {
+				if held.needsResetBefore(*want) {
 					out.WriteString(reset)
 				}
 				held = *want
