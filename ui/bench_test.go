@@ -14,7 +14,7 @@ func BenchmarkFrame(b *testing.B) {
 		b.Run(fmt.Sprintf("%s/%dx%d", c.view, c.width, c.height), func(b *testing.B) {
 			l := open(b, "paused=false view="+c.view).resize(c.width, c.height)
 			for b.Loop() {
-				if l.ended() {
+				if l.lab().Ended() {
 					l.keys("space")
 				}
 				l.tock().View()

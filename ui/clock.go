@@ -1,33 +1,10 @@
 package ui
 
-import (
-	"strconv"
+import "boxcar/ui/internal/scene"
 
-	"boxcar/ui/internal/scene"
-)
-
-func (m *Model) ended() bool {
-	p := m.picture()
-	return p != nil && p.Ended
-}
-
-func (m *Model) playing() bool {
-	clock := m.scene.Clock()
-	return clock != nil && clock.Playing && !m.ended() && m.result.Err == nil
-}
-
-// place returns the view's clock, counting from the start if the picture shows where it is.
-func (m *Model) place() scene.Clock {
-	clock := *m.scene.Clock()
-	if p := m.current(); p != nil {
-		clock.K = p.K
-		clock.FromEnd = false
-	}
-	return clock
-}
-
-// anchored returns the clocks as they should stay through a change of settings or view. One
-// that was taken to the run's end stays at the end, and one that a change has overtaken keeps its k.
+// anchored returns the scene with its clock made ready for a change of the settings or the view.
+// A clock at the end of a run moves to the end of the new run. But if an earlier change made the run
+// end before the clock's k, the clock keeps its k.
 func (m *Model) anchored() scene.Scene {
 	s := m.scene
 	switch clock, p := s.Clock(), m.current(); {
@@ -36,7 +13,7 @@ func (m *Model) anchored() scene.Scene {
 		clock.K = 0
 		clock.FromEnd = true
 	case clock.FromEnd && clock.K > 0:
-		*clock = m.place()
+		*clock = m.lab().Place()
 	}
 	return s
 }
@@ -46,7 +23,7 @@ func (m *Model) forward() {
 	m.replaying = false
 }
 
-// stopShort stops the clock where long work has got to, if there is any.
+// stopShort stops the clock at the iteration that long work has reached. It reports whether there was such work.
 func (m *Model) stopShort() bool {
 	p, clock := m.current(), m.scene.Clock()
 	if p == nil || p.Progress == 1 || clock == nil || m.scene.View.Timing.Verb != "" {
@@ -59,42 +36,29 @@ func (m *Model) stopShort() bool {
 func (m *Model) togglePlay() {
 	switch clock := m.scene.Clock(); {
 	case m.stopShort():
-	case m.ended():
+	case m.lab().Ended():
 		*clock = scene.Clock{Playing: true}
 	default:
 		clock.Playing = !clock.Playing
 	}
 }
 
-// stepClock pauses, and moves by one iteration or projection.
-type stepClock struct{ back bool }
-
-func (a stepClock) do(m *Model) {
+// step pauses, and moves by one iteration or projection.
+func (m *Model) step(forward bool) {
 	clock := m.scene.Clock()
 	clock.Playing = false
-	if !a.back {
+	if forward {
 		m.forward()
 		return
 	}
-	*clock = m.place()
+	*clock = m.lab().Place()
 	clock.Backward(m.scene.Halves())
 	m.replaying = false
 }
 
-// jump goes to the start or to the end, and plays on if it was playing.
-type jump struct{ toEnd bool }
-
-func (a jump) do(m *Model) {
+// jump goes to the start or to the end. A run that was playing goes on playing.
+func (m *Model) jump(toEnd bool) {
 	clock := m.scene.Clock()
-	*clock = scene.Clock{FromEnd: a.toEnd, Playing: clock.Playing}
+	*clock = scene.Clock{FromEnd: toEnd, Playing: clock.Playing}
 	m.replaying = false
-}
-
-type changeSpeed struct{ up bool }
-
-func (a changeSpeed) do(m *Model) {
-	m.nudge("speed", scene.Nudge{Up: a.up})
-	if !m.playing() {
-		m.say("Speed: " + strconv.Itoa(m.scene.Speed) + " a second, once it plays.")
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"boxcar/ui/internal/components/keymap"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
@@ -38,16 +39,16 @@ func documented(t *testing.T, heading, table string) {
 
 func TestTheTableOfKeysIsTrue(t *testing.T) {
 	table := "| key | action |\n|---|---|\n"
-	add := func(of task, prefix string) {
-		for _, b := range of.bindings {
-			table += fmt.Sprintf("| `%s` | %s%s |\n", strings.ReplaceAll(b.label, " ", "` `"), prefix, b.help)
+	add := func(of keymap.Group, prefix string) {
+		for _, b := range of.Bindings {
+			table += fmt.Sprintf("| `%s` | %s%s |\n", strings.ReplaceAll(b.Label, " ", "` `"), prefix, b.Help)
 		}
 	}
-	for _, task := range labTasks() {
-		add(task, "")
+	for _, group := range keymap.Groups() {
+		add(group, "")
 	}
 	for _, kind := range views.All() {
-		add(ownKeys(kind), title(&kind.View)+": ")
+		add(keymap.OwnKeys(kind), kind.Title()+": ")
 	}
 	documented(t, "Keys", table)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 	"boxcar/ui/internal/views/viewtest"
@@ -114,6 +115,9 @@ func (l *lab) keys(names string) *lab {
 	}
 	return l
 }
+
+// set gives a setting a value, without the panel.
+func (l *lab) set(setting, text string) { l.input(action.Set(setting, text)) }
 
 // tock delivers the ticks that are on their way.
 func (l *lab) tock() *lab {

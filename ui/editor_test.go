@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
@@ -88,7 +89,7 @@ func TestEveryViewShowsEveryKindOfMethod(t *testing.T) {
 			if v.Name == "refine" {
 				continue // its direct runs are dear
 			}
-			l.perform(showView{v})
+			l.input(action.ShowView{View: v})
 			l.keys("b").fits(100, 30)
 			if l.picture() == nil {
 				t.Errorf("%v has no picture in %s: %v", values, v.Name, l.result.Err)

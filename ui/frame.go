@@ -4,46 +4,32 @@ import (
 	"fmt"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/header"
+	"boxcar/ui/internal/components/hints"
+	"boxcar/ui/internal/components/remedy"
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
 
-// The sizes of window that the layout changes at.
+// The smallest window that the lab draws in, and the largest part of a window that it uses.
 const (
 	narrowest, lowest = 40, 12
 	widest, tallest   = 500, 150
-	allChartsFrom     = 12 // rows for the view
 )
 
-// frame is all that drawing makes: the cells, and what lies where for the mouse.
+// frame is the latest drawing of the lab.
 type frame struct {
-	view.Canvas
-	buttons []button
-
-	look  scene.Look // that the screen was made for
-	fresh bool       // whether it shows the model as it is
-	lent  bool       // whether other followers have it too, so that it must not be drawn on again
-	text  string     // the cells as View returns them, once that has been asked for
+	component.Frame
+	look   scene.Look // the look that its screen was made for
+	fresh  bool       // whether it shows the model as it is
+	shared bool       // whether other followers have it too, so that it must not be drawn on again
+	text   string     // the cells as View returns them, once that has been asked for
 }
 
-// button is a part of the screen that acts when it is clicked.
-type button struct {
-	area    screen.Rect
-	action  action
-	setting string // that the wheel adjusts there
-}
-
-// button writes spans that can be clicked, and returns the rest of the row.
-func (f *frame) button(row screen.Rect, a action, spans ...screen.Span) screen.Rect {
-	rest := f.Spans(row, spans...)
-	row.W -= rest.W
-	f.buttons = append(f.buttons, button{area: row, action: a})
-	return rest
-}
-
-// View implements tea.Model. It runs after every message, so it keeps its frame.
+// View implements tea.Model. It runs after every message, so it keeps its text.
 func (m *Model) View() string {
 	s := m.render()
 	if m.frame.text == "" {
@@ -52,82 +38,91 @@ func (m *Model) View() string {
 	return m.frame.text
 }
 
-// screen returns a screen in the scene's look.
-func (m *Model) screen() *screen.Screen {
-	if f := &m.frame; f.Screen == nil || f.look != m.scene.Look {
-		f.Screen = screen.New(m.config.Renderer, m.scene.Theme, m.scene.ASCII)
-		f.look = m.scene.Look
-	}
-	return m.frame.Screen
-}
-
-// render returns the screen with the model drawn on it. It draws only if something has changed.
+// render returns the screen with the model drawn on it. It draws only if something has changed, and
+// only if no other follower has drawn the same frame.
 func (m *Model) render() *screen.Screen {
-	if !m.frame.fresh {
-		m.drawOrBorrow()
+	if m.frame.fresh {
+		return m.frame.Screen
 	}
-	return m.frame.Screen
+	if m.frame.shared {
+		m.frame = frame{}
+	}
+	if m.focus == nil && !m.pointer.Probing() {
+		if shared := m.class.SharedFrame(m.lab(), m.panel, m.redraw); shared != nil {
+			m.frame = frame{Frame: *shared, fresh: true, shared: true}
+			return m.frame.Screen
+		}
+	}
+	return m.redraw().Screen
 }
 
-func (m *Model) redraw() {
-	canvas := view.Canvas{Screen: m.screen(), Placed: m.frame.Placed[:0], Moment: 1 - float64(m.motion)/motionFrames}
-	m.frame = frame{Canvas: canvas, buttons: m.frame.buttons[:0], look: m.frame.look, fresh: true}
-	m.draw(&m.frame, canvas.Clear(m.width, m.height))
+// redraw draws the lab, in the memory of the last frame.
+func (m *Model) redraw() component.Frame {
+	last := m.frame
+	if last.Screen == nil || last.look != m.scene.Look {
+		last.Screen = screen.New(m.config.Renderer, m.scene.Theme, m.scene.ASCII)
+	}
+	canvas := view.Canvas{Screen: last.Screen, Placed: last.Placed[:0], Moment: 1 - float64(m.motion)/motionFrames}
+	m.frame = frame{Frame: component.Frame{Canvas: canvas, Buttons: last.Buttons[:0]}, look: m.scene.Look, fresh: true}
+	m.draw(&m.frame.Frame, canvas.Clear(m.width, m.height), m.lab())
+	return m.frame.Frame
 }
 
-func splitWindow(window screen.Rect) (header, body, hints screen.Rect) {
-	header, body = window.Top(1)
-	hints, body = body.Bottom(1)
-	return header, body, hints
-}
-
-// draw changes nothing but the frame.
-func (m *Model) draw(f *frame, window screen.Rect) {
+// draw lays out the window. It changes nothing but the frame.
+func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) {
 	if window.W < narrowest || window.H < lowest {
 		f.Paragraph(window, fmt.Sprintf("boxcar needs %d×%d, and this window is %d×%d. Enlarge it, or press q.",
 			narrowest, lowest, window.W, window.H), theme.Text)
 		return
 	}
-	header, body, hints := splitWindow(window)
-	m.drawHeader(f, header)
-	_, hints = hints.Left(1)
-	f.drawHints(hints, m.hints(f.Screen, hints.W)...)
-	if m.sheet != nil {
-		m.sheet.draw(f.Screen, body)
+	top, body, bottom := lab.Rows()
+	header.Draw(f, top, lab, m.class.Status())
+	_, bottom = bottom.Left(1)
+	if m.focus != nil {
+		f.DrawHints(bottom, m.focus.Hints(lab)...)
+		m.drawBody(f, m.focus.Draw(f, body, lab), lab)
 		return
 	}
-	if m.editing() {
-		m.drawEditor(f, body)
-		return
-	}
-	// In a small window the tour's text takes the sentence's place, until there is news.
+	f.DrawHints(bottom, hints.Choose(f, bottom.W, lab, hints.Needs{
+		Instead: m.class.Hints(lab), First: m.class.FirstHints(), Adopts: m.panel.Selected(&m.scene).Cursor,
+	})...)
+	// In a small window a lesson's text takes the message's place, until there is a notice.
 	var message screen.Rect
-	if m.step == 0 || window.H >= 30 || m.panel.Typing() || m.notice.Text != "" {
-		message, body = body.Bottom(2)
+	if m.player.Step == 0 || window.H >= 30 || m.notice.Text != "" {
+		message, body = body.Bottom(component.MessageRows)
 	}
-	if m.question() != nil {
-		body = m.drawQuestion(f, body)
-	} else if m.step > 0 {
-		body = m.drawCard(f, body)
-	}
-	if body.H > 0 {
-		m.drawView(f, m.drawSide(f, body))
-	}
-	if message.H == 0 && m.probe != nil {
-		message = hints // as the chart must stay where it was clicked
+	m.drawBody(f, component.Rest{Area: body}, lab)
+	if message.H == 0 && m.pointer.Probing() {
+		message = bottom // the reading covers the hints, so that the chart stays where it was clicked
 		f.Fill(message, ' ', theme.Text)
 	}
-	m.drawMessage(f, message.Inset(1, 0))
+	m.drawMessage(f, message.Inset(1, 0), lab)
 }
 
-func (m *Model) drawView(f *frame, area screen.Rect) {
+// drawBody draws a lesson's step, the panel and the view.
+func (m *Model) drawBody(f *component.Frame, body component.Rest, lab component.Lab) {
+	area := body.Area
+	if !body.ChartsOnly && area.H > 0 {
+		area = m.player.Draw(f, area, lab, m.class.Votes())
+	}
+	if !body.ChartsOnly && area.H > 0 {
+		area = m.panel.Draw(f, area, lab)
+	}
+	if area.H > 0 {
+		m.drawView(f, area, body.ChartsOnly)
+	}
+}
+
+// drawView draws the picture. In a small area it draws only the first chart, which says more than all of them
+// squeezed together. Above a component that has the focus, it does so sooner.
+func (m *Model) drawView(f *component.Frame, area screen.Rect, aboveFocus bool) {
 	p := m.picture()
 	if p == nil {
 		f.Box(area, "")
 		return
 	}
 	only := p.Enlarged(m.scene.Enlarged)
-	if only == nil && (area.H < allChartsFrom || area.W < 46) {
+	if small := area.H < 12 || area.W < 46 || aboveFocus && area.H < 18 && !p.Joined; only == nil && small {
 		only = p.Enlarged(1)
 	}
 	if only != nil {
@@ -137,20 +132,16 @@ func (m *Model) drawView(f *frame, area screen.Rect) {
 	}
 }
 
-// drawMessage fills two rows: with a prompt, or with the news and then a hint if it fits.
-func (m *Model) drawMessage(f *frame, area screen.Rect) {
-	if m.panel.Typing() {
-		m.panel.DrawPrompt(f.Screen, area, &m.scene)
-		return
-	}
+// drawMessage fills the rows below the charts with the latest news, and then with a hint if it fits.
+func (m *Model) drawMessage(f *component.Frame, area screen.Rect, lab component.Lab) {
 	news := m.notice
-	if m.probe != nil {
-		news = screen.Span{Text: m.probe.draw(f), Role: theme.Accent}
+	if m.pointer.Probing() {
+		news = screen.Span{Text: m.pointer.DrawProbe(f), Role: theme.Accent}
 	}
-	switch p := m.picture(); {
+	switch p := lab.Picture(); {
 	case news.Text != "":
 	case p != nil && p.Remedy != nil:
-		f.drawOffer(area, p)
+		remedy.DrawOffer(f, area, p)
 		return
 	case p != nil:
 		news = screen.Span{Text: p.Sentence, Role: p.Tone}
@@ -160,9 +151,9 @@ func (m *Model) drawMessage(f *frame, area screen.Rect) {
 	rest := f.Paragraph(area, news.Text, news.Role)
 	switch {
 	case rest.H == 0:
-	case m.remedies.searching():
+	case m.remedies.Searching():
 		f.Text(rest, "Trying remedies…", theme.Muted)
 	default:
-		m.panel.DrawHint(f.Screen, rest, &m.scene, m.picture().Found())
+		m.panel.DrawHint(f.Screen, rest, &m.scene, lab.Picture().Found())
 	}
 }

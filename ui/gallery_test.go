@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/muesli/termenv"
+
+	"boxcar/ui/internal/components/keymap"
 )
 
 // The reference for each follower is the frame that it draws by itself.
@@ -23,10 +25,10 @@ func TestFollowersShareAFrameOnlyIfTheyWouldDrawTheSame(t *testing.T) {
 		followers = append(followers, follower(termenv.ANSI256).keys(keys))
 	}
 	// Whatever key is added to the lab, what it opens for one follower must not show to another.
-	for _, task := range tasksOf(teacher.kind()) {
-		for _, b := range task.bindings {
-			if b.hint != "save" {
-				followers = append(followers, follower(termenv.ANSI256).keys(b.strokes[0].keys[0]))
+	for _, group := range keymap.GroupsOf(teacher.lab().Kind()) {
+		for _, b := range group.Bindings {
+			if b.Hint != "save" {
+				followers = append(followers, follower(termenv.ANSI256).keys(b.Strokes[0].Keys[0]))
 			}
 		}
 	}

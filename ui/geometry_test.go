@@ -50,7 +50,7 @@ func BenchmarkGeometryFrame(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			l := open(b, "paused=false view=geometry "+flags).resize(120, 40)
 			for b.Loop() {
-				if l.ended() {
+				if l.lab().Ended() {
 					l.keys("space")
 				}
 				l.tock().View()

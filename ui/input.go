@@ -1,80 +1,68 @@
 package ui
 
 import (
-	"slices"
-	"unicode"
-
 	tea "github.com/charmbracelet/bubbletea"
 
-	"boxcar/ui/internal/views"
-	"boxcar/ui/internal/views/view"
+	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/keymap"
+	"boxcar/ui/internal/components/pointer"
 )
 
-// press performs what a key asks for. Fast typing may arrive as one message.
-func (m *Model) press(msg tea.KeyMsg) {
-	if msg.Type != tea.KeyRunes || msg.Paste {
-		m.perform(m.actionFor(msg))
+// press performs what a key asks for. Fast typing may arrive as one message, which is taken letter by letter.
+func (m *Model) press(key tea.KeyMsg) {
+	if key.Type != tea.KeyRunes || key.Paste || key.Alt {
+		m.input(m.keyAction(key))
 		return
 	}
-	for _, char := range msg.Runes {
-		m.perform(m.actionFor(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}}))
+	for _, char := range key.Runes {
+		m.input(m.keyAction(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}}))
 	}
 }
 
-// actionFor is the only place that reads a key's name.
-func (m *Model) actionFor(msg tea.KeyMsg) action {
-	key := msg.String()
-	inClass, special := m.classAction(key)
+// keyAction gives a key to whatever has the focus.
+func (m *Model) keyAction(key tea.KeyMsg) action.Action {
 	switch {
-	case msg.Type == tea.KeyCtrlC:
-		return call((*Model).quit)
-	case m.editing():
-		return editorAction(msg)
-	case m.panel.Typing():
-		return typingAction(msg)
-	case msg.Paste:
-		return tell("A paste is not taken as keys. Press enter first, to paste a value.")
-	case special:
-		return inClass
-	case m.sheet != nil:
-		for _, keys := range []binding{m.sheet.keys, sheetKeys()} {
-			if a, found := keys.find(key); found {
-				return a
-			}
-		}
-		return leaveSheet{then: m.labAction(key)}
+	case key.Type == tea.KeyCtrlC:
+		return action.QuitNow
+	case m.focus != nil:
+		return m.focus.Key(key, m.lab())
 	}
 	return m.labAction(key)
 }
 
-func (m *Model) labAction(key string) action {
-	if a, found := lookUp(m.kind(), key); found {
+// labAction returns what a key does when nothing has the focus. A class or an open question may claim it.
+func (m *Model) labAction(key tea.KeyMsg) action.Action {
+	if a := m.class.Key(key); a != nil {
 		return a
 	}
-	worksElsewhere := slices.ContainsFunc(views.All(), func(kind *view.Kind) bool {
-		_, found := lookUp(kind, key)
-		return found
-	})
-	switch {
-	case worksElsewhere:
-		return tell("That key does nothing in this view. Press ? for the keys.")
-	case unicode.In([]rune(key + " ")[0], unicode.Cyrillic, unicode.Greek):
-		return tell("The keys are Latin letters: switch your keyboard's layout. The arrows and digits work in any.")
+	if a := m.player.Key(key); a != nil {
+		return a
 	}
-	return tell("")
+	return keymap.Action(m.lab().Kind(), key)
 }
 
-func typingAction(msg tea.KeyMsg) action {
-	switch msg.Type {
-	case tea.KeyEscape:
-		return call((*Model).cancelTyping)
-	case tea.KeyEnter, tea.KeyCtrlJ:
-		return call((*Model).finishTyping)
+// mouseAction gives an event of the mouse to whatever has the focus. It returns nil if the event does nothing.
+func (m *Model) mouseAction(event tea.MouseMsg) action.Action {
+	if !m.scene.Mouse {
+		return nil
 	}
-	return typeKey(msg)
+	if event.Action == tea.MouseActionPress {
+		m.render() // so that the buttons are those of the present state
+	}
+	if m.focus != nil {
+		return m.focus.Mouse(event, m.frame.ButtonAt(component.Cell{Column: event.X, Row: event.Y}), m.lab())
+	}
+	return m.pointer.Mouse(event, &m.frame.Frame, m.lab())
 }
 
-// typeKey passes a key to the value being typed.
-type typeKey tea.KeyMsg
-
-func (a typeKey) do(m *Model) { m.panel.Type(tea.KeyMsg(a)) }
+// input performs what the user asked for. It first clears the last notice, and ends a drag that does not go on.
+func (m *Model) input(a action.Action) {
+	m.notice.Text = ""
+	if _, goesOn := a.(pointer.Action); !goesOn {
+		m.perform(pointer.LetGo())
+	}
+	afterwards := m.class.Watch(m.lab())
+	m.perform(a)
+	m.perform(afterwards)
+}

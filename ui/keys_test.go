@@ -207,7 +207,7 @@ func TestTheCommandRecreatesTheScreen(t *testing.T) {
 			}
 		}
 		again := open(t, strings.Replace(strings.ReplaceAll(flags, " pin=", ";"), ";", " pin=", 1))
-		got, want := again.still(), l.still()
+		got, want := again.lab().Still(), l.lab().Still()
 		if line[0] != "boxcar" || got.Key() != want.Key() || got.Look != want.Look || got.Enlarged != want.Enlarged {
 			t.Errorf("after %q, %v gives\n%s\nwant\n%s", keys, line, got.Key(), want.Key())
 		}

@@ -1,8 +1,9 @@
 // Package ui is the lab: the root Bubble Tea model. Its names serve ui/cli and
 // ui/classroom; a program that wants the lab calls cli.Main.
 //
-// Input becomes an action, and an action changes the scene. If the scene's picture is out
-// of date the worker computes it, and the frame is drawn from the scene and the latest picture.
+// The model gives input to whatever has the focus (input.go), and performs the action that comes back
+// (actions.go). An action may change the scene (scene.go, clock.go). If the scene's picture is then out of
+// date, the worker computes it (model.go). The frame is drawn from the scene and the latest picture (frame.go).
 package ui
 
 import (
@@ -15,8 +16,14 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"boxcar/solver"
-	"boxcar/theme"
-	"boxcar/ui/internal/draw/panel"
+	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/class"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/editor"
+	"boxcar/ui/internal/components/player"
+	"boxcar/ui/internal/components/pointer"
+	"boxcar/ui/internal/components/remedy"
+	"boxcar/ui/internal/components/settings"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/playback"
@@ -40,40 +47,36 @@ type Config struct {
 type Model struct {
 	config Config
 
-	// What actions change.
-	scene  scene.Scene
-	past   []scene.Study // for undo
-	step   int           // of the tour, from 1; 0 outside it
-	leftAt int           // the step at which the tour was left
-	poll   poll
-	panel  panel.Model
-	sheet  *sheet // help or a command, shown instead of the view
-	draft  *draft
-	drag   *drag
-	probe  *probe
-	// notice answers the latest action, and goes with the next.
-	notice screen.Span
-	// replaying means that a setting has changed since the clock last moved.
-	replaying bool
-	// tasks are what the latest message has asked to have done in the background.
-	tasks   []tea.Cmd
-	saving  int // figures that are being saved
-	leaving bool
+	// The scene and its history.
+	scene     scene.Scene
+	past      []*scene.Study // for undo
+	replaying bool           // whether a setting has changed since the clock last moved
+	notice    screen.Span    // the answer to the latest input
 
-	// What is computed from that.
+	// The components. focus takes all input, and is nil while the lab's own keys work.
+	focus    component.Focus
+	editor   editor.Model
+	player   *player.Model
+	class    class.Model
+	panel    settings.Model
+	pointer  pointer.Model
+	remedies remedy.Model
+
+	// The picture of the scene, and the work on it.
 	cache   *playback.Cache
 	viewers map[*scene.View]view.Viewer
 	worker  *worker.Worker
 	asked   string        // the key of the latest job
-	result  worker.Report // the latest that had a picture, or failed
-	slow    bool          // whether the job is taking long enough to say so
-	err     error
-
-	remedies remedies
+	result  worker.Report // the latest report that had a picture, or failed
+	slow    bool          // whether the job has taken long enough to say so
 
 	ticks  tickers
 	motion int // the frames that a picture's motion still has to go
-	class  classState
+
+	tasks      []tea.Cmd // the background work that the latest message has asked for
+	unfinished int       // the pieces of background work that must end before the lab does
+	leaving    bool
+	err        error
 
 	width, height int
 	frame         frame
@@ -85,30 +88,36 @@ func New(ctx context.Context, config Config) *Model {
 		config.Scene = views.Default()
 	}
 	m := &Model{
-		config: config, scene: config.Scene, ticks: newTickers(),
+		config: config, scene: config.Scene, player: player.New(config.Lesson), ticks: newTickers(),
 		cache: playback.NewCache(config.Pool), viewers: map[*scene.View]view.Viewer{},
-		worker: worker.New(ctx, config.Patience), remedies: remedies{ctx: ctx, timeLimit: config.Patience},
+		worker: worker.New(ctx, config.Patience),
 	}
-	m.class.follows = config.Seat != nil && config.Seat.Follows
+	m.class = class.New(config.Seat, m.player)
+	m.remedies = remedy.New(ctx, m.cache, config.Patience)
 	if config.Lesson != nil && (config.Seat == nil || config.Seat.Teacher || config.Seat.Follows) {
-		m.visitStep(1)
+		m.perform(player.GoTo(1))
 	}
-	m.say(strings.Join(m.scene.System.Notes, " "))
-	if m.teaching() {
-		m.say("You are teaching: students who follow see this screen. Press f to show how to join.")
-	}
+	m.perform(action.Say(strings.Join(m.scene.System.Notes, " ")))
+	m.perform(m.class.Start())
 	return m
 }
 
-// Options returns the options for another program that runs the lab with Bubble Tea's own renderer,
-// until ctx ends. boxcar itself uses Run.
-func Options(ctx context.Context) []tea.ProgramOption {
-	// Bubble Tea wakes for every possible frame, even at rest. This is as fast as a key repeats.
-	const framesPerSecond = 30
-	return []tea.ProgramOption{
-		tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond),
+// lab returns the copy of the model's state that components read.
+func (m *Model) lab() component.Lab {
+	lab := component.Lab{
+		Scene: m.scene, Result: m.result, Slow: m.slow, Motion: m.motion, Notice: m.notice, Undoable: len(m.past),
+		Width: m.width, Height: m.height, Renderer: m.config.Renderer, Following: m.class.Following(),
 	}
+	if seat := m.config.Seat; seat != nil {
+		lab.Login = seat.Login
+		lab.Base = &seat.Base
+	}
+	return lab
 }
+
+func (m *Model) picture() *view.Picture { return m.lab().Picture() }
+
+func (m *Model) current() *view.Picture { return m.lab().Current() }
 
 // Err returns why the lab ended, if it was not asked to.
 func (m *Model) Err() error { return m.err }
@@ -121,7 +130,7 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if shows := m.handle(msg); shows {
 		m.frame.fresh = false
 	}
-	if m.leaving && m.saving == 0 {
+	if m.leaving && m.unfinished == 0 {
 		return m, tea.Quit
 	}
 	return m, m.reconcile()
@@ -135,34 +144,35 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 	case tea.KeyMsg:
 		m.press(msg)
 	case tea.MouseMsg:
-		a := m.pointerAction(msg)
+		a := m.mouseAction(msg)
 		if a == nil {
 			return false
 		}
-		m.perform(a)
+		m.input(a)
 	case tick:
 		return m.tick(msg)
 	case worker.Report:
 		m.receive(msg)
-	case remedyFound:
-		m.noteRemedy(msg)
+	case remedy.Result:
+		m.remedies.Receive(msg)
+		m.result.Picture = m.remedies.Offer(m.lab())
 	case Bulletin:
-		m.hear(msg)
-	case saved:
-		m.saving--
-		m.notice = screen.Span(msg)
+		m.perform(m.class.Hear(msg, m.lab()))
+	case finished:
+		m.unfinished--
+		m.perform(msg.action)
 	default:
 		return false
 	}
 	return true
 }
 
-// reconcile starts whatever the scene now calls for: a job, a tick, word to the class.
+// reconcile starts whatever the scene now calls for: a job, a tick, or a new board for the class.
 func (m *Model) reconcile() tea.Cmd {
-	m.tasks = append(m.tasks, m.seekRemedy())
+	m.tasks = append(m.tasks, m.remedies.Seek(m.lab()))
 	tasks := m.tasks
 	m.tasks = nil
-	if m.following() {
+	if m.class.Following() {
 		m.worker.Abandon("", nil)
 		return tea.Batch(append(tasks, m.ticks.want(0, false))...)
 	}
@@ -172,19 +182,17 @@ func (m *Model) reconcile() tea.Cmd {
 		m.asked = key
 		tasks = append(tasks, m.worker.Start(m.viewer(), m.scene, key))
 	}
-	m.share()
+	m.class.Share(m.lab(), &m.panel, m.worker.Busy())
 	speed := 0
-	if m.playing() {
+	if m.lab().Playing() {
 		speed = m.scene.Speed
 	}
 	return tea.Batch(append(tasks, m.ticks.want(speed, m.motion > 0))...)
 }
 
-func (m *Model) kind() *view.Kind { return views.Of(&m.scene) }
-
 func (m *Model) viewer() view.Viewer {
 	if m.viewers[m.scene.View] == nil {
-		m.viewers[m.scene.View] = m.kind().New(m.cache)
+		m.viewers[m.scene.View] = views.Of(&m.scene).New(m.cache)
 	}
 	return m.viewers[m.scene.View]
 }
@@ -197,10 +205,10 @@ func (m *Model) receive(r worker.Report) {
 		return
 	}
 	cancelled := errors.Is(r.Err, context.Canceled)
-	if cancelled || m.following() {
+	if cancelled || m.class.Following() {
 		m.asked = ""
 	}
-	if m.following() {
+	if m.class.Following() {
 		return
 	}
 	m.slow = !r.Done
@@ -211,31 +219,6 @@ func (m *Model) receive(r worker.Report) {
 	if r.Picture != nil || r.Err != nil && !cancelled {
 		m.result = r
 		m.startMotion()
-		m.offerRemedy()
-	}
-}
-
-// picture returns the latest picture of the view on show, which may be of earlier settings.
-func (m *Model) picture() *view.Picture {
-	if m.result.View != m.scene.View {
-		return nil
-	}
-	return m.result.Picture
-}
-
-// current returns the picture only if it is of the scene as it is now.
-func (m *Model) current() *view.Picture {
-	if m.result.Key != m.scene.Key() {
-		return nil
-	}
-	return m.picture()
-}
-
-func (m *Model) say(text string) { m.notice = screen.Span{Text: text, Role: theme.Accent} }
-
-// complain shows an error, if there is one.
-func (m *Model) complain(err error) {
-	if err != nil {
-		m.notice = screen.Span{Text: err.Error(), Role: theme.Bad}
+		m.result.Picture = m.remedies.Offer(m.lab())
 	}
 }

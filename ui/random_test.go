@@ -11,6 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/solver/problemfile"
+	"boxcar/ui/internal/components/keymap"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
@@ -33,13 +34,13 @@ func pickFrom[T string | tea.MouseButton](m monkey, choices ...T) T {
 // key returns any key of the view, but for those that leave it, quit or write files, or a stray one.
 func (m monkey) key() tea.KeyMsg {
 	keys := strings.Fields("n down down left right enter esc [ λ 0 . 7 9 -")
-	for _, t := range tasksOf(m.kind()) {
-		for _, b := range t.bindings {
-			if slices.Contains([]string{"view", "quit", "save", "tour"}, b.hint) {
+	for _, group := range keymap.GroupsOf(m.Model.lab().Kind()) {
+		for _, b := range group.Bindings {
+			if slices.Contains([]string{"view", "quit", "save", "tour"}, b.Hint) {
 				continue
 			}
-			for _, s := range b.strokes {
-				keys = append(keys, strings.Replace(s.keys[0], " ", "space", 1))
+			for _, s := range b.Strokes {
+				keys = append(keys, strings.Replace(s.Keys[0], " ", "space", 1))
 			}
 		}
 	}

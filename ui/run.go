@@ -5,22 +5,42 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"boxcar/ui/internal/components/class"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/terminal"
 )
+
+// Seat ties a lab to a class.
+type Seat = class.Seat
+
+// Board is a teacher's screen. It carries the picture, so a follower computes nothing.
+type Board = class.Board
+
+// Bulletin is the message that tells a lab how its class stands.
+type Bulletin = class.Bulletin
 
 // Run runs the lab on a terminal until it is quit, which gives nil, or until ctx ends, which
 // gives its cause. In a class, news brings each [Bulletin].
 func (m *Model) Run(ctx context.Context, on *terminal.Terminal, news <-chan tea.Msg) error {
 	err := on.Run(ctx, drawing{m}, news)
-	m.withdrawVote()
+	m.class.WithdrawVote()
 	if m.Err() != nil {
 		return terminal.Crash{Report: m.Err().Error()}
 	}
 	return err
 }
 
-// drawing is the model as a terminal wants it.
+// Options returns the options for another program that runs the lab with Bubble Tea's own renderer,
+// until ctx ends. boxcar itself uses Run.
+func Options(ctx context.Context) []tea.ProgramOption {
+	// Bubble Tea wakes for every possible frame, even at rest. This is as fast as a key repeats.
+	const framesPerSecond = 30
+	return []tea.ProgramOption{
+		tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond),
+	}
+}
+
+// drawing is the model with the methods that a terminal calls.
 type drawing struct{ *Model }
 
 func (d drawing) Frame() *screen.Screen { return d.render() }

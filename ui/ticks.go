@@ -39,7 +39,7 @@ type ticker struct {
 	began time.Time // when play began
 }
 
-// keep starts a ticker's next tick, or disowns the one on its way.
+// keep starts a ticker's next tick. If the speed has changed, the tick that is on its way no longer counts.
 func (t tickers) keep(of *ticker, speed int) tea.Cmd {
 	if speed == 0 {
 		of.began = time.Time{}
@@ -55,14 +55,14 @@ func (t tickers) keep(of *ticker, speed int) tea.Cmd {
 	if of.began.IsZero() {
 		of.began = time.Now()
 	}
-	// Counting from the start keeps the time that a frame takes from slowing the run. The
-	// wall clock would too, but then a whole class would draw at the same instant.
+	// Ticks are timed from the start of play, so that slow frames do not slow the run. They are not
+	// timed by the wall clock, because a whole class would then draw at the same instant.
 	period := time.Second / time.Duration(speed)
 	next := tick{of, of.tag}
 	return t.after(period-time.Since(of.began)%period, func(time.Time) tea.Msg { return next })
 }
 
-// tick reports whether it shows at once. A new iteration shows only when its picture comes.
+// tick takes a tick in, and reports whether the screen changes at once. A new iteration shows only when its picture comes.
 func (m *Model) tick(t tick) (shows bool) {
 	if t.tag != t.of.tag {
 		return false
@@ -86,7 +86,7 @@ func (m *Model) startMotion() {
 	switch p := m.picture(); {
 	case p == nil || !p.Moves:
 		m.motion = 0
-	case m.motion == 0 || !m.playing() && !m.replaying:
+	case m.motion == 0 || !m.lab().Playing() && !m.replaying:
 		m.motion = motionFrames
 	}
 }

@@ -26,6 +26,9 @@ func (s *Scene) Draft() string {
 	return draft.String() + s.Source()
 }
 
+// Typed reports whether the method is a formula of the user's own.
+func (s *Scene) Typed() bool { return s.Method == solver.Formula }
+
 // DraftError is a mistake in a draft, and its line and column from 1. They are 0 if it has no place.
 type DraftError struct {
 	Line, Column int

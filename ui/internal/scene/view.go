@@ -63,6 +63,9 @@ func (c *Catalogue) Spell(name string) string {
 	return name
 }
 
+// Title returns the view's name with a capital letter.
+func (v *View) Title() string { return strings.ToUpper(v.Name[:1]) + v.Name[1:] }
+
 // Takes reports whether the setting is the view's own, or one that it borrows.
 func (v *View) Takes(t Setting) bool { return t.Owner == v || slices.Contains(v.Borrows, t.Name) }
 

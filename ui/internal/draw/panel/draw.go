@@ -184,22 +184,3 @@ func (m *Model) DrawHint(sc *screen.Screen, row screen.Rect, s *scene.Scene, fou
 	}
 	sc.Text(row, hint, theme.Muted)
 }
-
-// DrawPrompt draws the value being typed, with what is allowed below it.
-func (m *Model) DrawPrompt(sc *screen.Screen, area screen.Rect, s *scene.Scene) {
-	t := m.Selected(s)
-	row := sc.Text(area.Row(0), t.Label+" = ", theme.Title)
-	typed := []rune(m.input.Value() + " ")
-	at := m.input.Position()
-	first := 0
-	for first < at && sc.Width(string(typed[first:at+1])) > row.W {
-		first++
-	}
-	row = sc.Spans(row, screen.Span{Text: string(typed[first:at])})
-	// Without colour there is no reverse video either, so the cursor is a glyph.
-	row = sc.Spans(row, screen.Span{Text: "_", Role: theme.Selected}, screen.Span{Text: string(typed[at:])})
-	if now := " now " + t.Show(s, 10); sc.Width(now) <= row.W {
-		sc.Text(row, now, theme.Muted)
-	}
-	sc.Text(area.Row(1), "Type "+t.Range+".", theme.Muted)
-}

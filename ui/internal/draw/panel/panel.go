@@ -1,20 +1,15 @@
-// Package panel is the list of settings beside the charts, and the line for typing a value.
+// Package panel is the list of settings beside the charts.
 package panel
 
 import (
 	"slices"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
-	tea "github.com/charmbracelet/bubbletea"
-
 	"boxcar/ui/internal/scene"
 )
 
-// Model is the selection, and the value being typed. The settings are the scene's.
+// Model is the selection. The settings are the scene's.
 type Model struct {
 	selected string
-	input    *textinput.Model // nil unless a value is being typed
 }
 
 // rows returns the settings that the panel lists, the view's own first, and how many it folds away.
@@ -111,26 +106,3 @@ func (m *Model) SelectSeldom(s *scene.Scene, on bool) {
 
 // Reset selects the first setting.
 func (m *Model) Reset() { m.selected = "" }
-
-// Typing reports whether a value is being typed.
-func (m *Model) Typing() bool { return m.input != nil }
-
-// Open starts the typing of a value.
-func (m *Model) Open() {
-	input := textinput.New()
-	input.CharLimit = 1000
-	input.Cursor.SetMode(cursor.CursorStatic)
-	// That key runs a program to read the clipboard, which over SSH would be the server's.
-	input.KeyMap.Paste.SetEnabled(false)
-	input.Focus()
-	m.input = &input
-}
-
-// Type passes a key to the value being typed.
-func (m *Model) Type(key tea.KeyMsg) { *m.input, _ = m.input.Update(key) }
-
-// Typed returns what has been typed so far.
-func (m *Model) Typed() string { return m.input.Value() }
-
-// Close ends any typing.
-func (m *Model) Close() { m.input = nil }
