@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"boxcar/solver"
-	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/notation"
 	"boxcar/solver/text/number"
 )
@@ -35,7 +35,7 @@ func (r *reader) problem() solver.Problem {
 	return p
 }
 
-func isSize(n int) bool { return n >= 1 && n <= linear.MostStates }
+func isSize(n int) bool { return n >= 1 && n <= discrete.MostStates }
 
 func (r *reader) readOptional(p *solver.Problem, states, inputs int) {
 	p.Q = r.weight("Q", states, "states")

@@ -141,7 +141,7 @@ func Feasible(ctx context.Context, plant *riccati.Plant, box riccati.Box) (atNod
 
 func doomed(plant *riccati.Plant, box riccati.Box) bool {
 	for state := range plant.States {
-		if below, above := plant.Doomed(box, state); below || above {
+		if below, above := plant.EndsViolate(box, state); below || above {
 			return true
 		}
 	}

@@ -1,8 +1,11 @@
-// Package dual is the semismooth Newton method on the dual problem.
+// Package dual finds the point of A ∩ B nearest to zero by a semismooth Newton method on the dual problem.
 //
-// The solution is P_B(v) for a v in the span of A's normals, so only v's few coordinates y are
-// unknown. They maximise the concave ½‖P_B(v)‖² + y·shortfall(P_B(v)), whose gradient is the
-// shortfall, and whose Hessian is minus the Gram matrix of the normals where P_B leaves v alone.
+// Let A = {u : Nu = b}, where the rows of N are orthonormal. The solution is P_B(Nᵀy) for the y that maximises
+//
+//	g(y) = ½‖ũ‖² + y·(b − Nũ),  where ũ = P_B(Nᵀy).
+//
+// g is concave. Its gradient is the shortfall b − Nũ, and its Hessian is −N·F·Nᵀ, where F keeps the times at
+// which no bound is active. See Qi and Sun, "A Nonsmooth Version of Newton's Method".
 package dual
 
 import (
@@ -22,16 +25,16 @@ type Space interface {
 
 	// Normals is their number.
 	Normals() int
-	// Lift sets dst to the sum of the normals, with the weights y.
+	// Lift sets dst to Nᵀy.
 	Lift(dst space.Register, y []float64)
-	// Shortfall sets dst to the weights of the normals that r lacks to reach the target.
+	// Shortfall sets dst to b − N·r.
 	Shortfall(dst []float64, r space.Register)
 	// FreeGram sets the upper triangle of dst, row by row, to the normals' inner products
 	// over the times at which r lies within the bounds.
 	FreeGram(dst []float64, r space.Register)
 }
 
-// The registers. U and Next hold v.
+// The registers. U and Next hold Nᵀy.
 const (
 	Clipped   = space.Own + iota // P_B(u)
 	Corrected                    // P_A of that
@@ -53,13 +56,13 @@ type Newton struct {
 	here, trial point
 	size        float64 // a typical |y|
 	penalty     float64 // on ½|y|²
-	stuck       bool    // rounding leaves no step that gains
+	stalled     bool    // no step increases g by more than its rounding error
 
 	gram, factor, direction []float64
 }
 
-// New starts from the part of Next that is normal to A. The dual of an infeasible problem has no
-// maximum, so it gets a slight penalty, with which the control tends to the one that comes closest.
+// New starts from y = N·Next. The dual of an infeasible problem has no maximum, so a small penalty on |y|² is
+// subtracted from it. The control then tends to the one that comes closest to the target.
 func New(in Space, feasible bool) *Newton {
 	in.Reserve(0, int(trialClipped-space.Own)+1)
 	rank := in.Normals()
@@ -85,8 +88,8 @@ func (n *Newton) Step() {
 	n.evaluate(&n.here, space.U, Clipped)
 	n.space.ProjectA(Corrected, Clipped)
 	n.Projections++
-	n.stuck = n.stuck || !n.findDirection() || !n.search()
-	if n.stuck {
+	n.stalled = n.stalled || !n.findDirection() || !n.search()
+	if n.stalled {
 		n.space.Lift(space.Next, n.here.y)
 	}
 }
@@ -100,18 +103,19 @@ func (n *Newton) evaluate(at *point, v, clipped space.Register) {
 	floats.AddScaled(at.gradient, -n.penalty, at.y)
 }
 
-// findDirection takes Newton's, unless the function is so flat that y would grow more than tenfold.
+// findDirection takes Newton's direction. If y would grow more than tenfold, it damps the Hessian as Levenberg
+// and Marquardt do.
 func (n *Newton) findDirection() bool {
-	steepness := floats.Norm(n.here.gradient, 2)
-	if steepness == 0 {
+	gradientNorm := floats.Norm(n.here.gradient, 2)
+	if gradientNorm == 0 {
 		return false
 	}
 	n.space.FreeGram(n.gram, space.U)
-	reach := 10 * max(n.size, floats.Norm(n.here.y, 2), math.Sqrt(n.space.Dot(Clipped, Clipped)))
-	if n.solve(0) && floats.Norm(n.direction, 2) <= reach {
+	radius := 10 * max(n.size, floats.Norm(n.here.y, 2), math.Sqrt(n.space.Dot(Clipped, Clipped)))
+	if n.solve(0) && floats.Norm(n.direction, 2) <= radius {
 		return true
 	}
-	return n.solve(max(steepness/reach, 1e-14))
+	return n.solve(max(gradientNorm/radius, 1e-14))
 }
 
 // solve sets the direction to (gram + damping·I)⁻¹·gradient.
@@ -129,25 +133,25 @@ func (n *Newton) solve(damping float64) bool {
 	return ok
 }
 
-// search halves the step until it gains enough, and reports whether one did.
+// search halves the step until Armijo's condition g(y + t·d) ≥ g(y) + 1e-4·t·d·∇g holds, and reports whether it did.
 func (n *Newton) search() bool {
 	const mostHalvings = 40
-	promised := floats.Dot(n.direction, n.here.gradient)
+	slope := floats.Dot(n.direction, n.here.gradient)
 	length := 1.0
 	for range mostHalvings {
 		floats.AddScaledTo(n.trial.y, n.here.y, length, n.direction)
 		n.evaluate(&n.trial, space.Next, trialClipped)
-		gains := n.trial.value >= n.here.value+1e-4*length*promised
-		// Near the maximum the value drowns in rounding, and only the gradient can judge.
-		drowned := length*promised < 1e-12*math.Abs(n.here.value)
-		if drowned {
-			gains = floats.Norm(n.trial.gradient, 2) < 0.9*floats.Norm(n.here.gradient, 2)
+		accepted := n.trial.value >= n.here.value+1e-4*length*slope
+		// Near the maximum the increase is lost in rounding error, so the gradient's norm must fall instead.
+		belowRounding := length*slope < 1e-12*math.Abs(n.here.value)
+		if belowRounding {
+			accepted = floats.Norm(n.trial.gradient, 2) < 0.9*floats.Norm(n.here.gradient, 2)
 		}
-		if gains {
+		if accepted {
 			n.here, n.trial = n.trial, n.here
 			return true
 		}
-		if drowned {
+		if belowRounding {
 			break
 		}
 		length /= 2

@@ -25,9 +25,9 @@ type Solver struct {
 	sides sides
 
 	move, multiplierMove []float64
-	missing              []float64 // r − Qu
-	wanted               []float64 // Qᵀ·Multiplier, the control that the multiplier asks for
-	compliance           []float64 // the inverse of the Newton system's diagonal
+	residual             []float64 // r − Qu
+	unclipped            []float64 // Qᵀ·Multiplier, which clips to the control at the solution
+	inverseDiagonal      []float64 // D⁻¹, where D = I + diag(z/s)
 	scratch              []float64
 	normal               blas64.Symmetric
 }
@@ -38,9 +38,9 @@ func New(rows [][]float64, target []float64, sets []space.Set, size float64, u [
 	rank := len(rows)
 	work := space.Table(5, len(u))
 	s := &Solver{
-		Multiplier: make([]float64, rank), multiplierMove: make([]float64, rank), missing: make([]float64, rank),
+		Multiplier: make([]float64, rank), multiplierMove: make([]float64, rank), residual: make([]float64, rank),
 		rows: rows, target: target, sets: sets, size: size, sides: make(sides, 0, 2*len(u)),
-		u: work[0], move: work[1], wanted: work[2], compliance: work[3], scratch: work[4],
+		u: work[0], move: work[1], unclipped: work[2], inverseDiagonal: work[3], scratch: work[4],
 		normal: blas64.Symmetric{Uplo: blas.Upper, N: rank, Stride: max(rank, 1), Data: make([]float64, rank*rank)},
 	}
 	for at := range u {
@@ -56,7 +56,7 @@ func New(rows [][]float64, target []float64, sets []space.Set, size float64, u [
 		if side.sign < 0 {
 			side.slack = set.Upper - u[side.at]
 		}
-		// Equal bounds, or the least that are feasible, leave no inside, so all are moved out by a sliver.
+		// Equal bounds, or the least feasible ones, have no interior. So every bound is moved out very slightly.
 		side.slack += 1e-13 * size
 		side.multiplier = size * size / side.slack
 	}
@@ -83,7 +83,7 @@ func (s *Solver) advance(length float64) {
 	s.sides.advance(length)
 	floats.AddScaled(s.u, length, s.move)
 	floats.AddScaled(s.Multiplier, length, s.multiplierMove)
-	lift(s.wanted, s.rows, s.Multiplier)
+	lift(s.unclipped, s.rows, s.Multiplier)
 }
 
 // lift sets dst to rowsᵀ·y.
@@ -94,28 +94,28 @@ func lift(dst []float64, rows [][]float64, y []float64) {
 	}
 }
 
-// factorise returns the Cholesky factor of Q·diag(compliance)·Qᵀ.
+// factorise returns the Cholesky factor of the normal matrix Q·D⁻¹·Qᵀ.
 func (s *Solver) factorise() (blas64.Triangular, bool) {
-	clear(s.compliance)
+	clear(s.inverseDiagonal)
 	for i := range s.sides {
-		s.compliance[s.sides[i].at] += s.sides[i].stiffness()
+		s.inverseDiagonal[s.sides[i].at] += s.sides[i].weight()
 	}
-	for at, stiffness := range s.compliance {
-		s.compliance[at] = 1 / (1 + stiffness)
+	for at, weight := range s.inverseDiagonal {
+		s.inverseDiagonal[at] = 1 / (1 + weight)
 	}
 	for r, row := range s.rows {
-		s.missing[r] = s.target[r] - floats.Dot(row, s.u)
+		s.residual[r] = s.target[r] - floats.Dot(row, s.u)
 	}
-	// At the least bound, rounding may put the target just out of reach. The damping then lets the
-	// multiplier no more than double, where chasing the target would blow it up.
+	// At the least bound, rounding may put the target just out of reach, and the multiplier would blow up.
+	// With this damping it can at most double in a step.
 	var damping float64
-	missing, whole := floats.Norm(s.missing, 2), floats.Norm(s.target, 2)
-	if missing < 1e-9*whole {
-		damping = missing / (whole + floats.Norm(s.Multiplier, 2))
+	residual, targetNorm := floats.Norm(s.residual, 2), floats.Norm(s.target, 2)
+	if residual < 1e-9*targetNorm {
+		damping = residual / (targetNorm + floats.Norm(s.Multiplier, 2))
 	}
 	rank := len(s.rows)
 	for r, row := range s.rows {
-		floats.MulTo(s.scratch, row, s.compliance)
+		floats.MulTo(s.scratch, row, s.inverseDiagonal)
 		for c := r; c < rank; c++ {
 			s.normal.Data[r*rank+c] = floats.Dot(s.scratch, s.rows[c])
 		}
@@ -125,21 +125,21 @@ func (s *Solver) factorise() (blas64.Triangular, bool) {
 	return lapack64.Potrf(s.normal)
 }
 
-// solve finds the Newton direction towards the aims.
+// solve finds the Newton step from D·Δu − Qᵀ·Δy = Qᵀy − u + Σ sign·complementarity/s and Q·Δu = r − Qu.
 func (s *Solver) solve(factor blas64.Triangular) {
-	floats.SubTo(s.move, s.wanted, s.u)
+	floats.SubTo(s.move, s.unclipped, s.u)
 	for i := range s.sides {
 		side := &s.sides[i]
-		s.move[side.at] += float64(side.sign) * side.aim / side.slack
+		s.move[side.at] += float64(side.sign) * side.complementarity / side.slack
 	}
-	floats.Mul(s.move, s.compliance)
+	floats.Mul(s.move, s.inverseDiagonal)
 	for r, row := range s.rows {
-		s.multiplierMove[r] = s.missing[r] - floats.Dot(row, s.move)
+		s.multiplierMove[r] = s.residual[r] - floats.Dot(row, s.move)
 	}
 	lapack64.Potrs(factor, blas64.General{Rows: factor.N, Cols: 1, Stride: 1, Data: s.multiplierMove})
 	lift(s.scratch, s.rows, s.multiplierMove)
-	for at, pull := range s.scratch {
-		s.move[at] += s.compliance[at] * pull
+	for at, lifted := range s.scratch {
+		s.move[at] += s.inverseDiagonal[at] * lifted
 	}
 	for i := range s.sides {
 		side := &s.sides[i]
@@ -147,15 +147,15 @@ func (s *Solver) solve(factor blas64.Triangular) {
 	}
 }
 
-// Residual is how far the iterate is from optimal, in units of the control: from
-// the constraint, and from the clipped control that the multiplier asks for.
+// Residual is how far the iterate is from optimal, in the units of the control. It is the greater of the errors
+// in Qu = r and in u = clip(Qᵀy).
 func (s *Solver) Residual() float64 {
 	var worst float64
 	for r, row := range s.rows {
 		worst = max(worst, math.Abs(s.target[r]-floats.Dot(row, s.u))/math.Sqrt(float64(len(row))))
 	}
 	for at, u := range s.u {
-		worst = max(worst, math.Abs(u-s.sets[at%len(s.sets)].Clip(s.wanted[at])))
+		worst = max(worst, math.Abs(u-s.sets[at%len(s.sets)].Clip(s.unclipped[at])))
 	}
 	return worst
 }

@@ -10,7 +10,7 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// Range is a value's bounds, each of which moves outward by Share times the widening. It holds zero.
+// Range holds a value's bounds, with Lower ≤ 0 ≤ Upper. Each moves outward by Share times the widening.
 type Range struct {
 	Lower, Upper, Share float64
 }
@@ -18,8 +18,11 @@ type Range struct {
 // Width is the distance between the bounds after a widening.
 func (r Range) Width(widening float64) float64 { return r.Upper - r.Lower + 2*r.Share*widening }
 
-// Widening is the linear programme for the least widening at which Rows·u = Target has a solution within
-// the ranges. The rows are independent.
+// Widening is the linear programme
+//
+//	minimise w  subject to  Rows·u = Target  and  Lower − Share·w ≤ u ≤ Upper + Share·w.
+//
+// The rows must be independent.
 type Widening struct {
 	Rows    [][]float64
 	Target  []float64
@@ -29,9 +32,9 @@ type Widening struct {
 
 // Widened is the solution of a Widening.
 type Widened struct {
-	// The least widening is at most Widening, and less by no more than Uncertainty.
-	Widening, Uncertainty float64
-	// Size is that of the terms whose sum is the widening.
+	// The least widening lies between Widening − DualityGap and Widening.
+	Widening, DualityGap float64
+	// Size is the size of the terms whose sum is the widening. Its rounding error is proportional to that.
 	Size               float64
 	Values, Multiplier []float64
 }
@@ -43,7 +46,7 @@ type widener struct {
 	u, multiplier []float64
 	widening      float64
 
-	// The Newton system. The widening is eliminated as one more value, after the last.
+	// The Newton system. The widening is its last unknown, after the values.
 	diagonal, coupling []float64   // of the Hessian: each value's own entry, and the one with the widening
 	root               []float64   // the inverse square root of the diagonal
 	basis, inverse     [][]float64 // Rows·diag(root) = inverse⁻¹·basis, which is orthonormal
@@ -51,8 +54,8 @@ type widener struct {
 	move, multiplierMove []float64
 }
 
-// Solve returns the least widening. It stops short if the context ends. If one-sided bounds leave more room
-// than about twice the control's size, it returns that much.
+// Solve returns the least widening. It stops early if the context ends. One-sided bounds may leave unlimited room,
+// so the result is never below about −2 times the size of the control and its bounds.
 func (p Widening) Solve(ctx context.Context) Widened {
 	const mostSteps, accuracy = 100, 1e-13
 	w := newWidener(p)
@@ -72,13 +75,13 @@ func (p Widening) Solve(ctx context.Context) Widened {
 		w.measureSlacks()
 	}
 	return Widened{
-		Widening: w.widening, Uncertainty: 2*w.sides.gap(0) + 10*accuracy*w.size(), Size: w.size(),
+		Widening: w.widening, DualityGap: 2*w.sides.gap(0) + 10*accuracy*w.size(), Size: w.size(),
 		Values: w.u, Multiplier: w.multiplier,
 	}
 }
 
 func newWidener(p Widening) *widener {
-	// An extra value that the rows ignore keeps the widening from falling without end.
+	// An extra value, which is in no row, bounds the widening from below.
 	var farthest, widest float64
 	for _, r := range p.Ranges {
 		for _, bound := range []float64{-r.Lower, r.Upper} {
@@ -108,10 +111,10 @@ func newWidener(p Widening) *widener {
 	return w
 }
 
-// start takes the least values that meet the constraint, and widens the bounds well past them.
+// start takes the solution of least norm of Rows·u = Target, and widens the bounds well past it.
 func (w *widener) start(margin float64) {
 	if w.orthonormalise() {
-		w.meet(w.Target)
+		w.correct(w.Target)
 		copy(w.u, w.move)
 	}
 	w.widening = math.Inf(-1)
@@ -140,7 +143,7 @@ func (w *widener) terms(s *side) (slack, size float64) {
 	return room + moved + value, room + math.Abs(moved) + math.Abs(value)
 }
 
-// measureSlacks takes the slacks afresh, as a widening that has come down a long way has lost their digits.
+// measureSlacks recomputes the slacks. Updated step by step, they would lose their digits as the widening falls.
 func (w *widener) measureSlacks() {
 	for i := range w.sides {
 		slack, size := w.terms(&w.sides[i])

@@ -8,7 +8,8 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// factorise prepares the Newton system, given the sum of slack·multiplier.
+// factorise prepares the Newton system, given the duality gap. Eliminating each value's coupling with the widening
+// leaves a diagonal Hessian, whose last entry is the Schur complement.
 func (w *widener) factorise(gap float64) bool {
 	n, mean := len(w.u), gap/float64(len(w.sides))
 	lower, upper := w.diagonal, w.coupling
@@ -16,27 +17,27 @@ func (w *widener) factorise(gap float64) bool {
 	clear(upper)
 	for i := range w.sides {
 		if s := &w.sides[i]; s.sign > 0 {
-			lower[s.at] = s.stiffness()
+			lower[s.at] = s.weight()
 		} else {
-			upper[s.at] = s.stiffness()
+			upper[s.at] = s.weight()
 		}
 	}
-	var ofWidening float64
+	var schurComplement float64
 	for at, r := range w.Ranges {
-		// A value is held as if by a distant bound that moves along with it, or one that has none would run off.
+		// A value with no bound would make the Hessian singular, so each gets the curvature of a distant bound.
 		distance := math.Abs(w.u[at]) + 1e3*w.Typical + r.Share*max(0, w.widening-gap)
-		held, below, above := mean/distance/distance, lower[at], upper[at]
-		w.diagonal[at] = below + above + held
+		regularisation, below, above := mean/distance/distance, lower[at], upper[at]
+		w.diagonal[at] = below + above + regularisation
 		w.coupling[at] = r.Share * (below - above) / w.diagonal[at]
 		w.root[at] = 1 / math.Sqrt(w.diagonal[at])
-		ofWidening += r.Share * r.Share * (4*below*(above/w.diagonal[at]) + (below+above)*(held/w.diagonal[at]))
+		schurComplement += r.Share * r.Share * (4*below*(above/w.diagonal[at]) + (below+above)*(regularisation/w.diagonal[at]))
 	}
-	w.diagonal[n], w.root[n] = ofWidening, 1/math.Sqrt(ofWidening)
+	w.diagonal[n], w.root[n] = schurComplement, 1/math.Sqrt(schurComplement)
 	return w.orthonormalise()
 }
 
-// orthonormalise factorises the weighted rows themselves. Their Gram matrix would lose a narrow
-// input beside a wide one.
+// orthonormalise factorises the weighted rows by Gram–Schmidt. The normal equations would square the condition
+// number, and lose an input with narrow bounds beside one with wide bounds.
 func (w *widener) orthonormalise() bool {
 	n := len(w.u)
 	for r, row := range w.Rows {
@@ -49,12 +50,12 @@ func (w *widener) orthonormalise() bool {
 	return space.Orthonormalise(w.basis, w.inverse) > 0
 }
 
-// meet adds to the move the least change, in the Newton system's weights, that adds missing to Rows·u.
-// It adds that change's multiplier to the multiplier's move.
-func (w *widener) meet(missing []float64) {
+// correct adds to the move the change of least weighted norm for which Rows·change = residual. It also adds that
+// change's multiplier to the multiplier's move.
+func (w *widener) correct(residual []float64) {
 	change := make([]float64, len(w.move))
 	for r, row := range w.inverse {
-		along := floats.Dot(row, missing)
+		along := floats.Dot(row, residual)
 		floats.AddScaled(change, along, w.basis[r])
 		floats.AddScaled(w.multiplierMove, along, row)
 	}
@@ -62,36 +63,36 @@ func (w *widener) meet(missing []float64) {
 	w.addMove(change)
 }
 
-// addMove adds a change to the move. The values follow the widening's part as their bounds push them.
+// addMove adds a change to the move, and undoes the elimination: Δu = change − coupling·Δw.
 func (w *widener) addMove(change []float64) {
 	n := len(w.u)
 	floats.Add(w.move, change)
 	floats.AddScaled(w.move[:n], -change[n], w.coupling[:n])
 }
 
-// solve finds the Newton direction towards the aims.
+// solve finds the Newton step: first without the rows, and then corrected so that Rows·(u + Δu) = Target.
 func (w *widener) solve() {
 	n := len(w.u)
-	pull := make([]float64, n+1)
-	lift(pull[:n-1], w.Rows, w.multiplier)
-	pull[n] = -1
+	rhs := make([]float64, n+1)
+	lift(rhs[:n-1], w.Rows, w.multiplier)
+	rhs[n] = -1
 	for i := range w.sides {
 		s := &w.sides[i]
-		pull[s.at] += float64(s.sign) * s.aim / s.slack
-		pull[n] += w.Ranges[s.at].Share * s.aim / s.slack
+		rhs[s.at] += float64(s.sign) * s.complementarity / s.slack
+		rhs[n] += w.Ranges[s.at].Share * s.complementarity / s.slack
 	}
-	pull[n] -= floats.Dot(w.coupling[:n], pull[:n])
-	floats.Div(pull, w.diagonal)
+	rhs[n] -= floats.Dot(w.coupling[:n], rhs[:n])
+	floats.Div(rhs, w.diagonal)
 	clear(w.move)
 	clear(w.multiplierMove)
-	w.addMove(pull)
-	// The second round takes up the rounding of the first.
-	missing := make([]float64, len(w.Rows))
+	w.addMove(rhs)
+	// The second round is iterative refinement.
+	residual := make([]float64, len(w.Rows))
 	for range 2 {
 		for r, row := range w.Rows {
-			missing[r] = w.Target[r] - floats.Dot(row, w.u[:n-1]) - floats.Dot(row, w.move[:n-1])
+			residual[r] = w.Target[r] - floats.Dot(row, w.u[:n-1]) - floats.Dot(row, w.move[:n-1])
 		}
-		w.meet(missing)
+		w.correct(residual)
 	}
 	for i := range w.sides {
 		s := &w.sides[i]

@@ -2,13 +2,15 @@ package linear
 
 import (
 	"math"
+
+	"boxcar/solver/internal/discrete"
 )
 
 // cell is a run of steps on which one input is constant.
 type cell struct {
 	input    int
-	from, to int   // the first step, and the one after the last
-	column   State // what a unit of the input on the cell adds to Rows·u
+	from, to int            // the first step, and the one after the last
+	column   discrete.State // what a unit of the input on the cell adds to Rows·u
 }
 
 func (p *Plant) newCell(input, from, to int) cell {
@@ -23,8 +25,8 @@ func (p *Plant) newCell(input, from, to int) cell {
 	return c
 }
 
-// firstCells returns a few cells for each row. They are short where the rows are large, and of
-// uneven lengths, so that a swing cannot cancel in them all.
+// firstCells returns a few cells for each row. They are short where the rows are large. Their lengths are uneven,
+// so that an oscillation cannot sum to zero on all of them.
 func (p *Plant) firstCells() []cell {
 	const share = 1.0 / 8 // of a row's squares, in an average cell
 	squares := make([]float64, p.Size())
@@ -49,8 +51,8 @@ func (p *Plant) firstCells() []cell {
 	return cells
 }
 
-// disagreement is the sum of the sizes of those values on the cell whose sign is outweighed there.
-func (p *Plant) disagreement(c cell, values []float64) float64 {
+// minoritySum adds up the cell's positive values and the sizes of its negative values, and returns the smaller sum.
+func (p *Plant) minoritySum(c cell, values []float64) float64 {
 	var positive, negative float64
 	for at := c.from*p.Inputs + c.input; at < c.to*p.Inputs; at += p.Inputs {
 		if v := values[at]; v > 0 {

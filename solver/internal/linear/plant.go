@@ -1,44 +1,48 @@
+// Package linear solves the problem of least energy for any linear system. It eliminates the states, which leaves
+//
+//	minimise ½|u|²  subject to  Rows·u = Target  and  lower ≤ u ≤ upper,
+//
+// where u holds the inputs of every step, and Rows has one orthonormal row for each end condition. The solution
+// is clip(Rowsᵀ·y) for a multiplier y with at most 12 entries, so the reference solution and the test of
+// feasibility are small problems in y. Bauschke, Burachik and Kaya treat the car in this way, in "Constraint
+// Splitting and Projection Methods for Optimal Control of Double Integrator".
 package linear
 
 import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/space"
 )
 
 // Plant is a system on a grid. A control is a slice of Steps·Inputs values, step
 // by step, and it reaches the target if Rows·u = Target. A Plant never changes.
 type Plant struct {
-	Steps, Inputs int
-	Step          float64     // the length of a step
-	Rows          [][]float64 // orthonormal; with free ends there may be none
-	Target        []float64
+	*discrete.Grid
+	Rows   [][]float64 // orthonormal; with free ends there may be none
+	Target []float64
 
-	system       *System
-	forward      affine      // one step
 	first, final [][]float64 // each row's weights on the first and the final state
-	growing      *growing    // nil unless the system is too unstable to be run forward
+	dichotomy    *dichotomy  // nil unless the system is too unstable to be simulated forward
 	coarse       *Plant      // the plant that this one refines, if any
 }
 
-// block is a number of control values whose rows fit in the processor's nearer caches.
+// block is the number of control values that are worked on at a time, so that their rows stay in the cache.
 const block = 1024
 
 // States is the number of states.
-func (p *Plant) States() int { return len(p.system.from) }
+func (p *Plant) States() int { return len(p.System.From) }
 
 // Size is the number of values in a control.
 func (p *Plant) Size() int { return p.Steps * p.Inputs }
 
-// Node returns the index of the node nearest to a fraction of the horizon.
-func (p *Plant) Node(at float64) int { return int(math.Round(at * float64(p.Steps))) }
-
 // UnboundedEnergy is the least energy of a control that has no bounds.
 func (p *Plant) UnboundedEnergy() float64 { return p.Step / 2 * floats.Dot(p.Target, p.Target) }
 
-// typical is the root mean square of that control.
+// typical is the root mean square of the control of least energy without bounds.
 func (p *Plant) typical() float64 { return floats.Norm(p.Target, 2) / math.Sqrt(float64(p.Size())) }
 
 // Lift sets dst to Rowsᵀ·y.
@@ -65,93 +69,103 @@ func (p *Plant) measure(u []float64) []float64 {
 }
 
 // Drive runs the system under u, and calls visit with the state at every node.
-func (p *Plant) Drive(u []float64, visit func(node int, x State)) {
-	if p.growing != nil {
-		p.growing.drive(u, visit)
+func (p *Plant) Drive(u []float64, visit func(node int, x discrete.State)) {
+	if p.dichotomy != nil {
+		p.dichotomy.drive(u, visit)
 		return
 	}
-	var x State
-	copy(x[:], p.system.from)
-	units := p.system.units()
+	var x discrete.State
+	copy(x[:], p.System.From)
+	units := p.units()
 	for node := range p.Steps {
-		visit(node, units.show(&x))
-		x = p.forward.apply(&x, u[node*p.Inputs:])
+		visit(node, units.convert(&x))
+		x = p.Forward.Apply(&x, u[node*p.Inputs:])
 	}
-	visit(p.Steps, units.show(&x))
+	visit(p.Steps, units.convert(&x))
 }
 
 // End returns the last of the states that Drive visits.
-func (p *Plant) End(u []float64) State {
-	var end State
-	if p.growing != nil {
-		end = p.growing.end(u)
+func (p *Plant) End(u []float64) discrete.State {
+	var end discrete.State
+	if p.dichotomy != nil {
+		end = p.dichotomy.end(u)
 	} else {
-		copy(end[:], p.system.from)
-		end = p.run(p.forward, end, u)
+		copy(end[:], p.System.From)
+		end = p.run(p.Forward, end, u)
 	}
-	units := p.system.units()
-	return units.show(&end)
+	units := p.units()
+	return units.convert(&end)
 }
 
-// run returns the state after a step for each of the control's.
-func (p *Plant) run(step affine, x State, u []float64) State {
+// run applies the step to x once for each step of the control.
+func (p *Plant) run(step discrete.Affine, x discrete.State, u []float64) discrete.State {
 	for node := range p.Steps {
-		x = step.apply(&x, u[node*p.Inputs:])
+		x = step.Apply(&x, u[node*p.Inputs:])
 	}
 	return x
 }
 
-// userUnits turns a system's states back into the user's.
+// userUnits converts scaled states back to the user's.
 type userUnits struct {
-	unit   State
+	unit   discrete.State
 	origin []float64
 }
 
-func (s *System) units() userUnits {
-	u := userUnits{origin: s.origin}
-	for i, exponent := range s.exponent {
+func (p *Plant) units() userUnits {
+	u := userUnits{origin: p.System.Origin}
+	for i, exponent := range p.System.Exponent {
 		u.unit[i] = min(math.Ldexp(1, exponent), math.MaxFloat64)
 	}
 	return u
 }
 
-func (u *userUnits) show(x *State) (shown State) {
+func (u *userUnits) convert(x *discrete.State) (converted discrete.State) {
 	for i, origin := range u.origin {
-		shown[i] = x[i]*u.unit[i] + origin
+		converted[i] = x[i]*u.unit[i] + origin
 	}
-	return shown
+	return converted
 }
 
-// Adjoints returns, at ascending fractions of the horizon, the multipliers of
-// the dynamics that go with the multiplier y of the constraint.
+// Adjoints returns the costates λ that belong to the multiplier y, at ascending fractions of the horizon. They obey
+// λ[k] = Φᵀ·λ[k+1], and Rowsᵀ·y is −Γᵀ·λ[k+1]/h on step k.
 func (p *Plant) Adjoints(y, at []float64) [][]float64 {
 	n := p.States()
 	values := space.Table(n, len(at))
 	adjoint, earlier := p.adjoint(y, p.final), make([]float64, n)
-	step := p.forward
-	if p.growing != nil {
-		step = p.growing.rest
-		adjoint = p.growing.withoutGrowing(adjoint)
-		p.growing.addAdjoints(values, p.adjoint(y, p.first), at)
+	step := p.Forward
+	if p.dichotomy != nil {
+		step = p.dichotomy.rest
+		adjoint = p.dichotomy.withoutGrowing(adjoint)
+		p.dichotomy.addAdjoints(values, p.adjoint(y, p.first), at)
 	}
 	node := p.Steps
 	for j := len(at) - 1; j >= 0; j-- {
 		for ; node > p.Node(at[j]); node-- {
-			leftMultiply(earlier, adjoint, step.a)
+			leftMultiply(earlier, adjoint, step.A)
 			adjoint, earlier = earlier, adjoint
 		}
-		for i, exponent := range p.system.exponent {
+		for i, exponent := range p.System.Exponent {
 			values[i][j] = math.Ldexp(values[i][j]+adjoint[i], -exponent)
 		}
 	}
 	return values
 }
 
-// adjoint returns the multiplier of the dynamics at a node where the rows have these weights.
+// adjoint returns the costate −h·weightsᵀ·y at a node where the rows have these weights on the state.
 func (p *Plant) adjoint(y []float64, weights [][]float64) []float64 {
 	sum := make([]float64, p.States())
 	for r, row := range weights {
 		floats.AddScaled(sum, -p.Step*y[r], row)
 	}
 	return sum
+}
+
+// leftMultiply sets dst to row·a.
+func leftMultiply(dst, row []float64, a *mat.Dense) {
+	clear(dst)
+	for i, weight := range row {
+		if weight != 0 {
+			floats.AddScaled(dst, weight, a.RawRowView(i))
+		}
+	}
 }

@@ -47,16 +47,16 @@ func (p *Plant) Widening(ctx context.Context, sets []space.Set) float64 {
 // widening is a linear programme with a variable for each value of the control. It measures
 // them from the control within the bounds that is nearest to zero.
 type widening struct {
-	plant   *Plant
-	ranges  []interior.Range // for each input
-	target  []float64
-	typical float64   // a control value's size
-	pull    []float64 // Rowsᵀ times the latest multiplier
+	plant     *Plant
+	ranges    []interior.Range // for each input
+	target    []float64
+	typical   float64   // a control value's size
+	switching []float64 // the switching function Rowsᵀ·y, for the latest multiplier y
 }
 
 func (p *Plant) newWidening(sets []space.Set) *widening {
-	w := &widening{plant: p, typical: p.typical(), pull: make([]float64, p.Size())}
-	origin := w.pull
+	w := &widening{plant: p, typical: p.typical(), switching: make([]float64, p.Size())}
+	origin := w.switching
 	for input, set := range sets {
 		nearest := set.Clip(0)
 		for at := input; at < len(origin); at += len(sets) {
@@ -105,19 +105,19 @@ func (w *widening) least(ctx context.Context, enough float64) float64 {
 	for round := 1; ; round++ {
 		best := w.onCells(cells).Solve(ctx)
 		// The least bound itself is feasible, so the target's own rounding is allowed for.
-		least := best.Widening - best.Uncertainty - accuracy*math.Abs(floats.Dot(best.Multiplier, p.Target))
+		least := best.Widening - best.DualityGap - accuracy*math.Abs(floats.Dot(best.Multiplier, p.Target))
 		if least <= enough || ctx.Err() != nil {
 			return least
 		}
 		gains := w.gains(cells, best)
-		gain, negligible := floats.Sum(gains), max(accuracy*best.Size, 10*best.Uncertainty)
+		gain, negligible := floats.Sum(gains), max(accuracy*best.Size, 10*best.DualityGap)
 		if !(gain > negligible) || round == mostRounds {
 			return least - gain
 		}
 		var finer []cell
 		for j, c := range cells {
 			if gains[j] > max(negligible, gain/1000)/float64(len(cells)) {
-				finer = p.appendParts(finer, c, w.pull)
+				finer = p.appendParts(finer, c, w.switching)
 			} else {
 				finer = append(finer, c)
 			}
@@ -139,12 +139,12 @@ func (w *widening) onCells(cells []cell) interior.Widening {
 
 // gains returns the most by which switches within each cell could lower the widening.
 func (w *widening) gains(cells []cell, best interior.Widened) []float64 {
-	w.plant.Lift(w.pull, best.Multiplier)
+	w.plant.Lift(w.switching, best.Multiplier)
 	gains := make([]float64, len(cells))
 	for j, c := range cells {
 		// A bound that is far away or absent would make much of the multiplier's rounding.
 		room := min(w.ranges[c.input].Width(best.Widening), 100*(math.Abs(best.Values[j])+w.typical))
-		gains[j] = room * w.plant.disagreement(c, w.pull)
+		gains[j] = room * w.plant.minoritySum(c, w.switching)
 	}
 	return gains
 }

@@ -21,7 +21,7 @@ func (t *trajectoryModel) feasible(ctx context.Context, p problem.Problem) bool 
 	if !p.BoundsStates() {
 		return t.steering.feasible(ctx, p.SteeringOnly())
 	}
-	return t.holds(ctx, p.Box())
+	return t.holds(ctx, p.Box(t.plant))
 }
 
 // holds reports whether both the grid and the problem have a path within the box. The grid's alone
@@ -41,7 +41,7 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 	if !p.BoundsStates() {
 		return t.steering.feasibility(ctx, p.SteeringOnly())
 	}
-	box := p.Box()
+	box := p.Box(t.plant)
 	atNodes, between := barrier.Feasible(ctx, t.plant, box)
 	facts := Feasibility{Grid: atNodes, Problem: between || feasibleOn(ctx, t.fine(ctx), box)}
 	facts.GridLeastBound, facts.Widening = inputRoom(ctx, p, t.plant)
@@ -57,7 +57,7 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 
 // inputRoom returns [Feasibility.LeastBound] and [Feasibility.Widening] on one grid.
 func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (leastBound, widening float64) {
-	pinned, shares := p.Box(), make([]float64, plant.Width)
+	pinned, shares := p.Box(plant), make([]float64, plant.Width)
 	for i := range p.Lower {
 		pinned.Lower[i], pinned.Upper[i], shares[i] = 0, 0, 1
 	}
@@ -72,14 +72,14 @@ func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (le
 		return leastBound, leastBound - a
 	}
 	copy(shares, p.WideningShares())
-	widening, _ = barrier.Widen(ctx, plant, p.Box(), shares)
+	widening, _ = barrier.Widen(ctx, plant, p.Box(plant), shares)
 	return leastBound, widening
 }
 
 // widerBox moves outward the state bounds that are in the way, each in proportion to its state's
 // scale: as far as makes the problem feasible, and then by the share room of that scale.
 func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room float64) (box riccati.Box, found bool) {
-	box = p.Box()
+	box = p.Box(t.plant)
 	plant := t.plant
 	shares, _ := plant.Scales(box)
 	clear(shares[:plant.Inputs])
@@ -92,7 +92,7 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 		}
 	}
 	for state := range plant.States {
-		below, above := plant.Doomed(box, state)
+		below, above := plant.EndsViolate(box, state)
 		low, high := plant.Given(state)
 		pass(plant.Inputs+state, below, above, low, high)
 	}
@@ -127,5 +127,18 @@ func (in *Instance) WiderStateBounds(ctx context.Context, room float64) (lower, 
 	if !found {
 		return nil, nil, false
 	}
-	return box.Lower[t.plant.Inputs:], box.Upper[t.plant.Inputs:], true
+	given := p.Box(t.plant)
+	for i, origin := range t.plant.Origin {
+		// A bound that has not moved keeps its own digits, which adding the origin back could round.
+		low, high := p.StateBounds(i)
+		entry := t.plant.Inputs + i
+		if box.Lower[entry] != given.Lower[entry] {
+			low = origin + box.Lower[entry]
+		}
+		if box.Upper[entry] != given.Upper[entry] {
+			high = origin + box.Upper[entry]
+		}
+		lower, upper = append(lower, low), append(upper, high)
+	}
+	return lower, upper, true
 }

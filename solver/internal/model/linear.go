@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/lazy"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
@@ -26,9 +27,7 @@ func newLinearModel(ctx context.Context, p problem.Problem, grid Grid) (model, e
 	l := linearModel{coarse: newAnalysedPlant(plant), unbounded: make([]float64, plant.Size())}
 	plant.Lift(l.unbounded, plant.Target)
 	l.fine = lazy.New(func(ctx context.Context) *analysedPlant {
-		const mostValues = 20_000_000
-		affordable := mostValues / (plant.Inputs * max(1, len(plant.Rows)))
-		fine, err := plant.Refine(ctx, refinement(plant.Steps, affordable))
+		fine, err := plant.Refine(ctx)
 		if err != nil {
 			// The system is on the very edge of what can be steered in floating point.
 			return l.coarse
@@ -81,7 +80,7 @@ func (l linearModel) reference(ctx context.Context, p problem.Problem) *Referenc
 	}
 	sets := p.Sets()
 	r := &Reference{
-		Rough:    rough(fine.Resolves(), fine.Steps > l.coarse.Steps, l.coarse.UnboundedEnergy(), fine.UnboundedEnergy()),
+		Rough:    discrete.Rough(l.coarse.Grid, fine.Grid, l.coarse.UnboundedEnergy(), fine.UnboundedEnergy()),
 		Feasible: l.coarse.feasible(ctx, sets) || fine.feasible(ctx, sets),
 	}
 	var solution linear.Solution
@@ -97,9 +96,7 @@ func (l linearModel) reference(ctx context.Context, p problem.Problem) *Referenc
 	}
 	samples := sampled.New(fine.Plant, sampled.Orthogonal(fine.Plant), sets, solution.Control)
 	r.Iterate = referenceIterate(samples, p, fine.Steps)
-	r.Junctions = junctions(p, fine.Steps, make([]float64, len(sets)), func(step int) []float64 {
-		return solution.Control[step*len(sets):]
-	})
+	r.Junctions = fine.Junctions(solution.Control, len(sets), sets)
 
 	steps, m, factor := l.coarse.Steps, len(sets), fine.Steps/l.coarse.Steps
 	control := make([]float64, steps*m)

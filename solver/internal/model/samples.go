@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/interior"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
@@ -16,8 +17,8 @@ import (
 
 // discretise returns the system on a grid, or a [*validate.Error], or the context's error.
 func discretise(ctx context.Context, p problem.Problem, grid Grid) (*linear.Plant, error) {
-	plant, err := p.System().Discretise(ctx, grid.Steps, grid.Euler)
-	if errors.Is(err, linear.ErrRank) {
+	plant, err := linear.Discretise(ctx, p.System(), grid.Steps, grid.Euler)
+	if errors.Is(err, discrete.ErrRank) {
 		return nil, gridError(grid.Steps, err)
 	}
 	return plant, err

@@ -7,9 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
-
 	"boxcar/solver/internal/barrier"
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/lazy"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
@@ -38,8 +37,7 @@ func newTrajectoryModel(ctx context.Context, p problem.Problem, grid Grid) (mode
 		return nil, cmp.Or(ctx.Err(), gridError(grid.Steps, err))
 	}
 	t.refined = lazy.New(func(ctx context.Context) *riccati.Plant {
-		const mostValues = 30_000
-		fine, _ := t.plant.Discretise(ctx, grid.Steps*refinement(grid.Steps, mostValues/t.plant.Width))
+		fine, _ := t.plant.Refine(ctx)
 		return fine
 	})
 	bounded := p.BoundedStates()
@@ -56,7 +54,7 @@ func (t *trajectoryModel) fine(ctx context.Context) *riccati.Plant {
 }
 
 func (t *trajectoryModel) typicalSize(p problem.Problem) float64 {
-	scales, _ := t.plant.Scales(p.Box())
+	scales, _ := t.plant.Scales(p.Box(t.plant))
 	var size float64
 	for i, set := range p.Sets() {
 		size = max(size, math.Abs(set.Clip(scales[i])), math.Abs(set.Clip(-scales[i])))
@@ -73,11 +71,11 @@ func (t *trajectoryModel) newWorkspace(in *Instance, layout Layout) (*Workspace,
 	if !p.BoundsStates() || !layout.Shrinks && p.BoundedStatesCost() {
 		norm = t.plain
 	}
-	paths := trajectory.New(norm(), p.Box(), sampledStart(in, layout))
+	paths := trajectory.New(norm(), p.Box(t.plant), sampledStart(in, layout))
 	return &Workspace{
 		Space: paths, paths: paths, problem: p, steps: in.Grid.Steps,
 		NewInteriorPoint: func() InteriorPoint {
-			return trajectoryInteriorPoint{barrier.New(t.plant, p.Box()), paths, in.Size}
+			return trajectoryInteriorPoint{barrier.New(t.plant, p.Box(t.plant)), paths, in.Size}
 		},
 		errors: func(r space.Register, against *Reference) (control, state float64) {
 			return paths.Errors(r, against.path)
@@ -104,7 +102,7 @@ func (t *trajectoryModel) reference(ctx context.Context, p problem.Problem) *Ref
 	if !t.feasible(ctx, p) {
 		return nil
 	}
-	fine, box := t.fine(ctx), p.Box()
+	fine, box := t.fine(ctx), p.Box(t.plant)
 	solver := barrier.New(fine, box)
 	solver.Finish(ctx, 1e-9)
 	if !(solver.Residual() < 1e-5) {
@@ -114,14 +112,17 @@ func (t *trajectoryModel) reference(ctx context.Context, p problem.Problem) *Ref
 	path, pull := solver.Path(), solver.Pull()
 	held := trajectory.New(trajectory.CostNorm(fine, nil), box, nil)
 	held.SetNext(path)
-	near, _ := fine.Scales(box)
-	floats.Scale(1e-7, near) // an interior point never quite reaches a bound
-	resolves := fine.Fastest*fine.Step <= 0.1
+	// An interior point never quite reaches a bound, so a value very near one counts as on it.
+	scales, _ := fine.Scales(box)
+	narrowed := make([]space.Set, fine.Inputs)
+	for i := range narrowed {
+		narrowed[i] = space.Box(box.Lower[i]+1e-7*scales[i], box.Upper[i]-1e-7*scales[i])
+	}
 	r := &Reference{
 		Iterate:   referenceIterate(held, p, fine.Steps),
-		Rough:     rough(resolves, fine != t.plant, t.plant.Cost(t.plant.Least()), fine.Cost(fine.Least())),
+		Rough:     discrete.Rough(t.plant.Grid, fine.Grid, t.plant.Cost(t.plant.Least()), fine.Cost(fine.Least())),
 		Feasible:  true,
-		Junctions: junctions(p, fine.Steps, near, func(step int) []float64 { return fine.InputsAt(path, step) }),
+		Junctions: fine.Junctions(path, fine.Width, narrowed),
 		Adjoints:  func(at []float64) [][]float64 { return fine.Adjoints(slices.Clone(pull), at) },
 		path:      coarsen(path, fine, t.plant),
 	}

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"boxcar/solver/internal/car"
-	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/riccati"
 	"boxcar/solver/internal/space"
 	"boxcar/solver/internal/trajectory"
@@ -208,32 +208,24 @@ func (p Problem) Ends() car.Ends {
 	return car.Ends{S0: p.From[0], V0: p.From[1], Sf: p.To[0], Vf: p.To[1]}
 }
 
-// System returns the dynamics and the ends.
-func (p Problem) System() *linear.System {
-	return linear.NewSystem(linear.Steering{
-		A: p.A, B: p.B, Drift: p.Drift, Horizon: p.Horizon, From: p.From, To: p.To, Free: p.Free,
-	})
+func (p Problem) steering() discrete.Steering {
+	return discrete.Steering{A: p.A, B: p.B, Drift: p.Drift, Horizon: p.Horizon, From: p.From, To: p.To, Free: p.Free}
 }
+
+// System returns the dynamics and the ends.
+func (p Problem) System() *discrete.System { return discrete.NewSystem(p.steering()) }
 
 // Quadratic returns the problem without its bounds.
 func (p Problem) Quadratic() riccati.Problem {
-	problem := riccati.Problem{
-		A: p.A, B: p.B, Q: p.Q, R: p.R, Qf: p.Qf, Drift: p.Drift, From: p.From, To: p.To, Horizon: p.Horizon,
-	}
-	for i := range p.A {
-		if !p.IsFree(i) {
-			problem.Fixed = append(problem.Fixed, i)
-		}
-	}
-	return problem
+	return riccati.Problem{Steering: p.steering(), Q: p.Q, R: p.R, Qf: p.Qf}
 }
 
-// Box returns the bounds of the inputs, followed by those of the states.
-func (p Problem) Box() riccati.Box {
+// Box returns the bounds of the inputs, followed by those of the states as the plant measures them.
+func (p Problem) Box(plant *riccati.Plant) riccati.Box {
 	box := riccati.Box{Lower: slices.Clone(p.Lower), Upper: slices.Clone(p.Upper)}
-	for i := range p.A {
+	for i, origin := range plant.Origin {
 		lower, upper := p.StateBounds(i)
-		box.Lower, box.Upper = append(box.Lower, lower), append(box.Upper, upper)
+		box.Lower, box.Upper = append(box.Lower, lower-origin), append(box.Upper, upper-origin)
 	}
 	return box
 }

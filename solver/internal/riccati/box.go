@@ -25,7 +25,8 @@ func (b Box) Excess(entry int, low, high float64) float64 {
 	return max(0, b.Lower[entry]-low, high-b.Upper[entry])
 }
 
-// Movable returns the nodes, from first up to end, at which an entry is neither given nor unused.
+// Movable returns the nodes, from first up to but not including end, at which an entry is an unknown. That leaves
+// out the first node's states, the fixed final states and the last node's inputs.
 func (p *Plant) Movable(entry int) (first, end int) {
 	switch {
 	case entry < p.Inputs:
@@ -45,9 +46,9 @@ func (p *Plant) Given(state int) (low, high float64) {
 	return low, high
 }
 
-// Doomed reports whether an end alone takes a state below or above its bounds: by lying outside
-// them, or by lying on one with a speed through it that no input affects.
-func (p *Plant) Doomed(box Box, state int) (below, above bool) {
+// EndsViolate reports whether an end proves that a state goes below or above its bounds. It does if it lies outside
+// them, or if it lies on a bound with a speed through that bound which no input affects.
+func (p *Plant) EndsViolate(box Box, state int) (below, above bool) {
 	lower, upper := box.Lower[p.Inputs+state], box.Upper[p.Inputs+state]
 	check := func(x []float64, inward float64, known func(int) bool) {
 		if known(state) {
@@ -61,17 +62,17 @@ func (p *Plant) Doomed(box Box, state int) (below, above bool) {
 	return below, above
 }
 
-// forcedSpeed is a state's derivative at x, or zero if an input or an unknown state has a say in it.
+// forcedSpeed is a state's derivative at x, or zero if that depends on an input or on a state that is not known.
 func (p *Plant) forcedSpeed(state int, x []float64, known func(int) bool) float64 {
-	if floats.Norm(p.B[state], 1) > 0 {
+	if floats.Norm(p.problem.B[state], 1) > 0 {
 		return 0
 	}
 	var speed float64
-	if len(p.Drift) > 0 {
-		speed = p.Drift[state]
+	if len(p.problem.Drift) > 0 {
+		speed = p.problem.Drift[state]
 	}
 	size := math.Abs(speed)
-	for j, entry := range p.A[state] {
+	for j, entry := range p.problem.A[state] {
 		if entry == 0 {
 			continue
 		}
@@ -87,19 +88,17 @@ func (p *Plant) forcedSpeed(state int, x []float64, known func(int) bool) float6
 	return speed
 }
 
-// Between returns the least box that holds a path between its nodes too, as far as can be told from
-// a few thousand times in all.
+// Between returns the smallest box that holds a path both at its nodes and between them. It samples the path at
+// about 4,000 times, and at least twice on each step.
 func (p *Plant) Between(z Path) Box {
 	parts := max(2, 4000/p.Steps)
-	advance, shift := p.hold(p.Step / float64(parts))
+	part := p.unscaled(p.System.Hold(p.Step / float64(parts)))
 	span := Box{Lower: slices.Clone(z[:p.Width]), Upper: slices.Clone(z[:p.Width])}
 	node, next := make([]float64, p.Width), make([]float64, p.States)
 	for k := range p.Steps {
 		copy(node, z[k*p.Width:])
 		for range parts {
-			for i := range next {
-				next[i] = dot(node, advance[i*p.Width:]) + shift[i]
-			}
+			part.apply(next, node)
 			copy(node[p.Inputs:], next)
 			for entry, v := range node {
 				span.Lower[entry], span.Upper[entry] = min(span.Lower[entry], v), max(span.Upper[entry], v)
@@ -109,8 +108,8 @@ func (p *Plant) Between(z Path) Box {
 	return span
 }
 
-// Scales returns about how much each entry varies in a solution within the box, and the cost per
-// unit of time that goes with that. All are positive.
+// Scales estimates how much each entry varies in a solution within the box, and the solution's cost per unit of
+// time. It judges by the solution without bounds, and by how far that leaves the box. All results are positive.
 func (p *Plant) Scales(box Box) (scales []float64, rate float64) {
 	scales = make([]float64, p.Width)
 	for entry := range scales {
@@ -123,7 +122,7 @@ func (p *Plant) Scales(box Box) (scales []float64, rate float64) {
 		}
 		scales[entry] = max(high-low, excess)
 		if reach := p.Reach[entry-p.Inputs]; reach > 0 {
-			rate = max(rate, excess*excess/(reach*reach*p.Horizon))
+			rate = max(rate, excess*excess/(reach*reach*p.System.Horizon))
 		}
 	}
 	if rate == 0 {
@@ -134,7 +133,7 @@ func (p *Plant) Scales(box Box) (scales []float64, rate float64) {
 			scales[entry] = math.Sqrt(rate / p.Input.Matrix[entry][entry])
 			continue
 		}
-		scales[entry] = max(scale, 1e-3*p.Reach[entry-p.Inputs]*math.Sqrt(rate*p.Horizon))
+		scales[entry] = max(scale, 1e-3*p.Reach[entry-p.Inputs]*math.Sqrt(rate*p.System.Horizon))
 		if scales[entry] == 0 {
 			scales[entry] = 1
 		}

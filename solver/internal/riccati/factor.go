@@ -8,55 +8,61 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// Factor minimises a quadratic ½zᵀHz − pull·z over the paths of a plant. It writes each input as a
-// feedback on the states plus a feed, scaled so that zᵀHz is the feeds' sum of squares. The fixed
-// ends are then a few orthonormal conditions on the feeds. As the feedback is stabilising, an
-// unstable system loses no digits.
+// Factor minimises ½zᵀHz − gᵀz over the paths of a plant. The Riccati recursion writes the inputs as
+//
+//	u[k] = −K[k]·x[k] + L[k]·v[k],
+//
+// a feedback on the states plus a feedforward v, with L chosen so that zᵀHz = |v|². The fixed ends are then a few
+// orthonormal conditions on v. The feedback is stabilising, so an unstable system loses no digits.
 type Factor struct {
 	plant *Plant
-	// gains has a row for each step and input i: the feed's scale in column i, and after it what
-	// is taken off for the later inputs and the states.
+	// gains has a row for each step and input i. Column i holds the factor of the feedforward. The later columns
+	// hold the feedback on the later inputs and on the states.
 	gains []float64
-	rows  [][]float64 // orthonormal; the feeds along them move the ends
-	mix   [][]float64 // row r tells of the combination mix[r] of the steered ends
+	rows  [][]float64 // orthonormal; rows[r]·v is the change in mix[r]·x at the last node
+	mix   [][]float64
 
 	ahead, now *triangle // the cost to go from the next node, and from this one
 	row        []float64
-	pull       Path
+	linear     Path
 }
 
-// NewFactor returns a factor that has yet to be set.
+// NewFactor returns a factor on which Set must be called before any other use.
 func (p *Plant) NewFactor() *Factor {
 	return &Factor{
-		plant: p,
-		gains: make([]float64, p.Steps*p.Inputs*p.Width),
-		rows:  space.Table(len(p.steered), p.Steps*p.Inputs),
-		mix:   space.Table(len(p.steered), len(p.steered)),
-		ahead: newTriangle(p.Width),
-		now:   newTriangle(p.Width),
-		row:   make([]float64, p.Width),
-		pull:  p.NewPath(),
+		plant:  p,
+		gains:  make([]float64, p.Steps*p.Inputs*p.Width),
+		rows:   space.Table(len(p.steered), p.Steps*p.Inputs),
+		mix:    space.Table(len(p.steered), p.States),
+		ahead:  newTriangle(p.Width),
+		now:    newTriangle(p.Width),
+		row:    make([]float64, p.Width),
+		linear: p.NewPath(),
 	}
 }
 
-// NewScratch returns the room that Solve needs. With one each, goroutines may share a factor.
+// NewScratch returns the work space that Solve needs. Goroutines may share a factor if each has its own.
 func (f *Factor) NewScratch() []float64 { return make([]float64, f.plant.Steps*f.plant.Inputs) }
 
-// Set makes H a diagonal, which may be nil, plus the cost's Hessian over the length of a step if
-// that is wanted. Every input must have some weight.
+// Set factorises H = diag(diagonal) + W, where W is the cost's Hessian divided by the step's length. A nil diagonal
+// is zero, and so is W unless withCost is true. Every input must have a positive weight.
 func (f *Factor) Set(diagonal Path, withCost bool) {
 	f.eliminate(diagonal, withCost)
-	for r, state := range f.plant.steered {
-		f.setRow(r, state, 1e-15)
+	for r := range f.rows {
+		f.setRow(r)
 	}
 }
 
-// eliminate is the Riccati recursion, in square-root form.
+// eliminate is the Riccati recursion in square-root form. From the last step back, it writes
+//
+//	uᵀH_u·u + (Γu + Φx)ᵀ(H_x + P[k+1])(Γu + Φx)
+//
+// as a triangular sum of squares in (u, x). The squares that hold u give the gains, and the others are xᵀP[k]x.
 func (f *Factor) eliminate(diagonal Path, withCost bool) {
 	p := f.plant
 	m, width := p.Inputs, p.Width
 	f.ahead.clear()
-	f.weighEnds(diagonal, withCost)
+	f.penaliseEnds(diagonal, withCost)
 	for k := p.Steps - 1; k >= 0; k-- {
 		f.now.clear()
 		if withCost {
@@ -81,9 +87,9 @@ func (f *Factor) eliminate(diagonal Path, withCost bool) {
 	}
 }
 
-// weighEnds charges for missing a fixed end. No solution pays that, but it makes the feedback
-// stabilise the modes that have no other cost.
-func (f *Factor) weighEnds(diagonal Path, withCost bool) {
+// penaliseEnds adds a penalty on each fixed final state. The penalty is the same on every path that meets the ends,
+// so it changes no solution. It makes the feedback stabilise the modes that have no other cost.
+func (f *Factor) penaliseEnds(diagonal Path, withCost bool) {
 	p := f.plant
 	share := 1.0
 	if !withCost {
@@ -119,29 +125,28 @@ func (f *Factor) addDiagonal(to *triangle, weights []float64, first int) {
 	}
 }
 
-// stepBack returns a row of the cost to go, in terms of the node before.
+// stepBack returns row i of the cost to go times [Γ Φ], which is that row in terms of the node before.
 func (f *Factor) stepBack(i int) []float64 {
 	p, row := f.plant, f.row
-	copy(row, p.advance[(i-p.Inputs)*p.Width:])
+	copy(row, p.forward.matrix[(i-p.Inputs)*p.Width:])
 	for j, v := range f.ahead.row(i)[i+1:] {
-		for c, entry := range p.advance[(i+1+j-p.Inputs)*p.Width:][:len(row)] {
+		for c, entry := range p.forward.matrix[(i+1+j-p.Inputs)*p.Width:][:len(row)] {
 			row[c] += v * entry
 		}
 	}
 	return row
 }
 
-// setRow makes row r tell how the feeds move a final state, beyond what the earlier rows tell. If
-// less than the share negligible is new, it leaves the row zero and reports false.
-func (f *Factor) setRow(r, state int, negligible float64) bool {
+// setRow finds how the feedforward moves the final state along steered direction r, and makes that row orthonormal
+// to the earlier rows by Gram–Schmidt. If all that remains is rounding error, the row becomes zero.
+func (f *Factor) setRow(r int) {
 	row, mix := f.rows[r], f.mix[r]
-	clear(f.pull)
-	f.plant.StatesAt(f.pull, f.plant.Steps)[state] = 1
-	f.backward(f.pull, row)
-	clear(mix)
-	mix[r] = 1
+	clear(f.linear)
+	copy(f.plant.StatesAt(f.linear, f.plant.Steps), f.plant.steered[r])
+	f.backward(f.linear, row)
+	copy(mix, f.plant.steered[r])
 	whole := floats.Norm(row, 2)
-	// The second pass removes the first's rounding.
+	// The second pass removes the rounding error of the first.
 	for range 2 {
 		for earlier := range r {
 			along := floats.Dot(row, f.rows[earlier])
@@ -150,65 +155,51 @@ func (f *Factor) setRow(r, state int, negligible float64) bool {
 		}
 	}
 	var scale float64
-	if left := floats.Norm(row, 2); left > negligible*whole {
+	if left := floats.Norm(row, 2); left > 1e-15*whole {
 		scale = 1 / left
 	}
 	floats.Scale(scale, row)
 	floats.Scale(scale, mix)
-	return scale > 0
 }
 
-// keepIndependentEnds sets rows for the fixed states that the inputs steer independently of each
-// other, and returns those.
-func (f *Factor) keepIndependentEnds() []int {
-	var states []int
-	for _, state := range f.plant.Fixed {
-		if f.setRow(len(states), state, 1e-11) {
-			states = append(states, state)
-		}
-	}
-	f.rows = f.rows[:len(states)]
-	return states
-}
-
-// Solve replaces pull by the minimiser among moves: the differences of two paths that obey the
-// dynamics and the fixed ends.
-func (f *Factor) Solve(pull Path, scratch []float64) {
-	f.backward(pull, scratch)
+// Solve takes the linear term g, and replaces it by the move z that minimises ½zᵀHz − gᵀz. A move is the difference
+// of two paths that obey the dynamics and the fixed ends.
+func (f *Factor) Solve(linear Path, scratch []float64) {
+	f.backward(linear, scratch)
 	for _, row := range f.rows {
 		floats.AddScaled(scratch, -floats.Dot(row, scratch), row)
 	}
-	clear(f.plant.StatesAt(pull, 0))
-	f.forward(pull, scratch, nil)
+	clear(f.plant.StatesAt(linear, 0))
+	f.forward(linear, scratch, nil)
 }
 
 // Least returns the path that obeys the dynamics and the fixed ends with the least zᵀHz. The factor
 // must have been set with the cost and this diagonal.
 func (f *Factor) Least(diagonal Path) Path {
 	p := f.plant
-	z, move, feed := p.NewPath(), p.NewPath(), f.NewScratch()
+	z, move, feedforward := p.NewPath(), p.NewPath(), f.NewScratch()
 	copy(p.StatesAt(z, 0), p.From)
-	f.forward(z, feed, p.shift)
-	// The second pass removes the first's rounding.
+	f.forward(z, feedforward, p.forward.shift)
+	// Each pass first meets the ends and then lowers the cost. The second is iterative refinement.
 	for range 2 {
-		clear(feed)
+		clear(feedforward)
 		end := p.StatesAt(z, p.Steps)
 		for r, row := range f.rows {
 			var miss float64
-			for j, state := range p.steered {
-				miss += f.mix[r][j] * (p.To[state] - end[state])
+			for _, state := range p.Fixed {
+				miss += f.mix[r][state] * (p.To[state] - end[state])
 			}
-			floats.AddScaled(feed, miss, row)
+			floats.AddScaled(feedforward, miss, row)
 		}
 		clear(move)
-		f.forward(move, feed, nil)
+		f.forward(move, feedforward, nil)
 		floats.Add(z, move)
 
 		p.Descent(move, z)
 		for at, weight := range diagonal {
 			move[at] -= weight * z[at]
 		}
-		f.Solve(move, feed)
+		f.Solve(move, feedforward)
 		floats.Add(z, move)
 	}
 	return z

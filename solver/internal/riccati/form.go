@@ -18,8 +18,8 @@ type Square struct {
 	Row    []float64
 }
 
-// NewForm completes the squares, always of the variable that has the greatest share of its own
-// diagonal left. What remains below 1e-12 of that is taken for rounding.
+// NewForm finds the squares by an LDLᵀ factorisation. The pivot is the variable that has the greatest share of
+// its own diagonal left. A share below 1e-12 counts as rounding error.
 func NewForm(matrix [][]float64) Form {
 	form := Form{Matrix: matrix}
 	left := space.Table(len(matrix), len(matrix))
@@ -55,7 +55,7 @@ func (f *Form) At(x []float64) float64 {
 	return sum
 }
 
-// subtractProduct takes Wx from dst.
+// subtractProduct subtracts Wx from dst.
 func (f *Form) subtractProduct(dst, x []float64) {
 	for _, square := range f.Squares {
 		v := square.Weight * dot(square.Row, x)
@@ -65,7 +65,7 @@ func (f *Form) subtractProduct(dst, x []float64) {
 	}
 }
 
-// dot is quicker than a library's for a handful of entries.
+// dot is the inner product. For a few entries it is faster than gonum's.
 func dot(a, b []float64) float64 {
 	var sum float64
 	b = b[:len(a)]
@@ -75,7 +75,7 @@ func dot(a, b []float64) float64 {
 	return sum
 }
 
-// triangle is a sum of squares whose row i begins with a one in column i.
+// triangle is the quadratic form Σ weights[i]·(rows[i]·z)², where rows is unit upper triangular.
 type triangle struct {
 	size    int
 	weights []float64
@@ -93,8 +93,9 @@ func (t *triangle) clear() {
 	clear(t.rows)
 }
 
-// add takes in weight·(row·z)² by Gentleman's rotations, and spoils the row. Nothing is ever
-// subtracted from a weight, so weights that are many orders apart keep their digits.
+// add adds weight·(row·z)² to the form, and overwrites the row. It never subtracts from a weight, so weights of very
+// different sizes keep their digits. See Gentleman, "Least Squares Computations by Givens Transformations Without
+// Square Roots".
 func (t *triangle) add(weight float64, row []float64) {
 	for i, v := range row {
 		gain := weight * v * v

@@ -8,17 +8,18 @@ import (
 	"boxcar/solver/internal/space"
 )
 
+// Path is a trajectory. For each node it holds the inputs on the step that begins there, and then the states.
+// The last node's inputs are zero.
+type Path []float64
+
 // NewPath returns a path of zeros.
 func (p *Plant) NewPath() Path { return make(Path, (p.Steps+1)*p.Width) }
 
-// InputsAt returns the part of a path that holds the inputs from a node on.
+// InputsAt returns the part of a path that holds the inputs on the step that begins at a node.
 func (p *Plant) InputsAt(z Path, node int) []float64 { return z[node*p.Width:][:p.Inputs] }
 
 // StatesAt returns the part of a path that holds the states at a node.
 func (p *Plant) StatesAt(z Path, node int) []float64 { return z[node*p.Width+p.Inputs:][:p.States] }
-
-// Node returns the node nearest to a fraction of the horizon.
-func (p *Plant) Node(at float64) int { return int(math.Round(at * float64(p.Steps))) }
 
 // Range returns the least and greatest values of one of a node's entries, along the path.
 func (p *Plant) Range(z Path, entry int) (low, high float64) {
@@ -42,11 +43,7 @@ func (p *Plant) CostFactor() *Factor { return p.factor }
 func (p *Plant) Drive(z Path) {
 	copy(p.StatesAt(z, 0), p.From)
 	for k := range p.Steps {
-		next := p.StatesAt(z, k+1)
-		p.move(next, z[k*p.Width:][:p.Width])
-		for i, shift := range p.shift {
-			next[i] += shift
-		}
+		p.forward.apply(p.StatesAt(z, k+1), z[k*p.Width:][:p.Width])
 	}
 }
 
@@ -62,12 +59,12 @@ func (p *Plant) Cost(z Path) float64 {
 	return sum * p.Step / 2
 }
 
-// Descent sets pull to minus the gradient of the cost at z, over the length of a step.
-func (p *Plant) Descent(pull, z Path) {
-	clear(pull)
+// Descent sets dst to −Wz: minus the gradient of the cost at z, divided by the step's length.
+func (p *Plant) Descent(dst, z Path) {
+	clear(dst)
 	for k := range p.Steps {
-		p.Input.subtractProduct(p.InputsAt(pull, k), p.InputsAt(z, k))
-		p.stateForm(k+1).subtractProduct(p.StatesAt(pull, k+1), p.StatesAt(z, k+1))
+		p.Input.subtractProduct(p.InputsAt(dst, k), p.InputsAt(z, k))
+		p.stateForm(k+1).subtractProduct(p.StatesAt(dst, k+1), p.StatesAt(z, k+1))
 	}
 }
 
@@ -102,24 +99,13 @@ func (p *Plant) Gain(state int) float64 {
 	return math.Sqrt(squared)
 }
 
-// Adjoints returns the multipliers of the dynamics at ascending fractions of the horizon. pull is
-// minus the gradient of a solution's Lagrangian, without the dynamics' part. It is spoilt.
-func (p *Plant) Adjoints(pull Path, at []float64) [][]float64 {
-	f := p.factor
-	first, feed := append(Path(nil), pull...), f.NewScratch()
-	f.backward(first, feed)
-	// The fixed ends pull too, with the force that leaves nothing to move.
-	end := p.StatesAt(pull, p.Steps)
-	for r, row := range f.rows {
-		along := floats.Dot(row, feed)
-		for j, state := range p.steered {
-			end[state] -= along * f.mix[r][j]
-		}
-	}
-	f.backward(pull, feed)
+// Adjoints returns the costates of a solution at ascending fractions of the horizon. linear is minus the gradient
+// of the solution's Lagrangian, without the terms of the dynamics and the ends. It is overwritten.
+func (p *Plant) Adjoints(linear Path, at []float64) [][]float64 {
+	p.factor.Costates(linear)
 	values := space.Table(p.States, len(at))
 	for j, t := range at {
-		for i, v := range p.StatesAt(pull, p.Node(t)) {
+		for i, v := range p.StatesAt(linear, p.Node(t)) {
 			values[i][j] = -v * p.Step
 		}
 	}

@@ -1,100 +1,156 @@
-// Package riccati solves linear-quadratic problems without bounds, by a Riccati recursion whose
-// cost is linear in the grid. Projections and interior-point steps are both problems of that kind.
+// Package riccati solves linear-quadratic problems without bounds. On a grid with the step length h, it finds
+// the path z = (u, x) that solves
+//
+//	minimise ½zᵀHz − gᵀz  subject to  x[k+1] = Φ·x[k] + Γ·u[k] + c  and the fixed ends,
+//
+// where H is block diagonal. Projections onto the dynamics and interior-point steps are both such problems.
+// The Riccati recursion solves one with work that is linear in the grid. See Rao, Wright and Rawlings,
+// "Application of Interior-Point Methods to Model Predictive Control".
 package riccati
 
 import (
 	"context"
-	"errors"
 	"math"
-	"math/cmplx"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/space"
 )
 
-// ErrRank means that the grid's controls cannot bring the fixed states to their target.
-var ErrRank = errors.New("the inputs cannot steer every state to working precision")
-
-// Problem is to minimise ½∫(xᵀQx + uᵀRu) + ½x(T)ᵀQf·x(T) while x' = Ax + Bu + Drift.
-// Q, R, Qf and Drift may be nil.
+// Problem is to steer the system with the least ½∫(xᵀQx + uᵀRu) + ½x(T)ᵀQf·x(T). Q, R and Qf may be nil.
 type Problem struct {
-	A, B, Q, R, Qf  [][]float64
-	Drift, From, To []float64
-	Fixed           []int // the states that must end at To
-	Horizon         float64
+	discrete.Steering
+	Q, R, Qf [][]float64
 }
 
-// Path is a trajectory: for each node, the inputs held from there on and then the states.
-// The last node's inputs are zero.
-type Path []float64
-
-// Plant is a problem on a grid. The control is held on each step, the dynamics are exact, and
-// xᵀQx is integrated by the trapezoidal rule. A Plant never changes.
+// Plant is a problem on a grid. The control is held on each step, the dynamics are exact, and xᵀQx is
+// integrated by the trapezoidal rule. A Plant never changes.
+//
+// Its states have the user's units, but are measured from Origin. So are those of every Path and Box.
 type Plant struct {
-	Problem
-	Steps, Inputs, States int
-	Width                 int     // Inputs + States, the entries of a path at one node
-	Step                  float64 // the length of a step
+	*discrete.Grid
+	States   int
+	Width    int // Inputs + States, the number of a path's entries at one node
+	Origin   []float64
+	From, To []float64
+	Fixed    []int // the states that must end at To
 
-	// The cost is ½Step·Σ zᵀWz, where W is Input for every u, Inner for x at the nodes between the
-	// ends and Last for x at the last. What the first node's x adds is constant.
+	// The cost is ½Step·Σ zᵀWz. W is Input for every u, Inner for x at the nodes between the ends, and Last
+	// for x at the last node. The first node's x adds a constant.
 	Input, Inner, Last Form
 	// Reach is about how far a control of unit cost moves each state.
 	Reach []float64
-	// Growth is the logarithm of what the fastest-growing mode gains over the horizon, and Fastest
-	// the greatest modulus of a mode.
-	Growth, Fastest float64
+	// Instability is the factor by which the most unstable mode grows over the horizon.
+	Instability float64
 
-	advance []float64 // by rows: the next x is advance·(u, x) + shift
-	shift   []float64
-	steered []int   // those of Fixed that decide the rest
-	factor  *Factor // of the cost alone
+	problem Problem
+	forward stepMap
+	steered [][]float64 // Grid.Steered, as weights on the plant's states
+	factor  *Factor     // of the cost alone
 	least   Path
 }
 
-// Discretise returns the problem on a grid, or [ErrRank], or the context's error.
+// stepMap is one step of the dynamics: the next x is matrix·(u, x) + shift.
+type stepMap struct {
+	matrix, shift []float64 // the matrix is [Γ Φ], by rows
+}
+
+// Discretise returns the problem on a grid. Its error is [discrete.ErrRank] or the context's.
 func (problem Problem) Discretise(ctx context.Context, steps int) (*Plant, error) {
-	n, m := len(problem.A), len(problem.B[0])
-	h := problem.Horizon / float64(steps)
-	p := &Plant{Problem: problem, Steps: steps, Inputs: m, States: n, Width: m + n, Step: h}
-	p.weigh()
-	p.advance, p.shift = p.hold(h)
-	p.findModes()
-	p.steered = problem.Fixed
-	p.factor = p.NewFactor()
-	for _, stage := range []func(){
-		p.findReach,
-		func() { p.factor.eliminate(nil, true) },
-		func() { p.steered = p.factor.keepIndependentEnds() },
-		func() { p.least = p.factor.Least(nil) },
-	} {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		stage()
+	system := discrete.NewSystem(problem.Steering, problem.costedStates()...)
+	grid, err := system.Discretise(steps, false)
+	if err != nil {
+		return nil, err
 	}
+	n := len(problem.A)
+	p := &Plant{
+		Grid: grid, States: n, Width: grid.Inputs + n, Origin: system.Origin, Fixed: system.Fixed,
+		From: make([]float64, n), To: make([]float64, n), Instability: system.Instability(),
+		problem: problem, steered: space.Table(len(grid.Steered), n),
+	}
+	floats.SubTo(p.From, problem.From, p.Origin)
+	floats.SubTo(p.To, problem.To, p.Origin)
+	for r, direction := range grid.Steered {
+		for i, weight := range direction {
+			p.steered[r][i] = math.Ldexp(weight, -system.Exponent[i])
+		}
+	}
+	p.forward = p.unscaled(grid.Forward)
+	p.setForms()
+	p.findReach()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	p.factor = p.NewFactor()
+	p.factor.Set(nil, true)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	p.least = p.factor.Least(nil)
 	if !p.arrives(p.least) {
-		return nil, ErrRank
+		return nil, discrete.ErrRank
 	}
 	return p, nil
 }
 
-func (p *Plant) weigh() {
+// Refine returns the same problem on the grid of its reference solution.
+func (p *Plant) Refine(ctx context.Context) (*Plant, error) {
+	const mostEntries = 30_000
+	return p.problem.Discretise(ctx, p.Steps*p.Refinement(mostEntries/p.Width))
+}
+
+// costedStates lists the states that Q or Qf weighs. Their cost depends on where they are measured from.
+func (problem Problem) costedStates() []int {
+	var states []int
+	for _, weight := range [][][]float64{problem.Q, problem.Qf} {
+		for i, row := range weight {
+			if floats.Norm(row, 1) > 0 {
+				states = append(states, i)
+			}
+		}
+	}
+	return states
+}
+
+// unscaled converts a step from the system's scaled states to the plant's. The units are powers of two, so
+// the conversion is exact.
+func (p *Plant) unscaled(step discrete.Affine) stepMap {
+	var converted stepMap
+	for i, exponent := range p.System.Exponent {
+		for _, entry := range step.B.RawRowView(i) {
+			converted.matrix = append(converted.matrix, math.Ldexp(entry, exponent))
+		}
+		for j, entry := range step.A.RawRowView(i) {
+			converted.matrix = append(converted.matrix, math.Ldexp(entry, exponent-p.System.Exponent[j]))
+		}
+		converted.shift = append(converted.shift, math.Ldexp(step.Drift[i], exponent))
+	}
+	return converted
+}
+
+// apply sets next to the states that follow a node.
+func (s *stepMap) apply(next, node []float64) {
+	for i := range next {
+		next[i] = dot(node, s.matrix[i*len(node):]) + s.shift[i]
+	}
+}
+
+// setForms sets Input to R, Inner to Q, and Last to Q/2 + Qf/Step.
+func (p *Plant) setForms() {
 	r := space.Table(p.Inputs, p.Inputs)
 	inner, last := space.Table(p.States, p.States), space.Table(p.States, p.States)
 	for i := range r {
 		r[i][i] = 1
 	}
-	for i, row := range p.R {
+	for i, row := range p.problem.R {
 		copy(r[i], row)
 	}
-	for i, row := range p.Q {
+	for i, row := range p.problem.Q {
 		copy(inner[i], row)
 		floats.AddScaled(last[i], 0.5, row)
 	}
-	for i, row := range p.Qf {
+	for i, row := range p.problem.Qf {
 		floats.AddScaled(last[i], 1/p.Step, row)
 	}
 	p.Input = NewForm(r)
@@ -102,82 +158,18 @@ func (p *Plant) weigh() {
 	p.Last = NewForm(last)
 }
 
-// hold finds the exact step of length h from the exponential of [A B drift; 0 0 0].
-func (p *Plant) hold(h float64) (advance, shift []float64) {
-	n, m := p.States, p.Inputs
-	joint := mat.NewDense(n+m+1, n+m+1, nil)
-	for i := range n {
-		copy(joint.RawRowView(i), p.A[i])
-		copy(joint.RawRowView(i)[n:], p.B[i])
-	}
-	for i, v := range p.Drift {
-		joint.Set(i, n+m, v)
-	}
-	joint.Scale(h, joint)
-	unit := balance(joint)
-	var exp mat.Dense
-	exp.Exp(joint)
-	exp.Apply(func(i, j int, v float64) float64 { return v * unit[i] / unit[j] }, &exp)
-	for i := range n {
-		row := exp.RawRowView(i)
-		advance = append(advance, row[n:n+m]...)
-		advance = append(advance, row[:n]...)
-		shift = append(shift, row[n+m])
-	}
-	return advance, shift
-}
-
-// balance changes a's units, by powers of two, until no entry off the diagonal is large merely
-// because of them: the exponential would lose its small entries to that one. It returns the units.
-func balance(a *mat.Dense) []float64 {
-	size, _ := a.Dims()
-	unit := make([]float64, size)
-	floats.AddConst(1, unit)
-	for range 4 * size {
-		for i := range size {
-			row, column := 1.0, 1.0
-			for j := range size {
-				if j != i {
-					row = max(row, math.Abs(a.At(i, j)))
-					column = max(column, math.Abs(a.At(j, i)))
-				}
-			}
-			by := math.Exp2(math.Round(math.Log2(row/column) / 2))
-			unit[i] *= by
-			for j := range size {
-				a.Set(i, j, a.At(i, j)/by)
-				a.Set(j, i, a.At(j, i)*by)
-			}
-		}
-	}
-	return unit
-}
-
-func (p *Plant) findModes() {
-	a := mat.NewDense(p.States, p.States, nil)
-	for i, row := range p.A {
-		a.SetRow(i, row)
-	}
-	var eigen mat.Eigen
-	if !eigen.Factorize(a, mat.EigenNone) {
-		return
-	}
-	for _, mode := range eigen.Values(nil) {
-		p.Growth = max(p.Growth, real(mode)*p.Horizon)
-		p.Fastest = max(p.Fastest, cmplx.Abs(mode))
-	}
-}
-
-// findReach sums the Gramian's diagonal, over a time too short for an unstable mode to swamp it.
+// findReach sets Reach to the root of the diagonal of the controllability Gramian, Σ Φᵏ·Γ·(h·diag R)⁻¹·Γᵀ·Φᵏᵀ.
+// The sum ends before an unstable mode has grown by e², since that mode would soon dominate it.
 func (p *Plant) findReach() {
-	steps := max(p.States, int(float64(p.Steps)/max(1, p.Growth/2)))
+	steps := max(p.States, int(float64(p.Steps)/max(1, math.Log(p.Instability)/2)))
 	p.Reach = make([]float64, p.States)
 	node, next := make([]float64, p.Width), make([]float64, p.States)
+	withoutDrift := stepMap{matrix: p.forward.matrix, shift: make([]float64, p.States)}
 	for input := range p.Inputs {
 		clear(node)
 		node[input] = 1 / math.Sqrt(p.Step*p.Input.Matrix[input][input])
 		for range steps {
-			p.move(next, node)
+			withoutDrift.apply(next, node)
 			node[input] = 0
 			for i, x := range next {
 				node[p.Inputs+i] = flush(x)
@@ -190,7 +182,7 @@ func (p *Plant) findReach() {
 	}
 }
 
-// flush drops what has all but decayed, as arithmetic on subnormal numbers is very slow.
+// flush rounds a tiny value to zero, because arithmetic on subnormal numbers is very slow.
 func flush(v float64) float64 {
 	if math.Abs(v) < 1e-250 {
 		return 0
@@ -198,20 +190,13 @@ func flush(v float64) float64 {
 	return v
 }
 
-// move sets next to the states that follow a node, without the drift.
-func (p *Plant) move(next, node []float64) {
-	for i := range next {
-		next[i] = dot(node, p.advance[i*len(node):])
-	}
-}
-
-// arrives reports whether the path ends at the target, but for rounding.
+// arrives reports whether the path ends at the target, apart from rounding error.
 func (p *Plant) arrives(z Path) bool {
-	// A state that has nothing to do still gets the rounding of the effort spent on the others.
-	effort := math.Sqrt(2 * p.Cost(z))
+	// A state that stays at zero still collects rounding error from the control that moves the others.
+	controlSize := math.Sqrt(2 * p.Cost(z))
 	for _, i := range p.Fixed {
 		low, high := p.Range(z, p.Inputs+i)
-		allowed := 1e-7*max(-low, high) + 1e-10*effort*p.Reach[i]
+		allowed := 1e-7*max(-low, high) + 1e-10*controlSize*p.Reach[i]
 		if !(math.Abs(p.StatesAt(z, p.Steps)[i]-p.To[i]) <= allowed) {
 			return false
 		}

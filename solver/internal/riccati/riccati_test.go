@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"boxcar/solver/internal/discrete"
 )
 
 type table = [][]float64
@@ -27,17 +29,16 @@ func near(t *testing.T, what string, got, want, within float64) {
 	}
 }
 
-func car(fixed ...int) Problem {
-	return Problem{
-		A: table{{0, 1}, {0, 0}}, B: table{{0}, {1}}, Horizon: 1,
-		From: []float64{0, 1}, To: []float64{0, 0}, Fixed: fixed,
-	}
+func car() Problem {
+	return Problem{Steering: discrete.Steering{
+		A: table{{0, 1}, {0, 0}}, B: table{{0}, {1}}, Horizon: 1, From: []float64{0, 1}, To: []float64{0, 0},
+	}}
 }
 
 // denseSolve solves the same optimality conditions as Solve, as one dense system.
-func denseSolve(t *testing.T, p *Plant, diagonal, pull Path) []float64 {
+func denseSolve(t *testing.T, p *Plant, diagonal, linear Path) []float64 {
 	t.Helper()
-	size, m := len(pull), p.Inputs
+	size, m := len(linear), p.Inputs
 	var conditions table
 	pin := func(at int) []float64 {
 		row := make([]float64, size)
@@ -48,7 +49,7 @@ func denseSolve(t *testing.T, p *Plant, diagonal, pull Path) []float64 {
 	for i := range p.States {
 		pin(m + i)
 		for k := range p.Steps {
-			floats.Sub(pin((k+1)*p.Width + m + i)[k*p.Width:][:p.Width], p.advance[i*p.Width:][:p.Width])
+			floats.Sub(pin((k+1)*p.Width + m + i)[k*p.Width:][:p.Width], p.forward.matrix[i*p.Width:][:p.Width])
 		}
 	}
 	for i := range m {
@@ -64,11 +65,11 @@ func denseSolve(t *testing.T, p *Plant, diagonal, pull Path) []float64 {
 		}
 	}
 	for k := range p.Steps {
-		add(k*p.Width, p.R, 1)
-		add((k+1)*p.Width+m, p.Q, 1)
+		add(k*p.Width, p.problem.R, 1)
+		add((k+1)*p.Width+m, p.problem.Q, 1)
 	}
-	add(p.Steps*p.Width+m, p.Q, -0.5)
-	add(p.Steps*p.Width+m, p.Qf, 1/p.Step)
+	add(p.Steps*p.Width+m, p.problem.Q, -0.5)
+	add(p.Steps*p.Width+m, p.problem.Qf, 1/p.Step)
 	for at, weight := range diagonal {
 		add(at, table{{weight}}, 1)
 	}
@@ -79,7 +80,7 @@ func denseSolve(t *testing.T, p *Plant, diagonal, pull Path) []float64 {
 		}
 	}
 	right := mat.NewVecDense(size+len(conditions), nil)
-	copy(right.RawVector().Data, pull)
+	copy(right.RawVector().Data, linear)
 	if err := right.SolveVec(system, right); err != nil {
 		t.Fatal(err)
 	}
@@ -88,32 +89,36 @@ func denseSolve(t *testing.T, p *Plant, diagonal, pull Path) []float64 {
 
 func TestSolveAgreesWithADenseSolve(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, fixed := range [][]int{nil, {1}, {0, 1, 2}} {
+	for _, free := range [][]bool{{true, true, true}, {true, false, true}, nil} {
 		p := discretise(t, Problem{
-			A: table{{0.5, 1, 0}, {-2, 0, 1}, {0, 1, -1}}, B: table{{0, 1}, {0, 0}, {1, 0.5}},
+			Steering: discrete.Steering{
+				A: table{{0.5, 1, 0}, {-2, 0, 1}, {0, 1, -1}}, B: table{{0, 1}, {0, 0}, {1, 0.5}},
+				From: []float64{1, 0, 0}, To: []float64{0, 1, 0}, Free: free, Horizon: 3,
+			},
 			Q: table{{1, 1, 0}, {1, 1, 0}, {0, 0, 0}}, R: table{{2, -1}, {-1, 1}},
-			Qf:   table{{3, 0, 1}, {0, 0, 0}, {1, 0, 2}},
-			From: []float64{1, 0, 0}, To: []float64{0, 1, 0}, Fixed: fixed, Horizon: 3,
+			Qf: table{{3, 0, 1}, {0, 0, 0}, {1, 0, 2}},
 		}, 7)
-		diagonal, pull := p.NewPath(), p.NewPath()
-		for at := range pull {
-			diagonal[at], pull[at] = random.Float64(), random.NormFloat64()
+		diagonal, linear := p.NewPath(), p.NewPath()
+		for at := range linear {
+			diagonal[at], linear[at] = random.Float64(), random.NormFloat64()
 		}
-		want := denseSolve(t, p, diagonal, pull)
+		want := denseSolve(t, p, diagonal, linear)
 		f := p.NewFactor()
 		f.Set(diagonal, true)
-		f.Solve(pull, f.NewScratch())
-		near(t, "the difference", floats.Distance(pull, want, math.Inf(1)), 0, 1e-12)
+		f.Solve(linear, f.NewScratch())
+		near(t, "the difference", floats.Distance(linear, want, math.Inf(1)), 0, 1e-12)
 	}
 }
 
 // For x' = x + u with Q = 1, the algebraic Riccati equation gives the cost (1 + √2)/2, and with
 // Q = 0 and x(T) = 0 it is 1. Left alone the system would grow 1e86-fold.
 func TestAnUnstableSystemKeepsItsDigits(t *testing.T) {
-	problem := Problem{A: table{{1}}, B: table{{1}}, From: []float64{1}, To: []float64{0}, Fixed: []int{0}, Horizon: 200}
+	problem := Problem{Steering: discrete.Steering{
+		A: table{{1}}, B: table{{1}}, From: []float64{1}, To: []float64{0}, Horizon: 200,
+	}}
 	p := discretise(t, problem, 20_000)
 	near(t, "the cost without Q", p.Cost(p.Least()), 1, 1e-4)
-	problem.Q, problem.Fixed = table{{1}}, nil
+	problem.Q, problem.Free = table{{1}}, []bool{true}
 	p = discretise(t, problem, 20_000)
 	near(t, "the cost with Q", p.Cost(p.Least()), (1+math.Sqrt2)/2, 1e-4)
 }
@@ -122,7 +127,7 @@ func TestAnUnstableSystemKeepsItsDigits(t *testing.T) {
 func TestDriftInAnyUnits(t *testing.T) {
 	const g = 3
 	for _, unit := range []float64{1e-9, 1, 1e9} {
-		problem := car(0, 1)
+		problem := car()
 		problem.A[0][1] = unit
 		problem.Drift = []float64{0, -g}
 		p := discretise(t, problem, 1000)
@@ -132,16 +137,16 @@ func TestDriftInAnyUnits(t *testing.T) {
 
 // The gains are the reciprocals of a clamped beam's first frequency and of its buckling load's root.
 func TestGainsOfTheCar(t *testing.T) {
-	p := discretise(t, car(0, 1), 200)
+	p := discretise(t, car(), 200)
 	near(t, "1/gain of the position", 1/p.Gain(0), 22.3733, 0.2)
 	near(t, "1/gain of the velocity", 1/p.Gain(1), 2*math.Pi, 0.2)
 }
 
 func TestEndsThatMoveTogether(t *testing.T) {
-	twins := Problem{
+	twins := Problem{Steering: discrete.Steering{
 		A: table{{0, 0}, {0, 0}}, B: table{{1}, {2}}, Horizon: 1,
-		From: []float64{0, 0}, To: []float64{1, 2}, Fixed: []int{0, 1},
-	}
+		From: []float64{0, 0}, To: []float64{1, 2},
+	}}
 	p := discretise(t, twins, 10)
 	near(t, "the cost of u = 1", p.Cost(p.Least()), 0.5, 1e-12)
 	twins.To = []float64{1, 3}

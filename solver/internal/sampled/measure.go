@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/space"
 )
 
@@ -67,7 +67,7 @@ func (s *Space) Control(r space.Register, at []float64) [][]float64 {
 func (s *Space) States(r space.Register, at []float64) [][]float64 {
 	values := space.Table(s.plant.States(), len(at))
 	j := 0
-	s.plant.Drive(s.Values(r), func(node int, x linear.State) {
+	s.plant.Drive(s.Values(r), func(node int, x discrete.State) {
 		for ; j < len(at) && s.plant.Node(at[j]) == node; j++ {
 			for i := range values {
 				values[i][j] = x[i]
@@ -80,7 +80,7 @@ func (s *Space) States(r space.Register, at []float64) [][]float64 {
 // Errors returns σ_u and σ_x against a control on the same steps, and each
 // state's values at the nodes.
 func (s *Space) Errors(r space.Register, control []float64, states [][]float64) (ofControl, ofStates float64) {
-	s.plant.Drive(s.Values(r), func(node int, x linear.State) {
+	s.plant.Drive(s.Values(r), func(node int, x discrete.State) {
 		for i, exact := range states {
 			ofStates = max(ofStates, math.Abs(x[i]-exact[node]))
 		}

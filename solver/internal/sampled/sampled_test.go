@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/space"
 )
@@ -62,10 +63,10 @@ func randomPass(random *rand.Rand, carried space.Register, count int) []space.St
 // The steps taken one by one are the standard for the fused pass, whatever is done between passes.
 func TestAFusedPassEqualsItsSteps(t *testing.T) {
 	const count, carried = 7, space.Own
-	plant, err := linear.NewSystem(linear.Steering{
+	plant, err := linear.Discretise(t.Context(), discrete.NewSystem(discrete.Steering{
 		A: [][]float64{{0, 1}, {-1, 0}}, B: [][]float64{{0, 1, 1}, {1, 0, 2}},
 		Horizon: 3, From: []float64{0, 1}, To: []float64{2, 0},
-	}).Discretise(t.Context(), 151, false)
+	}), 151, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,25 +5,22 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/riccati"
 	"boxcar/solver/internal/space"
 )
-
-// mostGrowth is the logarithm of the most that a system may magnify a control's errors, for its
-// states to be found by playing that control open-loop.
-const mostGrowth = 4 * math.Ln10
 
 // input returns an input's values, step by step.
 func (s *Space) input(r space.Register, input int) []float64 {
 	return s.norm.channels[input].of(s.values(r))
 }
 
-// played returns the path that a register's control leads to, whatever states the register carries.
-// Like all that measures, it uses none of the space's own room, as a reference has many readers.
+// played simulates a register's control, and ignores the states that the register holds. No measurement uses the
+// space's work memory, because several goroutines may read a reference at once.
 func (s *Space) played(r space.Register) riccati.Path {
-	if s.plant.Growth > mostGrowth {
-		nearest, stray := s.regulated(r)
-		floats.Add(nearest, stray)
+	if s.plant.Instability > discrete.MostForwardGrowth {
+		nearest, deviation := s.regulated(r)
+		floats.Add(nearest, deviation)
 		return nearest
 	}
 	z := s.inputs(r)
@@ -31,14 +28,15 @@ func (s *Space) played(r space.Register) riccati.Path {
 	return z
 }
 
-// regulated plays a control on a system so unstable that it would show only the control's errors. A
-// regulator holds it to the nearest path in A, from which it strays as far as the control is wrong.
-func (s *Space) regulated(r space.Register) (nearest, stray riccati.Path) {
-	nearest, stray = s.plant.NewPath(), s.inputs(r)
+// regulated simulates a control on a system so unstable that an open-loop run would show only the control's errors.
+// A regulator holds the system near the nearest path in A. The deviation from that path shows how wrong the
+// control is.
+func (s *Space) regulated(r space.Register) (nearest, deviation riccati.Path) {
+	nearest, deviation = s.plant.NewPath(), s.inputs(r)
 	s.norm.nearest(nearest, s.values(r), s.norm.factor.NewScratch())
-	floats.Sub(stray, nearest)
-	s.plant.CostFactor().Regulate(stray)
-	return nearest, stray
+	floats.Sub(deviation, nearest)
+	s.plant.CostFactor().Regulate(deviation)
+	return nearest, deviation
 }
 
 // inputs returns a path that has a register's control, and zero for its states.
@@ -85,32 +83,32 @@ func (s *Space) StateOvershoot(r space.Register) []float64 {
 	return excess
 }
 
-// BreaksStateBounds reports whether a state passes its bounds by a hundredth of its travel. One that
-// is held still does not travel, so a little of what the same cost could move it by stands in.
+// BreaksStateBounds reports whether a state passes its bounds by more than 1% of its range. A state that is held
+// still has no range, so the range counts as at least 1% of how far a control of this cost could move the state.
 func (s *Space) BreaksStateBounds(r space.Register) bool {
 	p, z := s.plant, s.played(r)
-	effort := math.Sqrt(2 * p.Cost(z))
+	controlSize := math.Sqrt(2 * p.Cost(z))
 	for i, reach := range p.Reach {
 		low, high := p.Range(z, p.Inputs+i)
-		if s.box.Excess(p.Inputs+i, low, high) > max(high-low, effort*reach/100)/100 {
+		if s.box.Excess(p.Inputs+i, low, high) > max(high-low, controlSize*reach/100)/100 {
 			return true
 		}
 	}
 	return false
 }
 
-// End implements space.Space. A regulator would have mended an early error by the end, so under one
-// a state counts as ending as far off as it ever strays.
+// End implements space.Space. A regulator corrects an early error before the end, which would hide that error.
+// So under a regulator, each state's greatest deviation is added to its final value.
 func (s *Space) End(dst []float64, r space.Register) {
 	p := s.plant
-	if p.Growth <= mostGrowth {
-		copy(dst, p.StatesAt(s.played(r), p.Steps))
+	if p.Instability <= discrete.MostForwardGrowth {
+		floats.AddTo(dst, p.Origin, p.StatesAt(s.played(r), p.Steps))
 		return
 	}
-	nearest, stray := s.regulated(r)
+	nearest, deviation := s.regulated(r)
 	for i, end := range p.StatesAt(nearest, p.Steps) {
-		low, high := p.Range(stray, p.Inputs+i)
-		dst[i] = end + max(-low, high)
+		low, high := p.Range(deviation, p.Inputs+i)
+		dst[i] = p.Origin[i] + (end + max(-low, high))
 	}
 }
 
@@ -135,7 +133,7 @@ func (s *Space) States(r space.Register, at []float64) [][]float64 {
 	values := space.Table(s.plant.States, len(at))
 	for j, t := range at {
 		for i, x := range s.plant.StatesAt(z, s.plant.Node(t)) {
-			values[i][j] = x
+			values[i][j] = s.plant.Origin[i] + x
 		}
 	}
 	return values

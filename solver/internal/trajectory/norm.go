@@ -11,8 +11,8 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// padding is the weight, over the square of its gain, that a bounded state has beyond its cost. With
-// much less the bound is slow to bite, and with much more the cost is slow to fall.
+// padding/g² is the weight that a bounded state has in the norm beyond its cost, where g is the state's gain. With
+// much less, the iterates are slow to meet the bound. With much more, the cost is slow to fall.
 const padding = 1000
 
 // channel is one signal of an iterate: a combination of a node's entries, over a range of nodes.
@@ -20,9 +20,9 @@ type channel struct {
 	taps       []tap
 	first, end int     // the nodes
 	offset     int     // where its values begin in a register
-	weight     float64 // of its square in the norm, over the length of a step
+	weight     float64 // of its square in the norm, divided by the step's length
 	unit       float64 // the value that counts as much as a control of one, in a distance
-	entry      int     // whose bounds clip it, or -1
+	entry      int     // the entry whose bounds clip it, or -1
 }
 
 type tap struct {
@@ -100,8 +100,8 @@ func (n *Norm) addCost(bounded []int) {
 	n.costly = n.size
 }
 
-// addForm splits a weight into squares of the variables that are clipped, and squares for the rest.
-// Its variables are a node's entries from base on.
+// addForm adds channels whose squares sum to a weight on a node's entries from base on. Each clipped variable gets
+// a channel of its own, and what is left of the weight is split into squares.
 func (n *Norm) addForm(weight [][]float64, clipped []int, base int, like channel) {
 	add := func(taps []tap, entry int, weight float64) {
 		c := like
@@ -137,8 +137,8 @@ func (n *Norm) add(c channel) {
 	n.channels = append(n.channels, c)
 }
 
-// OwnShare returns the greatest share of the given variables' diagonal that can be taken from a
-// positive semidefinite weight and leave it so. It is zero if one of them has no cost of its own.
+// OwnShare returns the greatest s for which W − s·D is positive semidefinite, where D holds the diagonal of W for
+// the given variables and is zero elsewhere. It is zero if one of those variables has no cost of its own.
 func OwnShare(weight [][]float64, of []int) float64 {
 	alone := true
 	for _, i := range of {
@@ -150,7 +150,7 @@ func OwnShare(weight [][]float64, of []int) float64 {
 	if alone {
 		return 1
 	}
-	// The share is found by halving, on the weight scaled to a diagonal of ones.
+	// The share is found by bisection, on the weight scaled to a diagonal of ones.
 	scaled := mat.NewSymDense(len(weight), nil)
 	for i, row := range weight {
 		for j, v := range row[:i] {
@@ -190,7 +190,7 @@ func (n *Norm) read(register []float64, z riccati.Path) {
 	}
 }
 
-// nearest sets z to the path whose channels are nearest to the register's.
+// nearest sets z to the path in A that minimises Σ weight·(channel of z − channel of the register)².
 func (n *Norm) nearest(z riccati.Path, register, scratch []float64) {
 	width := n.plant.Width
 	clear(z)

@@ -1,6 +1,9 @@
-// Package trajectory represents an iterate by its control and by as much of its states as the cost
-// and the bounds speak of. A is then the iterates that obey the dynamics and the fixed ends, and B
-// those within the bounds.
+// Package trajectory represents the iterates of a problem whose cost or bounds involve the states.
+//
+// The cost ½∫(xᵀQx + uᵀRu) + ½x(T)ᵀQf·x(T) is half a squared norm of the trajectory (u, x). So the solution is
+// the point of A ∩ B that is nearest to zero, where A holds the trajectories that obey the dynamics and the fixed
+// ends, and B holds those within the bounds. P_A is a tracking problem, which the package riccati solves, and P_B
+// clips. O'Donoghue, Stathopoulos and Boyd split the problem in this way, in "A Splitting Method for Optimal Control".
 package trajectory
 
 import (
@@ -21,9 +24,9 @@ type Space struct {
 	scratch []float64
 }
 
-// New returns a space whose Next holds a control, given step by step, and zero for the states that
-// have a cost. Zero means nothing to those with none, and their great weight would drag the first
-// controls far off. They start from the solution without bounds, clipped.
+// New returns a space whose Next holds a control, given step by step. The states that have a cost start at zero.
+// The states that only have a bound start from the solution without bounds, clipped. Their weight is large, so a
+// start at zero would pull the first controls far off.
 func New(norm *Norm, box riccati.Box, control []float64) *Space {
 	p := norm.plant
 	s := &Space{
@@ -47,7 +50,7 @@ func (s *Space) SetNext(z riccati.Path) {
 	s.clip(s.values(space.Next))
 }
 
-// values returns a register itself. A reference pays only for the one that it uses.
+// values returns a register's memory, which is allocated when it is first used.
 func (s *Space) values(r space.Register) []float64 {
 	if s.registers[r] == nil {
 		s.registers[r] = make([]float64, s.norm.size)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/problem"
 )
 
@@ -45,7 +45,7 @@ func checkCount(setting string, got, want int, of string) error {
 func checkShapes(p problem.Problem) error {
 	const perState, perInput = "numbers as there are states", "numbers as there are inputs"
 	n := len(p.A)
-	if n < 1 || n > linear.MostStates {
+	if n < 1 || n > discrete.MostStates {
 		return InRange(false, "A", "1 to 12 rows, one for each state", float64(n))
 	}
 	if err := checkCount("B", len(p.B), n, "rows as there are states"); err != nil {

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"boxcar/solver/internal/linear"
+	"boxcar/solver/internal/discrete"
 	"boxcar/solver/internal/model"
 	"boxcar/solver/internal/projecting"
 	"boxcar/solver/text/number"
@@ -241,7 +241,7 @@ func (r Run) progressMessage() string {
 // Notes lists what the user should know about the system and its grid.
 func (r Run) Notes(doubt Doubt) []string {
 	var notes []string
-	if growth := r.Instability(); !(growth <= linear.MostForwardGrowth) {
+	if growth := r.Instability(); !(growth <= discrete.MostForwardGrowth) {
 		notes = append(notes, fmt.Sprintf(
 			"Played open-loop, errors grow %s-fold: the states are drawn as if feedback held them.", number.Short(growth, 1)))
 	}

@@ -1,4 +1,4 @@
-package linear
+package discrete
 
 import (
 	"math"
@@ -7,7 +7,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-func scaledIdentity(n int, diagonal float64) *mat.Dense {
+// Identity returns the n×n identity matrix times a number.
+func Identity(n int, diagonal float64) *mat.Dense {
 	m := mat.NewDense(n, n, nil)
 	for i := range n {
 		m.Set(i, i, diagonal)
@@ -15,13 +16,14 @@ func scaledIdentity(n int, diagonal float64) *mat.Dense {
 	return m
 }
 
-func product(a, b mat.Matrix) *mat.Dense {
+// Product returns a·b.
+func Product(a, b mat.Matrix) *mat.Dense {
 	var m mat.Dense
 	m.Mul(a, b)
 	return &m
 }
 
-// multiply returns a·v and |a|·|v|, which sets the rounding of each entry.
+// multiply returns a·v, and |a|·|v|, to which the rounding error of each entry is proportional.
 func multiply(a *mat.Dense, v []float64) (product, sizes []float64) {
 	rows, _ := a.Dims()
 	product, sizes = make([]float64, rows), make([]float64, rows)
@@ -34,17 +36,7 @@ func multiply(a *mat.Dense, v []float64) (product, sizes []float64) {
 	return product, sizes
 }
 
-// leftMultiply sets dst to the row vector times a.
-func leftMultiply(dst, row []float64, a *mat.Dense) {
-	clear(dst)
-	for i, weight := range row {
-		if weight != 0 {
-			floats.AddScaled(dst, weight, a.RawRowView(i))
-		}
-	}
-}
-
-// removeSpan makes v orthogonal to an orthonormal basis. The second pass removes the first's rounding.
+// removeSpan makes v orthogonal to an orthonormal basis. The second pass removes the rounding error of the first.
 func removeSpan(v []float64, basis [][]float64) {
 	for range 2 {
 		for _, b := range basis {
@@ -53,9 +45,9 @@ func removeSpan(v []float64, basis [][]float64) {
 	}
 }
 
-// extend adds to an orthonormal basis whatever of v lies outside its span by more than rounding. sizes
-// are those of the terms that were summed into v. Each entry is judged by its own, or a fast mode
-// would drown a slow one.
+// extend is one step of Gram–Schmidt: it adds to an orthonormal basis the part of v outside its span, unless that
+// part is rounding error. sizes[i] is the size of the terms that were summed into v[i]. Each entry is compared
+// with its own size, because a test on the norm would let a fast mode hide a slow one.
 func extend(basis [][]float64, v, sizes []float64) [][]float64 {
 	if len(basis) == len(v) {
 		return basis

@@ -1,4 +1,4 @@
-package linear
+package discrete
 
 import (
 	"cmp"
@@ -9,21 +9,21 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// MostForwardGrowth is the greatest Instability at which a system is simply run forward.
+// MostForwardGrowth is the greatest Instability at which the states are found by plain forward simulation.
 const MostForwardGrowth = 1e4
 
-// growingModes returns a rate that parts the modes which grow too much from the rest, as far
-// from them all as it can be, and the number of modes above it.
+// growingModes returns a rate that separates the fast-growing modes from the others, and the number of eigenvalues
+// whose real part is above it. Of a few candidates, it takes the rate that is farthest from every eigenvalue.
 func (s *System) growingModes() (rate float64, count int) {
 	modes := s.modes()
 	var widest float64
 	for exponent := 1.0; exponent < math.Log(MostForwardGrowth); exponent++ {
 		gap := math.Inf(1)
 		for _, mode := range modes {
-			gap = min(gap, math.Abs(real(mode)*s.horizon-exponent))
+			gap = min(gap, math.Abs(real(mode)*s.Horizon-exponent))
 		}
 		if gap > widest {
-			widest, rate = gap, exponent/s.horizon
+			widest, rate = gap, exponent/s.Horizon
 		}
 	}
 	for _, mode := range modes {
@@ -34,48 +34,48 @@ func (s *System) growingModes() (rate float64, count int) {
 	return rate, count
 }
 
-// split returns a basis of the modes that grow too much, by columns, and the rows that give a
-// state's coordinates in it. It fails if rounding hides the line between them and the rest.
-func (s *System) split() (basis, coordinates *mat.Dense, ok bool) {
-	n := len(s.from)
+// Split factors the spectral projector onto the fast-growing modes, (I + sign(A − rate·I))/2, as basis·coordinates.
+// The basis has orthonormal columns. Split fails if rounding errors blur the separation.
+func (s *System) Split() (basis, coordinates *mat.Dense, ok bool) {
+	n := len(s.From)
 	rate, count := s.growingModes()
-	projector := scaledIdentity(n, -rate)
-	projector.Add(projector, s.a)
+	projector := Identity(n, -rate)
+	projector.Add(projector, s.A)
 	if count == 0 || !toSign(projector) {
 		return nil, nil, false
 	}
-	projector.Add(projector, scaledIdentity(n, 1))
+	projector.Add(projector, Identity(n, 1))
 	projector.Scale(0.5, projector)
 
 	basis = columnBasis(projector, count)
-	rough := product(basis.T(), projector)
+	rough := Product(basis.T(), projector)
 	coordinates = new(mat.Dense)
-	if err := coordinates.Solve(product(rough, basis), rough); err != nil {
+	if err := coordinates.Solve(Product(rough, basis), rough); err != nil {
 		return nil, nil, false
 	}
 	return basis, coordinates, true
 }
 
-// toSign replaces x by the matrix with its eigenvectors and the signs of the real parts of its
-// eigenvalues, by Newton's iteration for a square root of I. It reports whether that converged.
+// toSign replaces X by its matrix sign, by Newton's iteration X ← (X + X⁻¹)/2, and reports whether that converged.
+// See Higham, "Functions of Matrices", chapter 5.
 func toSign(x *mat.Dense) bool {
 	const mostSteps = 200
 	var inverse, change mat.Dense
 	for range mostSteps {
-		// A stiff system has a huge condition number, so only the outcome can judge.
+		// A stiff system has a huge condition number, so the warning is ignored and the result is checked instead.
 		_ = inverse.Inverse(x)
 		change.Sub(&inverse, x)
 		x.Add(x, &inverse)
 		x.Scale(0.5, x)
 		if mat.Norm(&change, 1) < 1e-8*mat.Norm(x, 1) {
 			n, _ := x.Dims()
-			return mat.EqualApprox(product(x, x), scaledIdentity(n, 1), 1e-6)
+			return mat.EqualApprox(Product(x, x), Identity(n, 1), 1e-6)
 		}
 	}
 	return false
 }
 
-// columnBasis returns orthonormal columns that span those of a matrix of known rank.
+// columnBasis returns an orthonormal basis of the columns of a matrix of known rank, by pivoted Gram–Schmidt.
 func columnBasis(of *mat.Dense, rank int) *mat.Dense {
 	n, _ := of.Dims()
 	columns := make([][]float64, n)

@@ -1,4 +1,4 @@
-package linear
+package discrete
 
 import (
 	"math"
@@ -9,9 +9,9 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// units returns each state's unit as a power of two, and whether the inputs reach it. A state that
-// they do not is measured by its size in the data. Sums of logarithms stand for products, which
-// could overflow; an entry of zero is then −Inf.
+// units returns the exponent of each state's unit, a power of two, and whether the inputs drive the state. A state
+// that they do not drive is measured by its size in the data. Products could overflow, so all of this file works
+// with logarithms to base 2: gain[i][j] is log₂|A[i][j]·T|, which is −Inf for an entry of zero.
 func units(p Steering, sizes []float64) (exponent []int, driven []bool) {
 	n := len(p.A)
 	gain := space.Table(n, n)
@@ -40,7 +40,7 @@ func units(p Steering, sizes []float64) (exponent []int, driven []bool) {
 	return exponent, driven
 }
 
-// firstResponse sizes each state by the first term of its response to the inputs.
+// firstResponse sizes each state by its first nonzero term in the step response BT + ABT²/2! + A²BT³/3! + ….
 func firstResponse(p Steering, gain [][]float64) []float64 {
 	term := make([]float64, len(gain))
 	for i := range term {
@@ -48,7 +48,7 @@ func firstResponse(p Steering, gain [][]float64) []float64 {
 	}
 	first := slices.Clone(term)
 	for power := 2; power <= len(gain); power++ {
-		term = strongest(gain, term)
+		term = maxPlusProduct(gain, term)
 		floats.AddConst(-math.Log2(float64(power)), term)
 		for i := range first {
 			if math.IsInf(first[i], -1) {
@@ -59,8 +59,8 @@ func firstResponse(p Steering, gain [][]float64) []float64 {
 	return first
 }
 
-// strongest is the product of a matrix and a vector, with each sum cut down to its greatest term.
-func strongest(gain [][]float64, of []float64) []float64 {
+// maxPlusProduct returns product[i] = max over j of gain[i][j] + of[j].
+func maxPlusProduct(gain [][]float64, of []float64) []float64 {
 	product := slices.Repeat([]float64{math.Inf(-1)}, len(of))
 	for i, row := range gain {
 		for j, entry := range row {
@@ -70,11 +70,11 @@ func strongest(gain [][]float64, of []float64) []float64 {
 	return product
 }
 
-// balance moves the units until no entry of A is much above the system's own rate. A first
-// term can be misleadingly small, as when an entry of B is a rounding error.
+// balance changes the units until no scaled entry of A is much above the system's own rate. The first term of a
+// response can be misleadingly small, as when an entry of B is a rounding error.
 func balance(unit []float64, driven []bool, gain [][]float64) {
 	const slowest = 4 // a chain of integrators has entries of up to 2⁴ in the first term's units
-	rate := max(slowest, fastestCycle(gain))
+	rate := max(slowest, maxCycleMean(gain))
 	for range 2 * len(unit) {
 		for i, row := range gain {
 			for j, entry := range row {
@@ -91,14 +91,14 @@ func balance(unit []float64, driven []bool, gain [][]float64) {
 	}
 }
 
-// fastestCycle is the greatest mean gain around a cycle of states, which no units change.
-func fastestCycle(gain [][]float64) float64 {
+// maxCycleMean is the greatest mean gain around a cycle of states. It does not depend on the units.
+func maxCycleMean(gain [][]float64) float64 {
 	fastest := math.Inf(-1)
 	for start := range gain {
 		walk := slices.Repeat([]float64{math.Inf(-1)}, len(gain))
 		walk[start] = 0
 		for length := 1; length <= len(gain); length++ {
-			walk = strongest(gain, walk)
+			walk = maxPlusProduct(gain, walk)
 			fastest = max(fastest, walk[start]/float64(length))
 		}
 	}
