@@ -37,23 +37,33 @@ func (a *app) viewCommand(kind *view.Kind) *cobra.Command {
 		for _, note := range s.System.Notes {
 			a.tell(note)
 		}
-		p, err := a.picture(cmd.Context(), s)
-		if err != nil {
-			return err
-		}
-		a.conclude(p.Outcome)
-		printed := o.report(func() error { return a.printTables(o.format, p.Tables(), p.Sentence, p.Tone) })
-		return cmp.Or(a.savePlot(cmd.Context(), o.plot, p, s), printed)
+		return a.printView(cmd.Context(), a.viewer(s), s, o)
 	}
 	return cmd
 }
 
+// printView prints the tables of a viewer's picture, and saves its plot.
+func (a *app) printView(ctx context.Context, viewer view.Viewer, s scene.Scene, o *output) error {
+	p, err := a.pictureBy(ctx, viewer, s)
+	if err != nil {
+		return err
+	}
+	a.conclude(p.Outcome)
+	printed := o.report(func() error { return a.printTables(o.format, p.Tables(), p.Sentence, p.Tone) })
+	return cmp.Or(a.savePlot(ctx, o.plot, p, s), printed)
+}
+
+func (a *app) viewer(s scene.Scene) view.Viewer { return views.Of(&s).New(playback.NewCache(a.pool)) }
+
 func (a *app) picture(ctx context.Context, s scene.Scene) (*view.Picture, error) {
+	return a.pictureBy(ctx, a.viewer(s), s)
+}
+
+func (a *app) pictureBy(ctx context.Context, viewer view.Viewer, s scene.Scene) (*view.Picture, error) {
 	ctx, cancel := a.timeLimited(ctx)
 	defer cancel()
 	show, wipe := a.progress()
 	defer wipe()
-	viewer := views.Of(&s).New(playback.NewCache(a.pool))
 	return viewer.Picture(ctx, s, func(p *view.Picture) { show(fmt.Sprintf("%s: %.0f%%", s.View.Name, 100*p.Progress)) })
 }
 

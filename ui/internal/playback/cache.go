@@ -20,9 +20,10 @@ type Cache struct {
 	// Pool is where long work takes its turns.
 	Pool *solver.Pool
 
-	like     atomic.Pointer[solver.Run]
-	outcomes memory[string, *Outcome]
-	counts   memory[countKey, solver.Count]
+	like       atomic.Pointer[solver.Run]
+	outcomes   memory[string, *Outcome]
+	counts     memory[countKey, solver.Count]
+	gridErrors memory[string, GridError]
 }
 
 // Outcome is a run from its start to its end. It never changes.
@@ -36,6 +37,7 @@ type Outcome struct {
 func NewCache(pool *solver.Pool) *Cache {
 	c := &Cache{Pool: pool}
 	c.outcomes.most = keptRuns
+	c.gridErrors.most = keptRuns
 	c.counts.most = keptCounts
 	return c
 }
@@ -146,7 +148,7 @@ func (c *Cache) Count(ctx context.Context, like *solver.Run, family Family, valu
 }
 
 // memory is a map that holds between most and twice as many of the entries used last.
-type memory[K comparable, V *Outcome | solver.Count] struct {
+type memory[K comparable, V *Outcome | solver.Count | GridError] struct {
 	lock         sync.Mutex
 	most         int
 	fresh, stale map[K]V

@@ -14,7 +14,7 @@ func screenSettings(views []*View) []Setting {
 	}, func(s *Scene) *bool { return &s.Clock().Midway })
 
 	speed := Whole(Setting{
-		Name: "speed", Scope: OfScreen, DrawOnly: true, Help: "ticks a second",
+		Name: "speed", Scope: OfScreen, DrawOnly: true, Help: "ticks a second, and a GIF's frames a second",
 	}, Counting{Least: 1, Most: 60, Step: bySpeeds}, func(s *Scene) *int { return &s.Speed })
 
 	enlarge := Whole(Setting{
@@ -37,7 +37,7 @@ func lookSettings() []Setting {
 		Toggle(Setting{Name: "ascii", Help: "write only 7-bit characters"}, func(s *Scene) *bool { return &s.ASCII }),
 		Toggle(Setting{Name: "mouse", Help: "take clicks, drags and the wheel"}, func(s *Scene) *bool { return &s.Mouse }),
 		Choice(Setting{Name: "figure", Label: "save as", Group: "Run", Help: "the format for s, and for --plot -"},
-			[]string{"png", "svg", "pdf"}, nil, func(s *Scene) *string { return &s.Figure }),
+			[]string{"png", "svg", "pdf", "gif"}, nil, func(s *Scene) *string { return &s.Figure }),
 	}
 	for i := range settings {
 		settings[i].Scope = OfLook

@@ -115,6 +115,9 @@ func TestEveryChoiceOfChartsFitsAnyComparison(t *testing.T) {
 		s := sceneWith(t, "view=compare grid=40 max-iter=20 "+flags)
 		v := viewerOf(s)
 		for _, s.Charts = range s.Find("charts").Choices {
+			if s.Charts == "profile" { // which runs its own problems, whatever the flags
+				continue
+			}
 			p := viewtest.Picture(t, v, s)
 			for _, size := range [][2]int{{46, 12}, {80, 19}, {131, 44}} {
 				if d := drawAt(p, size[0], size[1], false, 1); len(d.placed) == 0 {

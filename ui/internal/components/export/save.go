@@ -1,11 +1,13 @@
 package export
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"boxcar/solver"
 	"boxcar/theme"
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
@@ -17,6 +19,9 @@ import (
 
 // save writes the view's figure and data to new files. Over SSH it shows the commands that fetch them.
 func save(lab component.Lab) action.Action {
+	if err := view.CheckFormat(lab.Scene, lab.Scene.Figure); err != nil {
+		return action.Complain(err.Error() + " in the panel's row \"save as\"")
+	}
 	if lab.Login != nil {
 		const title = "Nothing is saved on the server. Run these on your own computer"
 		return showCommands(title, fetchData(&lab), fetchFigure(&lab))
@@ -25,7 +30,8 @@ func save(lab component.Lab) action.Action {
 	if p == nil || lab.Slow || p.Progress < 1 {
 		return action.Complain("this view is not ready yet: press s again when it is")
 	}
-	work := func() action.Action { return saveAndReport(p, lab.Scene) }
+	s := lab.Still()
+	work := func() action.Action { return saveAndReport(p, s) }
 	return action.Batch{action.Say("Saving…"), action.Background(work)}
 }
 
@@ -46,7 +52,8 @@ func saveAndReport(p *view.Picture, s scene.Scene) action.Notice {
 }
 
 func saveFiles(p *view.Picture, s scene.Scene) ([]string, error) {
-	image, err := p.Figure(s).Render(s.Figure)
+	// Saving outlasts the lab, and has its own pool so that it keeps no view waiting.
+	image, err := views.Of(&s).Render(context.Background(), solver.NewPool(1), p, s, s.Figure)
 	if err != nil {
 		return nil, err
 	}

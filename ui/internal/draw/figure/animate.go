@@ -2,7 +2,6 @@ package figure
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"image"
 	"image/color"
@@ -14,31 +13,43 @@ import (
 	"boxcar/theme"
 )
 
-// Animate returns a GIF that shows the figures in turn, lingers on the last, and starts again.
-func Animate(ctx context.Context, figures []Figure) ([]byte, error) {
-	// In hundredths of a second. A few figures are each shown for longer.
-	const shortest, longest, whole, linger = 8, 60, 600, 250
-	if len(figures) == 0 {
-		return nil, errors.New("plot: there is nothing to animate")
+// Animated is the format in which an [Animation] is saved.
+const Animated = "gif"
+
+// Animation is a GIF that shows figures in turn, lingers on the last, and starts again.
+type Animation struct {
+	movie    gif.GIF
+	delay    int // between frames, in hundredths of a second
+	colours  quantiser
+	previous *image.Paletted
+}
+
+// NewAnimation returns an empty animation that shows so many figures a second.
+func NewAnimation(speed int) *Animation {
+	const shortestDelay = 2 // browsers slow down anything quicker
+	return &Animation{delay: max(shortestDelay, (100+speed/2)/speed), colours: newQuantiser()}
+}
+
+// Add draws the next frame.
+func (a *Animation) Add(f Figure) {
+	canvas := newImage(72)
+	f.typeset(Animated).draw(draw.New(canvas))
+	frame := a.colours.quantise(canvas.Image())
+	a.movie.Image = append(a.movie.Image, Changes(a.previous, frame))
+	a.movie.Delay = append(a.movie.Delay, a.delay)
+	a.movie.Disposal = append(a.movie.Disposal, gif.DisposalNone)
+	a.previous = frame
+}
+
+// Encode returns the contents of the animation's file.
+func (a *Animation) Encode() ([]byte, error) {
+	const linger = 250
+	if len(a.movie.Image) == 0 {
+		return nil, errors.New("there is nothing to animate")
 	}
-	colours := newQuantiser()
-	var movie gif.GIF
-	var previous *image.Paletted
-	for _, f := range figures {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		canvas := newImage(72)
-		f.typeset("gif").draw(draw.New(canvas))
-		frame := colours.quantise(canvas.Image())
-		movie.Image = append(movie.Image, Changes(previous, frame))
-		movie.Delay = append(movie.Delay, min(max(whole/len(figures), shortest), longest))
-		movie.Disposal = append(movie.Disposal, gif.DisposalNone)
-		previous = frame
-	}
-	movie.Delay[len(figures)-1] = linger
+	a.movie.Delay[len(a.movie.Delay)-1] = linger
 	var out bytes.Buffer
-	err := gif.EncodeAll(&out, &movie)
+	err := gif.EncodeAll(&out, &a.movie)
 	return out.Bytes(), err
 }
 

@@ -30,6 +30,8 @@ const (
 type Figure struct {
 	Caption string
 	Rows    [][]chart.Chart
+	// Beside holds charts that take the right half of the page, next to small multiples.
+	Beside []chart.Chart
 }
 
 // Format returns the format that a file's name asks for.
@@ -49,7 +51,7 @@ func (f Figure) Render(format string) ([]byte, error) {
 	case "svg":
 		canvas = vgsvg.New(width, height)
 	case "pdf":
-		canvas = outlined{vgpdf.New(width, height)}
+		canvas = pdfCanvas{vgpdf.New(width, height)}
 	default:
 		canvas = vgimg.PngCanvas{Canvas: newImage(dotsPerInch)}
 	}
@@ -79,6 +81,11 @@ func (f Figure) draw(page draw.Canvas) {
 	page = draw.Crop(page, 0, 0, 0, -30)
 
 	if len(f.Rows) > 0 && len(f.Rows[0]) > 0 && f.Rows[0][0].Column.Text != "" {
+		if len(f.Beside) > 0 {
+			half := page.Size().X / 2
+			drawRow(draw.Crop(page, half+margin, 0, 0, 0), f.Beside)
+			page = draw.Crop(page, 0, -half, 0, 0)
+		}
 		drawGrid(page, f.Rows)
 		return
 	}
@@ -132,23 +139,21 @@ func drawGrid(page draw.Canvas, rows [][]chart.Chart) {
 		}
 	}
 	body := draw.Crop(page, headWidth, 0, legendLine, -headHeight)
+	var panels []*panel
+	var titles []string
 	for i, row := range rows {
 		tiles := draw.Tiles{Rows: len(rows), Cols: len(row), PadX: margin, PadY: margin / 2}
 		for j, c := range row {
-			title := c.Title
-			if c.Badge != "" {
-				title += ", " + c.Badge
-			}
+			titles = append(titles, strings.TrimSuffix(c.Title+", "+c.Badge, ", "))
 			c.Title, c.Detail, c.X.Label = "", "", ""
 			if j > 0 {
 				c.Y.Label = " " // which keeps the columns equally wide
 			}
 			if i > 0 || j > 0 {
-				c = c.Unnamed() // the first chart speaks for all
+				c = c.Unnamed() // the curves are named once, in the first chart
 			}
 			p := newPanel(c, tiles.At(body, j, i))
-			p.noteInCorner(title)
-			p.draw()
+			panels = append(panels, p)
 			middle := p.data.Center()
 			if i == 0 {
 				drawHead(page, c.Column, vg.Point{X: middle.X, Y: page.Max.Y - headHeight/2}, p.tile.Size().X)
@@ -161,6 +166,10 @@ func drawGrid(page draw.Canvas, rows [][]chart.Chart) {
 				page.FillText(centred(14), vg.Point{X: middle.X, Y: page.Min.Y + legendLine/2}, row[j].X.Label)
 			}
 		}
+	}
+	noteInOneCorner(panels, titles)
+	for _, p := range panels {
+		p.draw()
 	}
 }
 

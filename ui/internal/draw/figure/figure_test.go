@@ -2,16 +2,16 @@ package figure
 
 import (
 	"bytes"
-	"context"
-	"errors"
 	"image"
 	"image/color"
 	imagedraw "image/draw"
 	"image/gif"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"boxcar/theme"
@@ -74,8 +74,11 @@ func rowOf(frame *image.RGBA) int {
 }
 
 func TestAnAnimationShowsEachFigureInTurn(t *testing.T) {
-	figures := []Figure{level("", 0.1), level("", 0.5), level("", 0.9)}
-	data, err := Animate(t.Context(), figures)
+	animation := NewAnimation(4)
+	for _, y := range []float64{0.1, 0.5, 0.9} {
+		animation.Add(level("", y))
+	}
+	data, err := animation.Encode()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -93,10 +96,39 @@ func TestAnAnimationShowsEachFigureInTurn(t *testing.T) {
 	if first, second := rows[0]-rows[1], rows[1]-rows[2]; first < height/4 || math.Abs(float64(first-second)) > 2 {
 		t.Errorf("the line is in rows %v", rows)
 	}
+	if !slices.Equal(movie.Delay, []int{25, 25, 250}) {
+		t.Errorf("at four frames a second the delays are %v", movie.Delay)
+	}
+}
 
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := Animate(cancelled, figures); !errors.Is(err, context.Canceled) {
-		t.Errorf("a cancelled animation returns %v", err)
+// inks records the colours that a canvas is given, as gonum's PDF canvas reads them.
+type inks struct {
+	vg.CanvasWriterTo
+	given [][4]uint32
+}
+
+func (c *inks) SetColor(colour color.Color) {
+	red, green, blue, alpha := colour.RGBA()
+	c.given = append(c.given, [4]uint32{red >> 8, green >> 8, blue >> 8, alpha >> 8})
+}
+
+func TestAPDFAppliesAlphaOnce(t *testing.T) {
+	canvas := &inks{}
+	pdfCanvas{canvas}.SetColor(color.NRGBA{R: 200, G: 100, B: 50, A: 48})
+	if want := [4]uint32{200, 100, 50, 48}; canvas.given[0] != want {
+		t.Errorf("the PDF is given %v, want %v", canvas.given[0], want)
+	}
+}
+
+func TestSmallMultiplesHaveTheirNotesInOneCorner(t *testing.T) {
+	var panels []*panel
+	for _, y := range []float64{0.5, 0.99, 0.5} { // the second curve runs through the top corners
+		panels = append(panels, newPanel(level("", y).Rows[0][0], draw.New(newImage(18))))
+	}
+	noteInOneCorner(panels, []string{"error 1", "error 2", "error 3"})
+	for i, p := range panels {
+		if box := p.notes[0].box; box != panels[0].notes[0].box || box.Max.Y > p.data.Center().Y {
+			t.Errorf("note %d is at %v", i, box)
+		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
+	"boxcar/ui/internal/draw/chart"
 )
 
 func lettering(size font.Length) text.Style {
@@ -88,29 +89,35 @@ func (f Figure) Warning(format string) string {
 
 // rewritten returns a copy of the figure with a change made to all its text.
 func (f Figure) rewritten(change func(string) string) Figure {
+	f.Caption = change(f.Caption)
+	f.Beside = rewrittenRow(f.Beside, change)
+	f.Rows = slices.Clone(f.Rows)
+	for i, row := range f.Rows {
+		f.Rows[i] = rewrittenRow(row, change)
+	}
+	return f
+}
+
+func rewrittenRow(row []chart.Chart, change func(string) string) []chart.Chart {
 	apply := func(texts ...*string) {
 		for _, words := range texts {
 			*words = change(*words)
 		}
 	}
-	apply(&f.Caption)
-	f.Rows = slices.Clone(f.Rows)
-	for i := range f.Rows {
-		f.Rows[i] = slices.Clone(f.Rows[i])
-		for j := range f.Rows[i] {
-			c := &f.Rows[i][j]
-			apply(&c.Title, &c.Detail, &c.Badge, &c.Row.Text, &c.Column.Text, &c.X.Label, &c.Y.Label)
-			c.Series, c.Regions, c.Labels = slices.Clone(c.Series), slices.Clone(c.Regions), slices.Clone(c.Labels)
-			for k := range c.Series {
-				apply(&c.Series[k].Name)
-			}
-			for k := range c.Regions {
-				apply(&c.Regions[k].Name)
-			}
-			for k := range c.Labels {
-				apply(&c.Labels[k].Text)
-			}
+	row = slices.Clone(row)
+	for i := range row {
+		c := &row[i]
+		apply(&c.Title, &c.Detail, &c.Badge, &c.Row.Text, &c.Column.Text, &c.X.Label, &c.Y.Label)
+		c.Series, c.Regions, c.Labels = slices.Clone(c.Series), slices.Clone(c.Regions), slices.Clone(c.Labels)
+		for k := range c.Series {
+			apply(&c.Series[k].Name)
+		}
+		for k := range c.Regions {
+			apply(&c.Regions[k].Name)
+		}
+		for k := range c.Labels {
+			apply(&c.Labels[k].Text)
 		}
 	}
-	return f
+	return row
 }

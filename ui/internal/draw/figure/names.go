@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
@@ -215,15 +216,38 @@ func encloses(polygon []vg.Point, x, y vg.Length) bool {
 	return inside
 }
 
-// noteInCorner writes words in the corner that is clearest of the curves.
-func (p *panel) noteInCorner(words string) {
-	inner, n := p.data.Rectangle, newNote(words, theme.Text)
-	var places []note
-	for _, corner := range [...]vg.Point{
-		{X: inner.Min.X, Y: inner.Max.Y - clearance}, {X: inner.Max.X, Y: inner.Max.Y - clearance},
-		{X: inner.Max.X, Y: inner.Min.Y + clearance}, {X: inner.Min.X, Y: inner.Min.Y + clearance},
-	} {
-		places = append(places, n.around(corner)...)
+// noteInOneCorner gives each panel its words, all in the same corner: the first in which the fewest
+// of them touch a curve or another note.
+func noteInOneCorner(panels []*panel, words []string) {
+	var best []note
+	fewest := len(panels) + 1
+	for _, corner := range [...]vg.Point{{X: 0, Y: 1}, {X: 1, Y: 1}, {X: 1, Y: 0}, {X: 0, Y: 0}} {
+		var notes []note
+		touching := 0
+		for i, p := range panels {
+			n := p.noteInCorner(words[i], corner)
+			if !p.fits(n) || n.distance(p.pointsBut(-1)) < clearance/2 {
+				touching++
+			}
+			notes = append(notes, n)
+		}
+		if touching < fewest {
+			best, fewest = notes, touching
+		}
 	}
-	p.addClearest(places, p.pointsBut(-1), -1, clearance/2)
+	for i, p := range panels {
+		p.notes = append(p.notes, best[i])
+	}
+}
+
+// noteInCorner returns a note in a corner of the chart, from (0, 0) at the bottom left to (1, 1) at the top right.
+func (p *panel) noteInCorner(words string, corner vg.Point) note {
+	inner := draw.Crop(p.data, clearance, -clearance, clearance, -clearance)
+	n := newNote(words, theme.Text)
+	n.style = shrunk(n.style, words, inner.Size().X)
+	size := n.style.Rectangle(words).Size()
+	spare := inner.Size().Sub(size)
+	n.box.Min = inner.Min.Add(vg.Point{X: corner.X * spare.X, Y: corner.Y * spare.Y})
+	n.box.Max = n.box.Min.Add(size)
+	return n
 }

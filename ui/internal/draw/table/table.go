@@ -73,19 +73,20 @@ func (t Table) Index(key string) int {
 }
 
 // MarkLeast marks as leaders the least cells of a column, among each group of two or more
-// rows that agree in another column.
+// rows that agree in another column. A cell that shows text in place of its number never leads.
 func (t Table) MarkLeast(column, groupBy int) {
 	least, members := map[float64]float64{}, map[float64]int{}
 	for _, row := range t.Rows {
 		group, v := row[groupBy].Number, row[column].Number
-		if best, seen := least[group]; !math.IsNaN(v) && (!seen || v < best) {
+		if best, seen := least[group]; !math.IsNaN(v) && row[column].Text == "" && (!seen || v < best) {
 			least[group] = v
 		}
 		members[group]++
 	}
 	for _, row := range t.Rows {
 		best, seen := least[row[groupBy].Number]
-		row[column].Leader = seen && members[row[groupBy].Number] > 1 && row[column].Number <= best*(1+1e-9)
+		contested := seen && members[row[groupBy].Number] > 1
+		row[column].Leader = contested && row[column].Text == "" && row[column].Number <= best*(1+1e-9)
 	}
 }
 

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -11,6 +12,9 @@ import (
 	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
+
+// finishMark stands where a run's curve ends because the run has converged.
+const finishMark = '◆'
 
 // overlaidCharts returns a chart for each run, with all its iterates.
 func (c comparison) overlaidCharts() []chart.Chart {
@@ -51,49 +55,72 @@ func (c comparison) overlaidCharts() []chart.Chart {
 	return charts
 }
 
-// errorCharts returns the control's error, the miss of runs that have no error, and the states'
-// error.
+// measure is a figure that an error chart draws against k.
+type measure struct {
+	title    string
+	figure   playback.Figure
+	measured bool // whether it is for the runs that have a solution, or for those that have none
+	// ofGrid returns the figure of the grid's own solution, or 0 if there is none.
+	ofGrid func(playback.GridError) float64
+}
+
+// errorCharts returns the control's error, the miss of runs that have no error, and the states' error.
+// It leaves out a chart that would have no curves.
 func (c comparison) errorCharts() []chart.Chart {
 	var charts []chart.Chart
-	last := c.reached(c.ks[0])
-	if !c.racing() {
-		last = c.longest()
-	}
-	add := func(title string, figure playback.Figure, measured bool) {
-		errors := chart.Chart{Title: title, Handle: view.IterationTag}
-		var values chart.Range
-		for i, r := range c.runners {
-			if r.measured() != measured {
-				continue
-			}
-			records := r.records()
-			run, _ := slices.BinarySearchFunc(records, last+1, func(r playback.Record, k int) int { return r.K - k })
-			k, figures := records[:run].Curve(figure)
-			values = values.WithPositive(figures...)
-			errors.Series = append(errors.Series, chart.Nth(i, len(c.runners)).Through(r.name, k, figures))
-		}
-		if len(errors.Series) > 0 {
-			charts = append(charts, c.withAxes(errors, last, values))
+	for _, m := range []measure{
+		{"Control error σ_u", playback.ControlError, true, func(g playback.GridError) float64 { return g.Control }},
+		{"Miss", playback.Miss, false, func(playback.GridError) float64 { return 0 }},
+		{"State error σ_x", playback.StateError, true, func(g playback.GridError) float64 { return g.State }},
+	} {
+		if slices.ContainsFunc(c.runners, func(r *runner) bool { return r.measured() == m.measured }) {
+			charts = append(charts, c.errorChart(m))
 		}
 	}
-	add("Control error σ_u", playback.ControlError, true)
-	add("Miss", playback.Miss, false)
-	add("State error σ_x", playback.StateError, true)
 	return charts
 }
 
-// withAxes gives an error chart axes that follow a race, or else that hold the whole runs. That
-// of k is then logarithmic too, or the early iterates would be lost; guides mark those on show.
-func (c comparison) withAxes(errors chart.Chart, last int, values chart.Range) chart.Chart {
-	errors.X = plots.IterationAxis(last)
+// errorChart follows a race, or else holds the whole runs. The axis of k is then logarithmic too,
+// or the early iterates would be lost, and upright guides mark the iterates on show.
+func (c comparison) errorChart(m measure) chart.Chart {
+	last := c.longest()
+	if c.racing() {
+		last = c.reached(c.ks[0])
+	}
+	errors := chart.Chart{Title: m.title, X: plots.IterationAxis(last), Handle: view.IterationTag}
+	if !c.racing() && last >= 10 {
+		errors.X = chart.Axis{Label: "k", Min: 1, Max: float64(last), Log: true, Whole: true}
+	}
+	var values chart.Range
+	var ends, guides []chart.Series
+	for i, r := range c.runners {
+		if r.measured() != m.measured {
+			continue
+		}
+		records := r.records()
+		count, _ := slices.BinarySearchFunc(records, last+1, func(r playback.Record, k int) int { return r.K - k })
+		k, figures := records[:count].Curve(m.figure)
+		values = values.WithPositive(figures...)
+		errors.Series = append(errors.Series, chart.Nth(i, len(c.runners)).Through(r.name, k, figures))
+		if end := c.ending(r); !math.IsNaN(iterations(end)) {
+			mark := chart.Series{Role: theme.Series(i), Stroke: chart.Points, Mark: finishMark}
+			ends = append(ends, mark.Through("", []float64{float64(end.K)}, []float64{m.figure(end.Record)}))
+		}
+		if r.preview == nil {
+			continue
+		}
+		level := m.ofGrid(r.preview.GridError)
+		if level > 0 && !slices.ContainsFunc(guides, func(guide chart.Series) bool { return guide.Y[0] == level }) {
+			values = values.WithPositive(level)
+			guides = append(guides, chart.Level(plots.GridErrorName, errors.X, level))
+		}
+	}
+	errors.Series = slices.Concat(guides, errors.Series, ends)
 	if c.racing() {
 		errors.Y = values.Decades().LogAxis("error")
 		return errors
 	}
 	errors.Y = values.LogAxis("error")
-	if last >= 10 {
-		errors.X = chart.Axis{Label: "k", Min: 1, Max: float64(last), Log: true, Whole: true}
-	}
 	for _, k := range c.ks {
 		errors.Series = append(errors.Series, chart.Upright("", errors.Y, float64(k)))
 	}

@@ -1,4 +1,5 @@
-// Package compare is the view that puts several runs side by side at the same iterations.
+// Package compare is the view that puts several runs side by side at the same iterations,
+// or judges their methods on many problems.
 package compare
 
 import (
@@ -9,22 +10,23 @@ import (
 
 	"boxcar/solver"
 	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/profile"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/plots"
 	"boxcar/ui/internal/views/view"
 )
 
 type viewer struct {
-	cache   *playback.Cache
-	runners []*runner
+	cache    *playback.Cache
+	runners  []*runner
+	profiler view.Viewer // made when first wanted
 }
 
 // runner is one of the runs, with what is known of it so far.
 type runner struct {
-	settings solver.Settings
-	name     string
-	player   *plots.Player
-	preview  *plots.Preview
+	entrant
+	player  *plots.Player
+	preview *plots.Preview
 
 	history playback.History // of the whole run
 	final   *playback.Facts
@@ -42,11 +44,18 @@ type still struct {
 
 // Picture implements view.Viewer.
 func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
-	leftOut, err := v.lineUp(s)
+	if showsProfile(&s) {
+		if v.profiler == nil {
+			v.profiler = NewProfiler(v.cache.Pool, profile.Standard())
+		}
+		return v.profiler.Picture(ctx, s, show)
+	}
+	entrants, leftOut, err := entrantsOf(s, s.Allows)
 	if err != nil {
 		return nil, err
 	}
-	c := comparison{Scene: s, runners: v.runners, ks: s.Iterates, leftOut: leftOut}
+	v.lineUp(entrants)
+	c := comparison{Scene: s, runners: v.runners, ks: s.Iterates, focus: focusOf(entrants, &s), leftOut: leftOut}
 	if race := s.Clock(); race.Started() {
 		c.ks = []int{race.Furthest()}
 	}
@@ -67,52 +76,19 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 	return c.picture(), nil
 }
 
-// lineUp lists the scene's runs, keeping those that have not changed. It says why
-// it leaves any method out.
-func (v *viewer) lineUp(s scene.Scene) (leftOut string, err error) {
+// lineUp makes a runner for each entrant, and keeps those whose settings have not changed.
+func (v *viewer) lineUp(entrants []entrant) {
 	known := v.runners
 	v.runners = nil
-	add := func(settings solver.Settings, name string) {
-		if slices.ContainsFunc(v.runners, func(r *runner) bool { return r.name == name }) {
-			name += " (pin)"
-		}
-		entrant := &runner{settings: settings, player: plots.NewPlayer(v.cache), stills: map[int]still{}}
-		if i := slices.IndexFunc(known, func(r *runner) bool { return reflect.DeepEqual(r.settings, settings) }); i >= 0 {
-			entrant = known[i]
+	for _, e := range entrants {
+		r := &runner{player: plots.NewPlayer(v.cache), stills: map[int]still{}}
+		if i := slices.IndexFunc(known, func(r *runner) bool { return reflect.DeepEqual(r.settings, e.settings) }); i >= 0 {
+			r = known[i]
 			known = slices.Delete(known, i, i+1)
 		}
-		entrant.name = name
-		v.runners = slices.Insert(v.runners, placeFor(v.runners, settings.Method), entrant)
+		r.entrant = e
+		v.runners = append(v.runners, r)
 	}
-	for _, method := range s.Methods {
-		settings := s.With(method)
-		err = s.Allows(settings)
-		switch {
-		case err != nil:
-			leftOut = method.Short() + " is left out: " + err.Error() + "."
-		case slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == method }):
-			add(settings, scene.TunedName(settings))
-		default:
-			add(settings, settings.Short())
-		}
-	}
-	for _, pin := range s.Pins {
-		add(pin, s.PinName(pin))
-	}
-	if len(v.runners) == 0 {
-		return "", err
-	}
-	return leftOut, nil
-}
-
-// placeFor returns the index after a method's last run, or after all if it has none.
-func placeFor(runners []*runner, method solver.Method) int {
-	for i, r := range slices.Backward(runners) {
-		if r.settings.Method == method {
-			return i + 1
-		}
-	}
-	return len(runners)
 }
 
 // measured reports whether the run has a solution to measure its errors against.

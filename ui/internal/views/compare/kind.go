@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"errors"
 	"slices"
 
 	"boxcar/solver"
@@ -23,19 +24,25 @@ func Kind() *view.Kind {
 		Keys: []view.Key{
 			{Label: "o", Hint: "charts", Help: "other charts, in turn", Presses: []view.Press{{Key: "o", Edit: nextMode}}},
 			{
-				Label: "> <", Hint: "move k", Help: "every k forward, back",
+				Label: "> <", Hint: "move k", Help: "every k forward, back", Idle: showsProfile,
 				Presses: []view.Press{moveKey(">", true), moveKey("<", false)},
 			},
 			{Label: "x", Hint: "add/drop", Help: "add, drop the method", Presses: []view.Press{{Key: "x", Edit: toggleMethod}}},
+			{
+				Label: "w", Hint: "worst problem", Help: "the profile's worst problem",
+				Idle: func(s *scene.Scene) bool { return !showsProfile(s) }, Presses: []view.Press{{Key: "w", Edit: openWorst}},
+			},
 			plots.InputKey(), plots.StatesKey(1),
 		},
 		Hints: []string{
-			"charts", "input", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin", "select", "adjust",
+			"charts", "worst problem", "input", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin", "select", "adjust",
 			"unpin", "step", "command",
 		},
 		Terms: []view.Term{
 			{Name: "error", Meaning: "an iterate's greatest distance from the solution; its bars show where that lies"},
-			{Name: "proj.", Meaning: "the projections that a run makes until it converges"},
+			plots.GridErrorTerm(),
+			{Name: "wins", Meaning: "the problems on which no other method makes fewer projections"},
+			{Name: "proj.", Meaning: "the projections that a run makes until it converges, which ◆ marks"},
 		},
 		OnMethod: func(s *scene.Scene) string {
 			if slices.Contains(s.Methods, s.Method) {
@@ -47,17 +54,26 @@ func Kind() *view.Kind {
 			Short: "Compare methods at their early iterates",
 			Example: "  boxcar compare --iterates 5 --plot compare.png\n" +
 				"  boxcar compare --methods dr,dr-b --pin method=dr:lambda=0.5",
-			Check: includeFormula,
+			Check: check,
 			Freeze: func(s *scene.Scene) {
 				if !slices.Contains(s.Methods, solver.Formula) {
 					s.Method, s.Formula = solver.Base().Method, "" // or its flag would bring it in
 				}
-				if race := s.Clock(); race.Started() {
+				if showsProfile(s) {
+					keepOnlyMethods(s)
+				} else if race := s.Clock(); race.Started() {
 					s.Iterates = []int{min(race.Furthest(), s.MaxIter)}
 				}
 			},
 		},
 	}
+}
+
+func check(s *scene.Scene, given map[string]string) error {
+	if showsProfile(s) {
+		return CheckProfile(s, given)
+	}
+	return includeFormula(s, given)
 }
 
 // includeFormula compares a formula that was given beside a list of methods, unless it is only what pins start from.
@@ -73,6 +89,8 @@ func moveKey(key string, forward bool) view.Press {
 	return view.Press{Key: key, Edit: func(s *scene.Scene, _ *view.Picture) (string, error) {
 		race := s.Clock()
 		switch {
+		case showsProfile(s):
+			return "", errors.New("the profile has no k to move: press o for other charts")
 		case !race.Started():
 			return "", moveIterates(s, scene.Nudge{Up: forward})
 		case forward:
@@ -83,6 +101,14 @@ func moveKey(key string, forward bool) view.Press {
 		race.Playing = false
 		return "", nil
 	}}
+}
+
+// openWorst leaves the profile for the problem on which the chosen method does worst.
+func openWorst(s *scene.Scene, shown *view.Picture) (string, error) {
+	if !showsProfile(s) || shown == nil || shown.Adopt == nil {
+		return "", errors.New("w opens the chosen method's worst problem once the profile is complete: o turns to the profile")
+	}
+	return "The chosen method does worst on this problem. Press o for the profile, or u to undo.", shown.Adopt(s)
 }
 
 func toggleMethod(s *scene.Scene, _ *view.Picture) (string, error) {

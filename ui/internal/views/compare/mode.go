@@ -12,12 +12,21 @@ const (
 	states      = "states"
 	overlaid    = "overlaid"
 	convergence = "errors"
+	performance = "profile"
 )
 
 func modeSetting() scene.Setting {
 	return scene.Choice(scene.Setting{Name: "charts", Label: "charts", Group: "Compare", Help: "what the charts show"},
-		[]string{controls, differences, states, overlaid, convergence}, nil,
+		[]string{controls, differences, states, overlaid, convergence, performance}, nil,
 		func(s *scene.Scene) *string { return &s.Charts })
+}
+
+func showsProfile(s *scene.Scene) bool { return s.Charts == performance }
+
+// EnterProfile turns a scene to Compare's profile, with nothing of its problem or its pins' problems.
+func EnterProfile(s *scene.Scene) error {
+	keepOnlyMethods(s)
+	return s.Apply(map[string]string{"view": "compare", "charts": performance, "enlarge": "0"})
 }
 
 func nextMode(s *scene.Scene, _ *view.Picture) (string, error) {
@@ -27,6 +36,6 @@ func nextMode(s *scene.Scene, _ *view.Picture) (string, error) {
 		differences: "Each iterate less the solution, all to one scale. Press o for the states.",
 		states:      "Each iterate's state against the solution's. V draws another. Press o for the iterates overlaid.",
 		overlaid:    "Each run's iterates in one chart. Press o for the errors and the table.",
-		convergence: "The errors of the whole runs, and the numbers. Press o for the controls.",
+		convergence: "The errors of the whole runs, and the numbers. Press o for the profile on 40 problems.",
 	}[s.Charts], err
 }

@@ -62,33 +62,6 @@ func newStill(facts playback.Facts, trace, exact solver.Trace) still {
 	}
 }
 
-// figure returns what a run is judged by in the mode, and its name.
-func (c comparison) figure(s still) (name string, value float64) {
-	switch {
-	case !s.facts.Measured():
-		return "miss", s.facts.Miss
-	case c.Charts == states:
-		return "error", s.facts.StateError
-	}
-	return "error", s.facts.ControlError
-}
-
-// closest returns the runs that are nearest their solutions at an iteration, if they have rivals.
-// Misses count only if no run has a solution.
-func (c comparison) closest(k int) []*runner {
-	rivals := slices.Clone(c.runners)
-	if c.measured() > 0 {
-		rivals = slices.DeleteFunc(rivals, func(r *runner) bool { return !r.measured() })
-	}
-	if slices.ContainsFunc(rivals, func(r *runner) bool { return r.stills[k].trace.Times == nil }) {
-		return nil // it is too soon to say
-	}
-	return leaders(rivals, func(r *runner) float64 {
-		_, value := c.figure(r.stills[k])
-		return value
-	})
-}
-
 // state returns the one to draw: by default that with the greatest error.
 func (c comparison) state() int {
 	return plots.States(&c.Scene, 1, func(state int) (greatest float64) {
@@ -120,7 +93,6 @@ func (c comparison) multiples() [][]chart.Chart {
 	rows := make([][]chart.Chart, len(c.runners))
 	var values, sizes chart.Range
 	for _, k := range c.ks {
-		closest := c.closest(k)
 		for i, r := range c.runners {
 			multiple := chart.Chart{
 				Row: chart.Head{Text: r.name, Role: theme.Series(i)}, X: plots.TimeAxis(r.settings.Problem),
@@ -132,9 +104,7 @@ func (c comparison) multiples() [][]chart.Chart {
 			if multiple.Bars != nil {
 				sizes = sizes.With(multiple.Bars.Y)
 			}
-			if slices.Contains(closest, r) {
-				multiple.Badge = "closest"
-			}
+			multiple.Badge = c.badge(r, k)
 			rows[i] = append(rows[i], multiple)
 		}
 	}
@@ -151,7 +121,7 @@ func (c comparison) multiples() [][]chart.Chart {
 
 // fill gives a small multiple its title and its curves, and returns the range that they need.
 func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int) chart.Range {
-	name, value := c.figure(s)
+	name, value := c.errorOf(s)
 	multiple.Title = name + " " + format.Spoken(value)
 	look, preview, times := chart.Series{Role: multiple.Row.Role}, r.preview, s.trace.Times
 

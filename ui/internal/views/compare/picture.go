@@ -1,14 +1,9 @@
 package compare
 
 import (
-	"math"
-	"slices"
-	"strconv"
-	"strings"
-
-	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
@@ -18,6 +13,7 @@ type comparison struct {
 	scene.Scene
 	runners []*runner
 	ks      []int
+	focus   int    // the run that must stay in sight
 	leftOut string // why a method is left out
 }
 
@@ -72,10 +68,9 @@ func (c comparison) picture() *view.Picture {
 		"Iters and proj. are the iterations and the projections that a run takes to converge."
 	p.Caption = func() string { return view.Caption(c.Scene, c.subject()+" at "+p.Count) }
 
-	// The chosen method's latest run is kept in view. If it has none, the last of all is.
 	l := layout{
-		errors: c.errorCharts(), all: c.table(c.ks), last: c.table(c.ks[len(c.ks)-1:]),
-		focus: placeFor(c.runners, c.Method) - 1,
+		errors: c.errorCharts(), all: c.table(c.ks, c.ending), last: c.table(c.ks[len(c.ks)-1:], c.ending),
+		focus: c.focus,
 	}
 	switch c.Charts {
 	case overlaid:
@@ -83,10 +78,15 @@ func (c comparison) picture() *view.Picture {
 	case controls, differences, states:
 		l.multiples = c.multiples()
 		p.Details = append(columnsOf(l.multiples), l.errors)
+		if len(c.ks) == 1 {
+			p.Beside = l.errors[:min(1, len(l.errors))]
+		}
 	}
 	p.Charts, p.Draw = l.figure(), l.draw
 	p.Joined, p.Focus = true, l.focus
-	p.Tables = func() []table.Table { return []table.Table{l.all} }
+	// A saved table says how the runs end, even if the race has not got there.
+	whole := c.table(c.ks, func(r *runner) *playback.Facts { return r.final })
+	p.Tables = func() []table.Table { return []table.Table{whole} }
 	p.Sentence, p.Tone = c.sentence()
 	return p
 }
@@ -116,75 +116,4 @@ func (c comparison) progress() float64 {
 		}
 	}
 	return float64(done) / float64(len(c.runners)*(len(c.ks)+1))
-}
-
-func (c comparison) sentence() (string, theme.Role) {
-	for _, r := range c.runners {
-		if r.final != nil && view.Tone(r.final.Verdict) == theme.Bad {
-			return r.name + ": " + r.final.Message, theme.Bad
-		}
-	}
-	if i := slices.IndexFunc(c.runners, (*runner).astray); i >= 0 {
-		return c.runners[i].name + ": " + c.runners[i].final.Message, theme.Warning
-	}
-	if c.leftOut != "" {
-		return c.leftOut, theme.Warning
-	}
-	var sentences []string
-	if slices.ContainsFunc(c.runners, func(r *runner) bool { return len(r.settings.Levels) > 0 }) {
-		sentences = append(sentences, "Levels are nonconvex, so theory gives no guarantee.")
-	}
-	sentences = append(sentences, c.closestSentences()...)
-	first, thriftiest := leaders(c.runners, iterations), leaders(c.runners, projections)
-	if len(first) > 0 {
-		sentences = append(sentences, "First to converge: "+names(first)+".")
-	}
-	if len(thriftiest) > 0 && !slices.Equal(first, thriftiest) {
-		sentences = append(sentences, "Fewest projections: "+names(thriftiest)+".")
-	}
-	return strings.Join(sentences, " "), theme.Text
-}
-
-// closestSentences names the closest run at each k, once for those in a row that have the same.
-func (c comparison) closestSentences() []string {
-	var sentences, ks []string
-	opening := "Closest at k = "
-	if c.Charts == states {
-		opening = "Closest states at k = "
-	}
-	for i, k := range c.ks {
-		closest := c.closest(k)
-		ks = append(ks, strconv.Itoa(c.reached(k)))
-		if i+1 < len(c.ks) && slices.Equal(closest, c.closest(c.ks[i+1])) {
-			continue
-		}
-		if len(closest) > 0 {
-			sentences = append(sentences, opening+plain.And(ks)+": "+names(closest)+".")
-			opening = "At k = "
-		}
-		ks = nil
-	}
-	return sentences
-}
-
-// leaders returns the runs with the least of a figure, if they have rivals. NaN never leads.
-func leaders(runners []*runner, figure func(*runner) float64) []*runner {
-	if len(runners) < 2 {
-		return nil
-	}
-	least := math.Inf(1)
-	for _, r := range runners {
-		if figure(r) < least {
-			least = figure(r)
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(runners), func(r *runner) bool { return !(figure(r) <= least*(1+1e-9)) })
-}
-
-func names(runners []*runner) string {
-	var list []string
-	for _, r := range runners {
-		list = append(list, r.name)
-	}
-	return plain.And(list)
 }

@@ -7,11 +7,12 @@ import (
 	"boxcar/solver"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/views/plots"
 )
 
-// table returns a row for each run at each of the iterations.
-func (c comparison) table(ks []int) table.Table {
+// table returns a row for each run at each of the iterations. The function ending says how a run ends.
+func (c comparison) table(ks []int, ending func(*runner) *playback.Facts) table.Table {
 	t := table.Table{Name: "iterates", Columns: []table.Column{
 		{Key: "run", Title: "run"},
 		{Key: "method"},
@@ -33,6 +34,7 @@ func (c comparison) table(ks []int) table.Table {
 	}
 	longest := c.longest()
 	weighted := false
+	var tiedRows []int
 	for _, r := range c.runners {
 		weighted = weighted || !r.settings.CostIsEnergy()
 		for i, k := range ks {
@@ -41,52 +43,69 @@ func (c comparison) table(ks []int) table.Table {
 			if !known || i > 0 && r.final != nil && ks[i-1] >= longest {
 				continue
 			}
+			if c.tied(k) != nil {
+				tiedRows = append(tiedRows, len(t.Rows))
+			}
 			f := s.facts
 			t.Rows = append(t.Rows, slices.Concat(
 				[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method)), table.Count(min(k, max(f.K, longest)))},
 				table.Numbers(f.ControlError, f.StateError, f.Miss, f.Energy, f.Cost, f.Overshoot),
-				r.outcome()))
+				outcome(ending(r))))
 		}
 	}
 	plots.ChooseCost(&t, weighted)
 	for _, key := range []string{"control_error", "state_error", "iterations", "projections"} {
 		t.MarkLeast(t.Index(key), t.Index("k"))
 	}
+	unmarkErrors(t, tiedRows)
 	return t
 }
 
-// outcome returns the cells of the whole run: its iterations, its status and its projections.
-func (r *runner) outcome() []table.Cell {
-	count, status := table.Number(iterations(r)), solver.Running
-	if r.final != nil {
-		status = r.final.Status
+// unmarkErrors takes the stars from the errors in some rows.
+func unmarkErrors(t table.Table, rows []int) {
+	for _, row := range rows {
+		t.Rows[row][t.Index("control_error")].Leader = false
+		t.Rows[row][t.Index("state_error")].Leader = false
+	}
+}
+
+// outcome returns the cells of a whole run: its iterations, its status and its projections. Its end may be nil.
+func outcome(end *playback.Facts) []table.Cell {
+	count, status := table.Number(iterations(end)), solver.Running
+	if end != nil {
+		status = end.Status
 	}
 	if status != solver.Running && status != solver.Converged {
 		count.Text = status.String()
 	}
-	if r.astray() {
-		count.Text = "not least"
+	work := table.Number(projections(end))
+	if astray(end) {
+		count.Text, work.Text = "not least", format.None
 	}
-	return []table.Cell{count, table.Text(status.String()), table.Number(projections(r))}
+	// A method that theory does not promise the least cost has still done all that it should.
+	if astray(end) && end.Settings.Caveat() != "" {
+		count.Number, work.Number = float64(end.K), float64(end.Projections)
+	}
+	return []table.Cell{count, table.Text(status.String()), work}
 }
 
-// astray reports whether a typed formula has converged on something other than the solution, which wins no race.
-func (r *runner) astray() bool {
-	return r.final != nil && r.final.Doubt == solver.NotLeast && r.settings.Method == solver.Formula
+// astray reports whether the run has converged on something other than the solution, which wins no race.
+func astray(end *playback.Facts) bool {
+	return end != nil && end.Doubt == solver.NotLeast
 }
 
-// iterations returns how many a run takes to converge, or NaN if it does not.
-func iterations(r *runner) float64 {
-	if r.final == nil || r.final.Status != solver.Converged || r.astray() {
+// iterations returns how many the run took to converge, or NaN if it has not.
+func iterations(end *playback.Facts) float64 {
+	if end == nil || end.Status != solver.Converged || astray(end) {
 		return math.NaN()
 	}
-	return float64(r.final.K)
+	return float64(end.K)
 }
 
-// projections returns how many a run makes to converge, or NaN if it does not or makes none.
-func projections(r *runner) float64 {
-	if math.IsNaN(iterations(r)) || r.final.Projections == 0 {
+// projections returns how many the run made to converge, or NaN if it has not or makes none.
+func projections(end *playback.Facts) float64 {
+	if math.IsNaN(iterations(end)) || end.Projections == 0 {
 		return math.NaN()
 	}
-	return float64(r.final.Projections)
+	return float64(end.Projections)
 }

@@ -30,9 +30,14 @@ func (f frame) errorChart() chart.Chart {
 	}
 	add(0, name, watched)
 
+	gridError := f.preview.GridError.Control
+	values = values.WithPositive(gridError)
 	c := chart.Chart{Title: "Error", X: plots.IterationAxis(f.facts.K), Y: values.Decades().LogAxis("error")}
 	c.Handle = view.IterationTag
 	c.Series = []chart.Series{chart.Level("tol", c.X, f.facts.Tolerance)}
+	if gridError > 0 {
+		c.Series = append(c.Series, chart.Level(plots.GridErrorName, c.X, gridError))
+	}
 	if f.ghost != nil && f.ghost[0].Measured() == f.facts.Measured() {
 		k, before := f.ghost.Curve(watched)
 		c.Series = append(c.Series, chart.Faded().Through("before", k, before))

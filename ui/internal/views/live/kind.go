@@ -38,6 +38,7 @@ func Kind() *view.Kind {
 		},
 		Terms: []view.Term{
 			{Name: "step", Meaning: "how far the last iteration moved; the run stops when that is under tol"},
+			plots.GridErrorTerm(),
 			{Name: "before", Meaning: "the error under the settings before the last change"},
 			{Name: "angle, rate", Meaning: "the angle θ between the sets; how much each iteration shrinks the step"},
 			{Name: "λ1, λ2", Meaning: "the adjoints: what a small change of each state would cost"},

@@ -4,6 +4,7 @@ package live
 import (
 	"context"
 	"maps"
+	"strings"
 
 	"boxcar/solver"
 	"boxcar/ui/internal/draw/table"
@@ -119,6 +120,9 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 func (f frame) picture() *view.Picture {
 	p := view.OfRun(f.Scene, f.facts)
 	p.Foresee(f.preview.Verdict, f.preview.Reached)
+	if f.facts.Status == solver.Running && f.facts.ControlError <= f.preview.GridError.Control {
+		p.Sentence = strings.TrimSpace(p.Sentence + " σ_u has met the grid's own error, and will settle near it.")
+	}
 	p.Readouts = f.readouts()
 	charts := f.layout()
 	p.Charts, p.Draw = charts.rows(), charts.draw

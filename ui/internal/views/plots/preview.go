@@ -2,6 +2,7 @@
 package plots
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"reflect"
@@ -25,6 +26,7 @@ type Preview struct {
 	Exact     solver.Trace
 	ExactName string
 	Adjoints  [][]float64
+	GridError playback.GridError
 
 	Control, Governing, States Ranges
 	Moves                      []Ranges // of what each step of an iteration reads and writes
@@ -64,11 +66,19 @@ func (p *Player) Preview(ctx context.Context, s solver.Settings) (*Preview, erro
 	if err != nil || p.preview != nil && reflect.DeepEqual(p.previewed, s) {
 		return p.preview, err
 	}
-	if cancelled := p.cache.SetUp(ctx, s, func() { p.preview, err = lookAhead(p.Run()) }); cancelled != nil {
-		return nil, cancelled
+	gridError, err := p.cache.GridError(ctx, p.Run())
+	if err != nil {
+		return nil, err
 	}
+	var preview *Preview
+	cancelled := p.cache.SetUp(ctx, s, func() { preview, err = lookAhead(p.Run()) })
+	if cancelled != nil || err != nil {
+		return nil, cmp.Or(cancelled, err)
+	}
+	preview.GridError = gridError
+	p.preview = preview
 	p.previewed = s
-	return p.preview, err
+	return preview, nil
 }
 
 func lookAhead(of *solver.Run) (*Preview, error) {

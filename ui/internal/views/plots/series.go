@@ -23,6 +23,14 @@ func IterationAxis(k int) chart.Axis {
 	return axis
 }
 
+// GridErrorName names the guide at the error that the grid leaves.
+const GridErrorName = "grid error"
+
+// GridErrorTerm explains that guide.
+func GridErrorTerm() view.Term {
+	return view.Term{Name: GridErrorName, Meaning: "the error that the grid leaves, however long a method runs"}
+}
+
 // TimeAxis returns the axis of a problem's horizon.
 func TimeAxis(p solver.Problem) chart.Axis { return chart.Axis{Label: "t", Max: p.Horizon} }
 

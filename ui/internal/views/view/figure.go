@@ -13,9 +13,10 @@ import (
 
 // Figure returns the picture for slides: only the enlarged chart, if there is one.
 func (p *Picture) Figure(s scene.Scene) figure.Figure {
-	f := figure.Figure{Caption: p.Caption(), Rows: p.Charts}
+	f := figure.Figure{Caption: p.Caption(), Rows: p.Charts, Beside: p.Beside}
 	if parts := p.Enlarged(s.Enlarged); parts != nil {
 		f.Rows = [][]chart.Chart{parts}
+		f.Beside = nil
 	}
 	return f
 }

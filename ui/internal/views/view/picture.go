@@ -51,6 +51,8 @@ type Picture struct {
 	Draw func(c *Canvas, area screen.Rect)
 	// Charts holds the rows of its figure, which are also what can be enlarged.
 	Charts [][]chart.Chart
+	// Beside holds charts that its figure shows beside the small multiples.
+	Beside []chart.Chart
 	// Joined means that each row is one chart in parts, of which Focus must stay in sight.
 	Joined bool
 	Focus  int

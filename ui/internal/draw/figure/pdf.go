@@ -1,17 +1,30 @@
 package figure
 
 import (
+	"image/color"
+
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 )
 
-// outlined draws text as shapes. gonum's PDF canvas knows only one Western code page,
-// and would garble every Greek letter.
-type outlined struct{ vg.CanvasWriterTo }
+// pdfCanvas is gonum's PDF canvas, with two of its faults mended.
+type pdfCanvas struct{ vg.CanvasWriterTo }
 
-func (c outlined) FillString(face font.Face, at vg.Point, text string) {
+// SetColor mends translucent colours. gonum's PDF canvas takes the components that RGBA returns, which
+// are already multiplied by alpha, and then has the viewer apply alpha again.
+func (c pdfCanvas) SetColor(colour color.Color) {
+	if colour != nil {
+		plain := color.NRGBAModel.Convert(colour).(color.NRGBA)
+		colour = color.RGBA(plain) // the same components, which RGBA now returns as they are
+	}
+	c.CanvasWriterTo.SetColor(colour)
+}
+
+// FillString draws text as shapes. gonum's PDF canvas knows only one Western code page,
+// and would garble every Greek letter.
+func (c pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 	var buffer sfnt.Buffer
 	units := fixed.Int26_6(face.Face.UnitsPerEm())
 	scale := face.Font.Size / vg.Length(units)

@@ -1,0 +1,132 @@
+package views
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/scene"
+	"boxcar/ui/internal/views/view"
+	"boxcar/ui/internal/views/viewtest"
+)
+
+// The paper's counts are 530 for Dykstra, 91 for DR and 64 for AAC.
+func TestARaceSaysOnlyWhatHasHappened(t *testing.T) {
+	for flags, want := range map[string]struct{ badges, says, lacks string }{
+		"at=5":            {"||closest", "Closest at k = 5: AAC.", "converge"},
+		"at=63":           {"||", "DR and AAC are down to the grid's own error", "converge"},
+		"at=64":           {"||won at 64", "First to converge: AAC.", "Closest"},
+		"at=155":          {"|finished at 91|won at 64", "Dykstra, DR and AAC are down to the grid's own error", "Closest"},
+		"at=end":          {"finished at 530|finished at 91|won at 64", "none is closest", "Closest"},
+		"iterates=155":    {"|finished at 91|won at 64", "none is closest", "Closest"},
+		"at=9 max-iter=9": {"limit at 9|limit at 9|limit at 9", "Closest", "converge"},
+		// Alternating projections stop on a control of more than the least energy.
+		"at=end system=thrusters grid=10 methods=map": {"not least", "MAP: ", "First"},
+	} {
+		p := pictureWith(t, "view=compare "+flags)
+		var badges []string
+		for _, row := range p.Charts {
+			badges = append(badges, row[0].Badge)
+		}
+		got := strings.Join(badges, "|")
+		if got != want.badges || !strings.Contains(p.Sentence, want.says) || strings.Contains(p.Sentence, want.lacks) {
+			t.Errorf("%s: the badges are %q, and the sentence is %q", flags, got, p.Sentence)
+		}
+	}
+	before := drawAt(pictureWith(t, "view=compare charts=errors at=63"), 80, 19, false, 1).String()
+	if strings.Contains(before, " 64") || strings.ContainsAny(before, "◆*") {
+		t.Errorf("the screen gives the result away:\n%s", before)
+	}
+	after := drawAt(pictureWith(t, "view=compare charts=errors at=64"), 80, 19, false, 1).String()
+	if !strings.Contains(after, "64*") || !strings.Contains(after, "◆") {
+		t.Errorf("the screen does not mark the winner:\n%s", after)
+	}
+}
+
+// The levels are the errors of a converged Dykstra in NumPy, against the closed form.
+func TestEveryErrorChartHasTheGridsOwnError(t *testing.T) {
+	level := func(c chart.Chart) float64 {
+		guides := named(c, "grid error")
+		if len(guides) != 1 || guides[0].Y[0] < c.Y.Min {
+			return 0
+		}
+		return guides[0].Y[0]
+	}
+	for flags, want := range map[string]float64{
+		"grid=1000": 3.220e-2, "grid=1000 scheme=zoh": 1.6e-5, "grid=inf": 0, "system=plane": 0, "bound=1 max-iter=9": 0,
+	} {
+		race := sceneWith(t, "view=compare at=3 "+flags)
+		for name, c := range map[string]chart.Chart{
+			"Live":         pictureWith(t, "at=3 "+flags).Charts[1][1],
+			"Compare":      pictureWith(t, "view=compare charts=errors "+flags).Charts[0][0],
+			"a saved race": viewtest.Picture(t, viewerOf(race), race).Figure(race).Beside[0],
+		} {
+			if got := level(c); math.Abs(got-want) > 0.04*want {
+				t.Errorf("%s, %s: the guide is at %g, want %g", name, flags, got, want)
+			}
+		}
+	}
+	if got := level(pictureWith(t, "view=compare charts=errors grid=1000").Charts[0][1]); math.Abs(got-2.177e-3) > 2e-5 {
+		t.Errorf("the states' guide is at %g", got)
+	}
+	early, late := pictureWith(t, "at=5").Sentence, pictureWith(t, "at=30").Sentence
+	if strings.Contains(early, "grid's own error") || !strings.Contains(late, "grid's own error") {
+		t.Errorf("Live says %q, and then %q", early, late)
+	}
+}
+
+// In NumPy, Dykstra wins 6 of the 38 problems without the regulator, and fails on two.
+func TestTheProfileIsDolanAndMores(t *testing.T) {
+	s := sceneWith(t, "view=compare charts=profile")
+	v := viewerOf(s)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := v.Picture(cancelled, s, func(*view.Picture) {}); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled profile returns %v", err)
+	}
+	p, err := v.Picture(t.Context(), s, func(partial *view.Picture) {
+		drawAt(partial, 80, 19, false, 1)
+		if partial.Progress < 1 && !strings.Contains(partial.Sentence, "so far") {
+			t.Errorf("a partial profile says %q", partial.Sentence)
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	dykstra := named(p.Charts[0][0], "Dykstra")[0]
+	first, last := dykstra.Y[0], dykstra.Y[len(dykstra.Y)-1]
+	if dykstra.X[0] != 1 || first < 15 || first > 20 || last != 95 || !slices.IsSorted(dykstra.X) {
+		t.Errorf("Dykstra's curve is %v against %v", dykstra.Y, dykstra.X)
+	}
+	// On the car at a = 2.5 it takes 890 projections to AAC's 100.
+	if !slices.Contains(dykstra.X, 8.9) {
+		t.Errorf("Dykstra's curve has no step at 8.9: %v", dykstra.X)
+	}
+
+	// The worst problem opens with the same methods.
+	if err := s.Change(p.Adopt); err != nil || s.System.Name != "pendulum" || s.Upper[0] != 0.9965 || s.Grid != 200 {
+		t.Errorf("error %v, and the scene is %v", err, s.Flags(Default(), scene.Every))
+	}
+}
+
+func TestTheProfileFollowsAChangeOfParameter(t *testing.T) {
+	s := sceneWith(t, "view=compare charts=profile methods=aac")
+	v := viewerOf(s)
+	mean := func() float64 {
+		summary := viewtest.Picture(t, v, s).Tables()[1]
+		return summary.Rows[0][summary.Index("geometric_mean")].Number
+	}
+	before := mean()
+	s = viewtest.Scene(t, s, "bound=3 lambda=0.5 tol=0.01")
+	if same := mean(); same != before {
+		t.Errorf("settings that the profile does not use change AAC's mean from %v to %v", before, same)
+	}
+	s = viewtest.Scene(t, s, "accelerate=anderson")
+	if accelerated := mean(); accelerated > before/2 {
+		t.Errorf("acceleration changes AAC's mean from %v only to %v", before, accelerated)
+	}
+}
