@@ -11,8 +11,8 @@ type visit struct {
 	from, to int
 }
 
-// visits returns the cells along a curve, without those whose corner it only cuts: they
-// would make it look twice as thick.
+// visits returns the cells along a curve. It leaves out a cell if the curve only cuts its
+// corner, because such cells would make the curve look twice as thick.
 func visits(dots []image.Point) []visit {
 	var all []visit
 	for i, dot := range dots {

@@ -7,8 +7,8 @@ import (
 	"boxcar/theme"
 )
 
-// Bars is a row beneath a small multiple, which shows where along it some size is great.
-// It says what the curves are too coarse to, so a figure does without it.
+// Bars is a row of bars beneath a small multiple, such as the error at each time. It shows
+// differences that are too fine for curves on a terminal. A saved figure leaves it out.
 type Bars struct {
 	Name string
 	X, Y []float64
@@ -16,8 +16,8 @@ type Bars struct {
 	Role theme.Role
 }
 
-// drawBars draws the greatest size in each column. However small the sizes are, those
-// of at least half their greatest show.
+// drawBars draws the greatest size in each column. A size that is at least half of the
+// greatest in the row always gets a bar, however small it is.
 func (c *canvas) drawBars(b *Bars) {
 	glyphs := []rune(" ▁▂▃▄▅▆▇")
 	if c.screen.ASCII {

@@ -14,7 +14,7 @@ import (
 // A cell is two dots wide and four high.
 const dotsAcross, dotsDown = 2, 4
 
-// layer is what a cell shows. Each hides those before it.
+// layer is the kind of thing that a cell shows. A higher layer hides a lower one.
 type layer uint8
 
 const (
@@ -32,7 +32,7 @@ type cell struct {
 	dots   uint8 // as in a braille pattern
 	role   theme.Role
 	layer  layer
-	shared bool   // by curves that are not backdrop
+	shared bool   // whether several curves cross the cell, not counting backdrop
 	owner  uint16 // the index of the series on top
 }
 
@@ -51,7 +51,8 @@ type buffers struct {
 	dots  []image.Point   // along the series that is being drawn
 }
 
-// spareBuffers spares a class a third of its garbage. Nothing in them is read before it is written.
+// spareBuffers lets frames reuse memory, which removes a third of a class's garbage. A buffer is always written
+// before it is read.
 var spareBuffers = sync.Pool{New: func() any { return new(buffers) }}
 
 func emptyBuffers(cells, series int) *buffers {
@@ -86,6 +87,9 @@ func newCanvas(s *screen.Screen, p Placement) *canvas {
 	}
 	for _, region := range p.Chart.Regions {
 		c.drawRegion(region)
+	}
+	if p.Chart.Aspect != Unrelated {
+		c.write(image.Point{}, screen.Span{Text: p.Chart.Y.Label, Role: theme.Muted})
 	}
 	for _, label := range p.Chart.Labels {
 		c.drawLabel(label)
@@ -133,7 +137,7 @@ func (c *canvas) write(at image.Point, words screen.Span) {
 	}
 }
 
-// show copies the canvas to the screen, and gives up its buffers.
+// show copies the canvas to the screen, and returns its buffers to the pool.
 func (c *canvas) show() {
 	for y := range c.Area.H {
 		for x, cell := range c.cells[y*c.Area.W:][:c.Area.W] {

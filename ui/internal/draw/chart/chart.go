@@ -11,7 +11,7 @@ import (
 // Chart is curves, or a heat map, on a pair of axes. It never changes once it is shown.
 type Chart struct {
 	Title  string
-	Detail string // follows the title in a figure, which has the room
+	Detail string // follows the title, but only in a saved figure
 	Badge  string // a word that makes a small multiple stand out
 	// Row and Column head the chart's place in a grid of small multiples.
 	Row, Column Head
@@ -26,9 +26,12 @@ type Chart struct {
 	Bars    *Bars
 
 	Handle string // tells the caller what a click on the chart means
+
+	// Brief, if there is one, is drawn instead in a small area. It has fewer curves.
+	Brief *Chart
 }
 
-// Unnamed returns the chart without the names of its curves, for when one beside it has them.
+// Unnamed returns the chart without the names of its curves. Use it if the chart beside it shows those names.
 func (c Chart) Unnamed() Chart {
 	c.Series = slices.Clone(c.Series)
 	for i := range c.Series {
@@ -43,14 +46,15 @@ type Head struct {
 	Role theme.Role
 }
 
-// Aspect is how the scales of two linear axes are related.
+// Aspect is how the scales of two linear axes are related. If they are, the chart shows a plane, and both of its
+// axes are named on the screen.
 type Aspect int
 
 // The aspects.
 const (
 	Unrelated Aspect = iota
 	OneScale         // an axis is widened until a unit is as long up as across
-	Stretched        // each axis fills its side, and the chart says how far that is from one scale
+	Stretched        // each axis fills its side, so angles are distorted, and the chart says so
 )
 
 // Stroke is the kind of line. In colour all curves are solid, so Dashed, DashDot and
@@ -84,7 +88,7 @@ type Region struct {
 	Name  string
 	X, Y  []float64
 	Role  theme.Role
-	Dense bool // filled with every dot, as suits a sliver, and not lightly
+	Dense bool // filled with every dot, so that a thin region shows; otherwise it is shaded lightly
 }
 
 // Label is text beside a point. It is left out if the point is off the chart.
@@ -103,13 +107,13 @@ func Nth(i, n int) Series {
 	return Series{Role: theme.Series(i), Mark: nthMark(i)}
 }
 
-// nthMark is no digit, which would be read as part of a name such as k=3.
+// nthMark returns the i-th curve's mark. It is never a digit, which could be read as part of a name such as k=3.
 func nthMark(i int) rune {
 	const marks = "ox+#%&=$cesz"
 	return rune(marks[i%len(marks)])
 }
 
-// Faded returns the look of what is past.
+// Faded returns the look of an earlier iterate.
 func Faded() Series { return Series{Role: theme.Ghost, Stroke: Dotted} }
 
 // Through returns the series with a name and points.
@@ -118,7 +122,7 @@ func (s Series) Through(name string, x, y []float64) Series {
 	return s
 }
 
-// Backdrop reports whether the series is what the curves are seen against.
+// Backdrop reports whether the series is only there for reference: a guide, the solution or an earlier iterate.
 func (s Series) Backdrop() bool {
 	return s.Stroke == Guide || s.Role == theme.Exact || s.Role == theme.Muted || s.Role == theme.Ghost
 }

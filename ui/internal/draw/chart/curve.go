@@ -34,7 +34,7 @@ func (s Series) pen(sc *screen.Screen) pen {
 	return pen{"# ", "··", "", 0}
 }
 
-// ink returns what a series leaves in a cell, but for the dots or the glyph.
+// ink returns the cell that a series paints, without its dots or glyph.
 func (c *canvas) ink(index int) cell {
 	s := c.Chart.Series[index]
 	ink := cell{role: s.Role, layer: curveLayer, owner: uint16(index)}
@@ -80,8 +80,8 @@ func (c *canvas) drawDots(index int, dots []image.Point, dashes string, thick bo
 	c.paths[index] = path
 }
 
-// beside returns the dot that thickens a curve, across its way from before to after.
-// It may lie in the next row: one kept in the cell would turn a gentle slope into stairs.
+// beside returns a second dot that thickens a curve, at right angles to its direction from before to after.
+// That dot may lie in the next row of cells. Keeping it in the same cell would turn a gentle slope into stairs.
 func (c *canvas) beside(dot, before, after image.Point) image.Point {
 	switch {
 	case abs(after.Y-before.Y) > 2*abs(after.X-before.X):
@@ -137,7 +137,7 @@ func (c *canvas) stamp(index int, at image.Point, mark rune) {
 	c.paint(at, ink)
 }
 
-// markCurve stamps a mark at a few places along a curve: where it runs alone, if it does anywhere.
+// markCurve stamps a mark at a few places along a curve. It prefers cells that no other curve crosses.
 func (c *canvas) markCurve(index int, mark rune) {
 	const cellsApart = 45
 	path := slices.DeleteFunc(slices.Clone(c.paths[index]), func(p image.Point) bool { return !c.alone(index, p) })

@@ -174,12 +174,12 @@ func TestTheGapIsFilledBetweenTheCurvesOnly(t *testing.T) {
 
 func TestASquareToOneScaleIsTwiceAsManyColumnsAsRows(t *testing.T) {
 	c := Chart{X: Axis{Min: -2, Max: 2}, Y: Axis{Min: -1.5, Max: 1.5}, Aspect: OneScale}
-	c.Regions = []Region{{X: []float64{-1, 1, 1, -1}, Y: []float64{-1, -1, 1, 1}, Role: theme.Ghost}}
+	c.Regions = []Region{{X: []float64{-1, 1, 1, -1}, Y: []float64{-1, -1, 1, 1}, Role: theme.Ghost, Dense: true}}
 	for _, size := range [][2]int{{80, 24}, {30, 40}, {160, 20}, {57, 31}} {
 		s := newScreen(false)
 		placed := c.Draw(s, s.Clear(size[0], size[1]))[0]
-		rows := slices.DeleteFunc(lines(s.String()), func(row []rune) bool { return !slices.Contains(row, '░') })
-		columns := strings.Count(string(rows[len(rows)/2]), "░")
+		rows := slices.DeleteFunc(lines(s.String()), func(row []rune) bool { return !slices.Contains(row, '⣿') })
+		columns := strings.Count(string(rows[len(rows)/2]), "⣿")
 		if abs(columns-2*len(rows)) > 2 || math.Abs(placed.Stretch()-1) > 1e-9 {
 			t.Errorf("%d columns by %d rows, with a stretch of %g:\n%s", columns, len(rows), placed.Stretch(), s.String())
 		}
@@ -191,7 +191,19 @@ func TestASquareToOneScaleIsTwiceAsManyColumnsAsRows(t *testing.T) {
 		}
 	}
 	c.Aspect, c.Y = Stretched, Axis{Max: 0.1}
-	find(t, draw(c, 80, 24, false), "not to scale: heights ×")
+	find(t, draw(c, 80, 24, false), "not to scale")
+}
+
+func TestAPlaneNamesBothAxesAndShadesLightly(t *testing.T) {
+	c := Chart{X: Axis{Label: "east", Max: 1}, Y: Axis{Label: "north", Max: 1}, Aspect: Stretched}
+	c.Regions = []Region{{X: []float64{-1, 2, 2, -1}, Y: []float64{-1, -1, 2, 2}}}
+	frame := draw(c, 60, 20, false)
+	if find(t, frame, "north").Y != 1 || find(t, frame, "east").Y != 19 {
+		t.Errorf("the names are not at their axes:\n%s", frame)
+	}
+	if dots := strings.Count(frame, "·"); dots < 60*20/8 || dots > 60*20/4 {
+		t.Errorf("%d cells are shaded:\n%s", dots, frame)
+	}
 }
 
 func TestAnArrowPointsItsWay(t *testing.T) {

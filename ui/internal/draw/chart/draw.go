@@ -19,6 +19,10 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 	if inner.W < 8 || inner.H < 2 || len(charts) == 0 {
 		return nil
 	}
+	const roomyWidth, roomyHeight = 80, 24
+	if brief := charts[0].Brief; brief != nil && (inner.W < roomyWidth || inner.H < roomyHeight) {
+		charts = []Chart{*brief}
+	}
 	narrowest := 13
 	for _, c := range charts {
 		narrowest = max(narrowest, min(18, s.Width(c.Title)+2), min(26, 7*c.curves()))
@@ -38,8 +42,8 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 	if len(row.canvases) == 0 {
 		return nil
 	}
-	if charts[0].Aspect == Stretched {
-		bottom = s.Text(bottom, " "+StretchNote(row.canvases[0].Stretch())+" ", theme.Muted)
+	if charts[0].Aspect != Unrelated {
+		bottom = row.canvases[0].nameHorizontalAxis(bottom)
 	}
 	// A legend that the borders cannot hold takes rows from the charts.
 	legendRows := []screen.Rect{besideTitle, bottom}
@@ -62,7 +66,7 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 		if i == 0 {
 			c.labelRows(inner.X)
 			corner := screen.Rect{X: inner.X, Y: c.Area.Y + c.Area.H, W: c.Area.X - 1 - inner.X, H: 1}
-			s.Text(corner, c.Chart.X.Label, theme.Muted)
+			s.Text(corner, c.Chart.cornerLabel(), theme.Muted)
 		}
 		c.drawAxis()
 		c.labelColumns()
@@ -70,6 +74,26 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 		placements = append(placements, c.Placement)
 	}
 	return placements
+}
+
+// cornerLabel returns what is written to the left of the horizontal ticks. A chart of a plane has room for a longer
+// name below them.
+func (c Chart) cornerLabel() string {
+	if c.Aspect != Unrelated {
+		return ""
+	}
+	return c.X.Label
+}
+
+// nameHorizontalAxis writes the name of a plane's horizontal axis in the middle of the border below it, and returns
+// the rest of the border.
+func (c *canvas) nameHorizontalAxis(border screen.Rect) screen.Rect {
+	name := " " + c.Chart.X.Label + " "
+	before, rest := border.Left((border.W - c.screen.Width(name)) / 2)
+	if note := " " + StretchNote(c.Stretch()) + " "; c.Chart.Aspect == Stretched && len(note) < before.W {
+		c.screen.Text(before, note, theme.Muted)
+	}
+	return c.screen.Text(rest, name, theme.Muted)
 }
 
 // curves counts the series that are not backdrop.
@@ -97,7 +121,7 @@ func layOutRow(s *screen.Screen, area screen.Rect, charts []Chart) chartRow {
 		up.Min, up.Max = min(up.Min, c.Y.Min), max(up.Max, c.Y.Max)
 	}
 	y := up.fitRows(area.H)
-	margin := func() int { return max(widest(y.ticks), s.Width(charts[0].X.Label)) }
+	margin := func() int { return max(widest(y.ticks), s.Width(charts[0].cornerLabel())) }
 	if charts[0].Aspect == OneScale {
 		// The labels may grow by a sign and a digit, and each chart has its axis and a gap.
 		columns := (area.W-margin()-2)/len(charts) - 2

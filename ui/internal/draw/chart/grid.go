@@ -28,9 +28,9 @@ type grid struct {
 	canvases  [][]*canvas
 }
 
-// DrawGrid draws small multiples under the heads of their columns and beside those of their
-// rows. The charts of a row share its first one's vertical axis. If the rows do not all fit,
-// it shows those around the focus, and if the columns do not, the last.
+// DrawGrid draws small multiples, with a head above each column and beside each row. The charts
+// of a row share the vertical axis of its first chart. If the rows do not all fit, it shows those
+// around the focus. If the columns do not all fit, it shows the last ones.
 func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []Placement {
 	fit := min(len(rows), (area.H-2)/leastRows)
 	if fit < 1 || len(rows[0]) == 0 {

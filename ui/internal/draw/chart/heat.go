@@ -16,11 +16,11 @@ type Heat struct {
 	Values [][]float64
 	// Steps holds the greatest value of each level, ascending.
 	Steps [theme.HeatLevels]float64
-	// Astray means that some of the infinite values are of runs that ended on a wrong control.
-	Astray bool
+	// SomeWrong means that some of the infinite values are of runs that ended on a wrong control.
+	SomeWrong bool
 }
 
-// Level returns the level of a value. The one after the last is for those over the limit.
+// Level returns the level of a value. A value over the limit has the level [theme.HeatLevels].
 func (h *Heat) Level(v float64) int {
 	for level, step := range h.Steps {
 		if v <= step {
@@ -36,7 +36,7 @@ func (h *Heat) Labels() []string {
 	for _, step := range h.Steps {
 		labels = append(labels, "≤"+number.Exact(step))
 	}
-	if h.Astray {
+	if h.SomeWrong {
 		return append(labels, "unsolved")
 	}
 	return append(labels, "limit")

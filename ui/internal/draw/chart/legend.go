@@ -56,7 +56,7 @@ func nameAll(s *screen.Screen, canvases []*canvas) legend {
 			left = append(left, series)
 		}
 	}
-	// Colour must not be all that ties a curve to its entry, unless it is the only one left.
+	// If several curves are in the legend, each gets a mark, so that colour is not the only way to tell them apart.
 	several := len(left) > 1 && !left[1].Backdrop()
 	for i, series := range left {
 		if series.Mark == 0 && several && s.Coloured && !series.Backdrop() && series.Stroke != Points {
@@ -73,7 +73,8 @@ func nameAll(s *screen.Screen, canvases []*canvas) legend {
 	return l
 }
 
-// nameOnAll names a curve on every canvas that has it, and backdrop on the first with room.
+// nameOnAll names a curve on every canvas that has it. Backdrop is named only once, on the first canvas with room.
+// It returns false if the name must go in the legend.
 func nameOnAll(canvases []*canvas, named Series) bool {
 	everywhere := true
 	for _, c := range canvases {
@@ -143,7 +144,7 @@ func (l legend) fitting(s *screen.Screen, row screen.Rect) int {
 	return len(l)
 }
 
-// rowsBeyond returns how many rows like one the legend needs, beyond those it is given.
+// rowsBeyond returns how many more rows, each as wide as like, the legend needs once it has filled the given ones.
 func (l legend) rowsBeyond(s *screen.Screen, given []screen.Rect, like screen.Rect) int {
 	for _, row := range given {
 		l = l[l.fitting(s, row):]

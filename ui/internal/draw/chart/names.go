@@ -8,7 +8,13 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// spots returns where words of a width may start so as to be beside a cell, the best first.
+// How words are placed. A label is for a point, and takes the first of the spots around it that is free. If none is
+// free it covers shading, and then a curve, but never a mark or other words. A name is for a curve. It is tried at
+// spots all along the curve, and takes the least crowded of those that are nearer to its own curve than to any other.
+// If there is no such spot, the name moves to the legend. If several names do, each curve gets a mark, so that colour
+// is not the only link between a curve and its entry.
+
+// spots returns the cells at which words of this width can start, to stand beside the cell p. The best comes first.
 func spots(p image.Point, width int) [8]image.Point {
 	return [...]image.Point{
 		{p.X - width/2, p.Y - 1}, {p.X + 2, p.Y}, {p.X - width - 1, p.Y}, {p.X - width/2, p.Y + 1},
@@ -16,7 +22,7 @@ func spots(p image.Point, width int) [8]image.Point {
 	}
 }
 
-// free reports whether words would hide nothing above a layer, and touch no others.
+// free reports whether words fit at a cell without covering any layer higher than over, or touching a mark or words.
 func (c *canvas) free(at image.Point, width int, over layer) bool {
 	if at.X < 0 || at.X+width > c.Area.W || at.Y < 0 || at.Y >= c.Area.H {
 		return false
@@ -48,8 +54,7 @@ func (c *canvas) drawLabel(l Label) {
 	}
 }
 
-// nameCurve writes a series' name beside it, if there is a place where no one would take
-// it for another's.
+// nameCurve writes a series' name beside it, and reports whether it found a place that is not ambiguous.
 func (c *canvas) nameCurve(index int) bool {
 	s := c.Chart.Series[index]
 	name := screen.Span{Text: s.Name, Role: s.Role}
@@ -65,8 +70,8 @@ func (c *canvas) nameCurve(index int) bool {
 			if !c.free(spot, width, shadeLayer) {
 				continue
 			}
-			crowd, plain := c.crowd(index, spot, width)
-			if plain && crowd < leastCrowd {
+			crowd, unambiguous := c.crowd(index, spot, width)
+			if unambiguous && crowd < leastCrowd {
 				best, leastCrowd = spot, crowd
 			}
 		}
@@ -109,12 +114,12 @@ func (c *canvas) alongGuide(index int, at image.Point, width int) bool {
 	})
 }
 
-// crowd counts the cells of other series around a name's place. It is plain whose
-// name it is if the named series is the nearest.
-func (c *canvas) crowd(index int, at image.Point, width int) (crowd int, plain bool) {
+// crowd counts the cells of other series around a name's place. The place is unambiguous if
+// the named series is the nearest one.
+func (c *canvas) crowd(index int, at image.Point, width int) (crowd int, unambiguous bool) {
 	const far = 9
 	own, rival := far, far
-	marks := c.Chart.Series[index].Stroke == Points // whose name no one takes for a curve's
+	marks := c.Chart.Series[index].Stroke == Points // a curve nearby does not make the name of marks ambiguous
 	around := image.Rect(at.X-2, at.Y-1, at.X+width+2, at.Y+2).Intersect(c.bounds())
 	for y := around.Min.Y; y < around.Max.Y; y++ {
 		for x := around.Min.X; x < around.Max.X; x++ {

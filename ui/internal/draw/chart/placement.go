@@ -3,7 +3,6 @@ package chart
 import (
 	"math"
 
-	"boxcar/solver/text/number"
 	"boxcar/ui/internal/draw/screen"
 )
 
@@ -28,13 +27,10 @@ func (p Placement) Cell(x, y float64) (column, row int) {
 // Stretch returns how many times longer a unit is up than across: 1 if the axes are to one scale.
 func (p Placement) Stretch() float64 { return -cellAspect * p.x.perCell / p.y.perCell }
 
-// StretchNote says how a chart with a stretch is distorted.
+// StretchNote says whether a chart with this stretch shows angles truly.
 func StretchNote(stretch float64) string {
-	switch {
-	case math.Abs(math.Log(stretch)) < 0.05:
-		return "to one scale"
-	case stretch > 1:
-		return "not to scale: heights ×" + number.Short(stretch, 2)
+	if math.Abs(math.Log(stretch)) < 0.05 {
+		return "to scale"
 	}
-	return "not to scale: widths ×" + number.Short(1/stretch, 2)
+	return "not to scale"
 }

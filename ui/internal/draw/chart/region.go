@@ -10,7 +10,7 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// A terminal's background may be dark or light, and no colour behind the dots would read
+// A terminal's background may be dark or light, and no colour behind the curves would read
 // on both. So a region is shaded with glyphs, in the cells that the curves leave free.
 
 // swatch returns the glyph that fills the region.
@@ -23,7 +23,7 @@ func (r Region) swatch(s *screen.Screen) rune {
 	case s.ASCII:
 		return '.'
 	}
-	return '░'
+	return '·'
 }
 
 func (c *canvas) drawRegion(r Region) {
@@ -35,7 +35,7 @@ func (c *canvas) drawRegion(r Region) {
 			c.paint(at, cell{dots: dots, role: r.Role, layer: gapLayer})
 		case r.Dense && mostly:
 			c.paint(at, cell{glyph: r.swatch(c.screen), role: r.Role, layer: gapLayer})
-		case mostly && c.screen.ASCII && (at.X+at.Y)%2 == 1: // or a dotted curve would be lost in it
+		case mostly && (at.X+2*at.Y)%4 != 0: // a light shade marks only one cell in four
 			c.paint(at, cell{role: r.Role, layer: shadeLayer})
 		case mostly:
 			c.paint(at, cell{glyph: r.swatch(c.screen), role: r.Role, layer: shadeLayer})
@@ -108,7 +108,7 @@ func (c *canvas) nameRegion(r Region) bool {
 					run = 0
 				}
 				if run == width+4*margin {
-					c.write(image.Pt(x+2*margin, y), screen.Span{Text: name})
+					c.write(image.Pt(x+2*margin, y), screen.Span{Text: name, Role: r.Role})
 					return true
 				}
 			}

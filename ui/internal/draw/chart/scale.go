@@ -29,7 +29,7 @@ func (s *scale) cell(v float64) float64 {
 	return (v - s.first) / s.perCell
 }
 
-// nearestCell returns the cell in which a value lies. One that is far off stays far off.
+// nearestCell returns the cell in which a value lies. For a value far off the axis, it returns a cell far off too.
 func (s *scale) nearestCell(v float64) int {
 	const far = 1 << 20
 	cell := s.cell(v)
@@ -68,11 +68,11 @@ func (a Axis) fitColumns(columns int) scale {
 	return s
 }
 
-// fit returns the ascending scale that best weighs the cells it leaves spare against the
-// number of ticks wanted. closest gives the fewest cells between ticks at a spacing.
+// fit returns an ascending scale, and how many cells it leaves unused. It looks for few unused cells and about
+// the wanted number of ticks. closest gives the fewest cells that may lie between ticks at a spacing.
 func (a Axis) fit(cells int, wanted float64, closest func(spacing float64) int) (best scale, spare int) {
-	// Two ticks are evenly spaced wherever they fall, so they let the axis fill its cells. But
-	// they are then off the middles of theirs, which counts like leaving a quarter of them spare.
+	// With only two ticks, the axis can fill all its cells, as two ticks are always evenly spaced. But they then
+	// miss the middles of their cells. That costs as much as leaving a quarter of the cells unused.
 	const offCentre = 1.33
 	low, high := a.ends()
 	tight := (high - low) / (float64(max(1, cells)-1) + 2*overhang)
@@ -108,7 +108,7 @@ func (a Axis) fit(cells int, wanted float64, closest func(spacing float64) int) 
 	return best, spare
 }
 
-// tickCost weighs a number of ticks against the number wanted. One alone gives no scale.
+// tickCost is the penalty for a number of ticks other than the one wanted. One tick alone gives no scale.
 func tickCost(count, wanted float64) float64 {
 	if count < 2 {
 		return 2

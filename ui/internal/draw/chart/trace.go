@@ -12,8 +12,8 @@ import (
 // point is a place on a canvas, in dots from the top left.
 type point struct{ x, y float64 }
 
-// place returns where a datum lies. A cell's middle is between dots, so it is nudged off
-// there: rounding errors about a tick's value would otherwise make a level curve ragged.
+// place returns where a datum lies. The middle of a cell is half way between two dots, so every
+// point is nudged a little. Otherwise rounding errors would make a level curve at a tick's value ragged.
 func (c *canvas) place(x, y float64) point {
 	const nudge = 0.05
 	return point{

@@ -9,7 +9,7 @@ import (
 	"boxcar/ui/internal/draw/chart"
 )
 
-// arrow is one step of a pass, where the sets themselves are drawn.
+// arrow is one step of an iteration. Arrows are drawn only for a problem of two numbers, where they are true to scale.
 type arrow struct {
 	from, to solver.Point
 	symbol   string // of its result
@@ -21,11 +21,11 @@ type arrowKind int
 
 const (
 	projection arrowKind = iota
-	reflection           // of u, through what a projection returned
-	shift                // any other way from u to what a projection is given
+	reflection           // of u through the result of a projection
+	shift                // any other step from u to the input of a projection, such as λu
 )
 
-// arrowsOf returns the latest pass's projections, and the steps that lead to them from u, the pass's start.
+// arrowsOf returns the projections of the latest pass, and the steps that lead to them from u, where the pass began.
 func arrowsOf(run *solver.Run, in *solver.Shadow, u solver.Point) []arrow {
 	var arrows []arrow
 	var projected []string
@@ -52,19 +52,18 @@ func arrowsOf(run *solver.Run, in *solver.Shadow, u solver.Point) []arrow {
 	return arrows
 }
 
+// draw leaves out an arrow that is too short to be seen.
 func (a arrow) draw(c *chart.Chart, w window) {
-	switch {
-	case w.apart(a.from, a.to) < legible/10:
-	case a.kind == projection:
-		c.Series = append(c.Series, through(chart.Series{Role: latestRole, Arrow: true}, "", a.from, a.to))
-		c.Labels = append(c.Labels, label(a.symbol, latestRole, a.to))
-	case a.kind == reflection:
-		c.Series = append(c.Series,
-			through(chart.Series{Role: governingRole}, "", a.from, a.to), mark('○', governingRole, a.from, a.to))
-		c.Labels = append(c.Labels, label("mirror image", governingRole, a.to))
-	default:
-		c.Series = append(c.Series,
-			through(chart.Series{Role: governingRole, Stroke: chart.Guide}, "", a.from, a.to), mark('○', governingRole, a.to))
-		c.Labels = append(c.Labels, label(a.formula, governingRole, a.to))
+	if w.apart(a.from, a.to) < legible {
+		return
 	}
+	look, name := chart.Series{Role: latestRole, Arrow: true}, a.symbol
+	switch a.kind {
+	case reflection:
+		look, name = chart.Series{Role: mirrorRole}, "mirror image"
+	case shift:
+		look, name = chart.Series{Role: mirrorRole, Stroke: chart.Guide}, a.formula
+	}
+	c.Series = append(c.Series, through(look, "", a.from, a.to))
+	c.Labels = append(c.Labels, label(name, look.Role, a.to))
 }

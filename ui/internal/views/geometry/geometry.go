@@ -19,7 +19,7 @@ type viewer struct {
 	player *plots.Player
 
 	geometry *solver.Geometry
-	of       solver.Settings // a run that has that geometry
+	of       solver.Settings // the settings for which the geometry was found
 	trails   []*trail        // of the scene's run, and then of each pin
 }
 
@@ -69,7 +69,7 @@ func (v *viewer) findGeometry(ctx context.Context, s solver.Settings) error {
 	return nil
 }
 
-// startTrails gives each run a trail that has looked ahead, and keeps those that it has already.
+// startTrails gives each run a trail. A run that already has one keeps it.
 func (v *viewer) startTrails(ctx context.Context, runs []solver.Settings) error {
 	trails := make([]*trail, len(runs))
 	for i, s := range runs {
@@ -95,17 +95,16 @@ type frame struct {
 	geometry *solver.Geometry
 	shadow   *solver.Shadow // the main chart's
 
-	passes   []pass // up to the clock's, which is the last
-	drawn    []pass // those, thinned
-	now      pass
-	governed bool
-	arrows   []arrow
-	pins     [][]pass
-	control  solver.Trace
+	passes  []pass // from the start to the present
+	drawn   []pass // the same, thinned
+	now     pass
+	arrows  []arrow
+	pins    [][]pass // the drawn passes of each pinned run
+	control solver.Trace
 
-	level  int
-	window window
-	known  []pass // as far as the run has looked ahead
+	framing framing
+	level   int // of zoom
+	window  window
 }
 
 func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
@@ -113,22 +112,20 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 	f := frame{
 		Scene: s, facts: playback.FactsOf(run), preview: preview, geometry: v.geometry, shadow: mainShadow(v.geometry),
 		passes: upTo(own.passes, run.K()), now: passOf(run, v.geometry),
-		known:   thinned(upTo(own.passes, max(run.K(), own.ahead))),
+		framing: newFraming(v.geometry, thinned(upTo(own.passes, max(run.K(), own.ahead)))),
 		control: run.Control().Trace(plots.Samples), level: s.Zoom.Level,
 	}
 	f.drawn = thinned(f.passes)
-	framing := newFraming(v.geometry, f.known)
 	for _, pin := range v.trails[1:] {
-		framing.pins = append(framing.pins, newFraming(v.geometry, upTo(pin.passes, pin.ahead)))
+		f.framing.pins = append(f.framing.pins, newFraming(v.geometry, upTo(pin.passes, pin.ahead)))
 		f.pins = append(f.pins, thinned(upTo(pin.passes, run.K())))
 	}
 	if v.geometry.Inputs != nil {
-		f.arrows = arrowsOf(run, f.shadow, f.passes[max(0, len(f.passes)-2)].governing)
+		f.arrows = arrowsOf(run, f.shadow, f.began().governing)
 	}
 	if s.Zoom.Follow {
-		f.level = framing.following(run.K())
+		f.level = f.framing.following(run.K())
 	}
-	f.governed = framing.governed
-	f.window = framing.window(f.level, run.K())
+	f.window = f.framing.window(f.level, run.K())
 	return f
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"boxcar/solver"
+	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
@@ -70,7 +71,7 @@ func TestAReflectionIsAMirrorImage(t *testing.T) {
 	wantLabel(t, c, "ũ", 1, -0.6)
 	wantLabel(t, c, "mirror image", 0.1, -0.6)
 	wantLabel(t, c, "û", 0.1+way, -0.6+0.4*way)
-	wantLabel(t, c, "governing", 1+way, -0.6+0.4*way)
+	wantLabel(t, c, "DR's u", 1+way, -0.6+0.4*way)
 	wantLabel(t, c, "solution", 1, 0.75)
 	arrows := slices.DeleteFunc(slices.Clone(c.Series), func(s chart.Series) bool { return !s.Arrow })
 	if len(arrows) != 2 || c.Aspect != chart.OneScale {
@@ -94,12 +95,52 @@ func TestDraggingMovesTheStartAndNotTheAxes(t *testing.T) {
 
 func TestAPinIsDrawnAtTheSamePass(t *testing.T) {
 	wantLabel(t, pictureOf(t, "grid=inf at=5 pin=dykstra").Charts[0][0], "Dykstra", -0.36241, -0.15799)
+	wantLabel(t, pictureOf(t, "grid=inf at=5 method=dykstra pin=dr").Charts[0][0], "DR", -0.35720, 1.27857)
+}
 
-	// AAC overshoots to the other side of the solution, where Dykstra never goes.
-	c := pictureOf(t, "method=dykstra at=8 pin=aac").Charts[0][0]
-	aac := c.Labels[slices.IndexFunc(c.Labels, func(l chart.Label) bool { return strings.HasPrefix(l.Text, "AAC") })]
-	if aac.X < 0.1 || aac.X > c.X.Max {
-		t.Errorf("AAC is at %g, on an axis to %g", aac.X, c.X.Max)
+func seriesOf(c chart.Chart, role theme.Role, stroke chart.Stroke) []chart.Series {
+	return slices.DeleteFunc(slices.Clone(c.Series), func(s chart.Series) bool {
+		return s.Role != role || s.Stroke != stroke
+	})
+}
+
+// The coordinates are those of an independent implementation in NumPy.
+func TestDouglasRachfordIsOnePathAndALineToItsControl(t *testing.T) {
+	c := pictureOf(t, "grid=inf at=5").Charts[0][0]
+	paths, links := seriesOf(c, pathRole, chart.Bold), seriesOf(c, latestRole, chart.Guide)
+	if len(paths) != 1 || len(paths[0].X) != 6 || len(links) != 1 || len(seriesOf(c, pathRole, chart.Solid)) > 0 {
+		t.Fatalf("the paths are %v, and the lines to the control %v", paths, links)
+	}
+	for _, point := range []struct {
+		of         chart.Series
+		index      int
+		across, up float64
+	}{
+		{paths[0], 0, -0.51623, -1.98531}, {paths[0], 2, -0.50789, 0.55286}, {paths[0], 5, -0.35720, 1.27857},
+		{links[0], 0, -0.35720, 1.27857}, {links[0], 1, -0.35720, -0.15218},
+	} {
+		x, y := point.of.X[point.index], point.of.Y[point.index]
+		if !near(x, y, solver.Point{Across: point.across, Up: point.up}) {
+			t.Errorf("(%g, %g) should be (%g, %g)", x, y, point.across, point.up)
+		}
+	}
+}
+
+func inSight(c chart.Chart, x, y float64) bool {
+	return x >= c.X.Min && x <= c.X.Max && y >= c.Y.Min && y <= c.Y.Max
+}
+
+func TestAGoverningSequenceIsWholeOnAxesThatHoldStill(t *testing.T) {
+	for _, flags := range []string{
+		"lambda=0.5", "lambda=0.95", "method=aac", "method=dr-b", "system=crane grid=50", "system=plane grid=2 lambda=0.2",
+	} {
+		first, c := pictureOf(t, flags).Charts[0][0], pictureOf(t, flags+" at=80").Charts[0][0]
+		path := seriesOf(c, pathRole, chart.Bold)[0]
+		for i := range path.X {
+			if !inSight(c, path.X[i], path.Y[i]) || c.X != first.X || c.Y != first.Y {
+				t.Fatalf("%s: (%g, %g) on the axes %v, %v", flags, path.X[i], path.Y[i], c.X, c.Y)
+			}
+		}
 	}
 }
 
@@ -109,7 +150,7 @@ func control(c chart.Chart) (x, y float64) {
 	return last.X[0], last.Y[0]
 }
 
-func TestTheControlIsAlwaysInSight(t *testing.T) {
+func TestThePresentPointIsAlwaysInSight(t *testing.T) {
 	for _, flags := range []string{
 		"method=dykstra", "scheme=zoh lambda=0.95", "method=aac", "method=direct grid=100", "method=dr-b bound=3",
 		"method=map bound=5", "bound=2 scheme=zoh", "system=plane grid=2", "system=thrusters grid=2 start=upper",
@@ -123,7 +164,10 @@ func TestTheControlIsAlwaysInSight(t *testing.T) {
 				p := viewtest.Picture(t, v, s)
 				c := p.Charts[0][0]
 				x, y := control(c)
-				if x < c.X.Min || x > c.X.Max || y < c.Y.Min || y > c.Y.Max || p.Automatic[zoomName] < level {
+				if paths := seriesOf(c, pathRole, chart.Bold); len(paths) > 0 && zoom == follow && !inSight(c, x, y) {
+					x, y = paths[0].X[len(paths[0].X)-1], paths[0].Y[len(paths[0].Y)-1] // a close-up follows u
+				}
+				if !inSight(c, x, y) || p.Automatic[zoomName] < level {
 					t.Fatalf("%s, k = %d: (%g, %g) in %v, %v at %v", flags, k, x, y, c.X, c.Y, p.Automatic)
 				}
 				level = p.Automatic[zoomName]
@@ -165,14 +209,15 @@ func TestALongPathIsThinned(t *testing.T) {
 // The gap at a = 2 is from an independent computation in NumPy.
 func TestThePictureSaysWhatItIs(t *testing.T) {
 	for flags, want := range map[string]string{
-		"at=3":                     "This is a shadow",
-		"at=end":                   "This is a shadow",
-		"at=70 zoom=follow":        "no true projection",
-		"bound=5":                  "no angle: no bound",
-		"levels=-3,0,3 scheme=zoh": "no angle: levels",
-		"bound=2 grid=inf":         "0.342 apart",
-		"system=plane":             "Nothing is hidden",
-		"system=plane start=ramp":  "each point is a shadow",
+		"at=3":                               "the point u that DR carries",
+		"at=end":                             "the control that u stands for",
+		"method=dykstra at=3":                "sin²θ = 2.7%",
+		"method=dykstra at=3 grid=8 bound=3": "the error of Euler's scheme",
+		"bound=5":                            "no wedge: no bound",
+		"levels=-3,0,3 scheme=zoh":           "no wedge: levels",
+		"bound=2 grid=inf":                   "0.342 apart",
+		"system=plane":                       "nearest to zero",
+		"system=plane start=ramp":            "the mean of each input",
 	} {
 		p := pictureOf(t, flags)
 		if said := p.Sentence + p.Charts[0][0].Title; !strings.Contains(said, want) {

@@ -13,6 +13,8 @@ import (
 const (
 	zoomName = "zoom"
 	follow   = "follow"
+	// startHandle tags the chart on which the start can be dragged.
+	startHandle = "start"
 )
 
 // Kind describes the view.
@@ -38,9 +40,9 @@ func Kind() *view.Kind {
 			"undo", "save", "command",
 		},
 		Terms: []view.Term{
-			{Name: "shadow", Meaning: "controls, projected onto the plane in which the sets meet at their least angle θ"},
-			{Name: "ũ, û", Meaning: "what an iteration's first and second projection return"},
-			{Name: "governing", Meaning: "the sequence u that DR and AAC carry along; its limit is not the solution"},
+			{Name: "θ", Meaning: "the least angle between the sets; the chart is their shadow on the plane of that angle"},
+			{Name: "ũ, û", Meaning: "the results of an iteration's first and second projection"},
+			{Name: "DR's u", Meaning: "the governing sequence, which DR and AAC carry; its limit is not the solution"},
 		},
 		Handles: map[string]view.Handle{startHandle: dragStart},
 		Command: &view.Command{
@@ -53,7 +55,7 @@ func Kind() *view.Kind {
 	}
 }
 
-// check takes the command's run to its end, unless it is told where to stop.
+// check runs the command to the end of its run, unless --at says where to stop.
 func check(s *scene.Scene, given map[string]string) error {
 	if given["at"] == "" {
 		*s.Clock() = scene.End()
@@ -97,7 +99,7 @@ func zoomSetting() scene.Setting {
 	}
 }
 
-// zoom goes a level in or out, from wherever following has led.
+// zoom goes one level in or out. If the zoom was following the run, it starts from the level on screen.
 func zoom(s *scene.Scene, by scene.Nudge) error {
 	level := s.Zoom.Level
 	if s.Zoom.Follow {

@@ -1,85 +1,38 @@
 package geometry
 
 import (
-	"slices"
-
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/views/view"
 )
 
+// draw gives the main chart all of a small area. In a large one, the side charts go beside it.
 func draw(canvas *view.Canvas, area screen.Rect, main chart.Chart, sides []chart.Chart) {
-	mainArea, sideAreas := layOut(area, len(sides), main.Aspect == chart.OneScale)
-	drawMain(canvas, mainArea, main)
-	for i, side := range sideAreas {
-		drawSmall(canvas, side, sides[i])
-	}
-}
-
-// layOut puts the small charts beside the main one, if there is room for them. A chart that cannot be
-// stretched needs more of it.
-func layOut(area screen.Rect, count int, oneScale bool) (main screen.Rect, sides []screen.Rect) {
-	const narrowest, lowest = 19, 7
-	needed := 36
-	if oneScale {
-		needed = 52
-	}
-	if area.W < needed+narrowest || area.H < count*lowest {
-		return area, nil
-	}
-	main, rest := area.Left(area.W - max(narrowest, area.W*3/10))
-	for i := range count {
-		var side screen.Rect
-		side, rest = rest.Top(rest.H / (count - i))
-		sides = append(sides, side)
-	}
-	return main, sides
-}
-
-// drawMain shortens or drops the words that would hide the picture.
-func drawMain(canvas *view.Canvas, area screen.Rect, c chart.Chart) {
-	const roomForWords = 45
-	c.Labels = slices.Clone(c.Labels)
-	if canvas.ASCII {
-		c.Labels = slices.DeleteFunc(c.Labels, func(l chart.Label) bool { return l.Text == theta })
-	}
-	if area.W < roomForWords {
-		c.X.Label = ""
-		for i, l := range c.Labels {
-			if l.Text == nameOfA {
-				c.Labels[i].Text = "A"
-			}
+	const largeWidth, largeHeight = 100, 28
+	if area.W >= largeWidth && area.H >= largeHeight {
+		var rest screen.Rect
+		area, rest = area.Left(area.W * 7 / 10)
+		for i, side := range sides {
+			var box screen.Rect
+			box, rest = rest.Top(rest.H / (len(sides) - i))
+			canvas.Place(side.Draw(canvas.Screen, box))
 		}
 	}
-	canvas.Place(c.Draw(canvas.Screen, area))
-	if c.Handle == startHandle {
-		writeOnBorder(canvas, area, "drag to move the start")
-	}
+	canvas.Place(main.Draw(canvas.Screen, area))
 }
 
-// drawSmall moves a chart's words to its border, where they take no room from it.
-func drawSmall(canvas *view.Canvas, area screen.Rect, c chart.Chart) {
-	const roomForWords = 24
-	var words string
-	if c.Title == endsTitle {
-		words = c.Y.Label + " by " + c.X.Label
-		c.X.Label = ""
-	}
-	if area.W < roomForWords {
-		if slices.ContainsFunc(c.Labels, func(l chart.Label) bool { return l.Text == target }) {
-			words = "◆ " + target
-		}
-		c.Labels = nil
-	}
-	canvas.Place(c.Draw(canvas.Screen, area))
-	writeOnBorder(canvas, area, words)
-}
-
-// writeOnBorder writes on a box's lower border, if the words fit.
-func writeOnBorder(canvas *view.Canvas, box screen.Rect, words string) {
-	border := box.Row(box.H-1).Inset(1, 0)
-	if words != "" && canvas.Width(words)+2 <= border.W {
-		canvas.Text(border, " "+words+" ", theme.Muted)
+// drawAdvice takes the place of the charts for a problem whose sets cannot be drawn.
+func drawAdvice(canvas *view.Canvas, area screen.Rect, reason string) {
+	const width = 60
+	inner := canvas.Box(area, "No picture of the sets for this problem")
+	text := inner.Inset(max(1, (inner.W-width)/2), inner.H/4)
+	for _, paragraph := range []string{
+		"This view draws controls as points, and that shows nothing here: " + reason + ".",
+		"Press 1 for Live, which draws the states and the control as the run goes. " +
+			"Press 2 for Steps, which shows what each projection does.",
+		"To see two sets meet, choose the system car or plane.",
+	} {
+		_, text = canvas.Paragraph(text, paragraph, theme.Text).Top(1)
 	}
 }

@@ -8,28 +8,24 @@ import (
 	"boxcar/ui/internal/draw/chart"
 )
 
-const (
-	startHandle = "start"
-	// recentPasses are drawn over the sets' edges. So many points before them keep their colour, and the rest fade.
-	recentPasses, colouredPoints = 4, 40
-	// legible is the share of the window by which two points must be apart to be named apart.
-	legible = 0.09
-)
+// legible is the share of the window by which two points must be apart for each to have a label.
+const legible = 0.07
 
 var (
-	pathRole      = theme.Series(0)
-	latestRole    = theme.Series(1)
-	governingRole = theme.Series(3)
+	pathRole   = theme.Series(0)
+	latestRole = theme.Series(1) // the present iteration
+	edgeRole   = theme.Series(2)
+	mirrorRole = theme.Series(3)
 )
 
-func pinRole(i int) theme.Role { return theme.Series(4 + i%2) }
+func pinRole(i int) theme.Role { return theme.Series(3 + i%3) }
 
 func controlOf(p pass) []solver.Point   { return []solver.Point{p.control} }
 func governingOf(p pass) []solver.Point { return []solver.Point{p.governing} }
 func endOf(p pass) []solver.Point       { return []solver.Point{p.end} }
 
-// path joins some points of each pass. It leaves out the passes that no chart of the window could tell from the
-// one before.
+// path joins the points that pointsOf picks from each pass. It skips a pass that is too near to the one before
+// for any chart of the window to show the difference.
 func (w window) path(passes []pass, pointsOf func(pass) []solver.Point) []solver.Point {
 	const dots = 400
 	var path, kept []solver.Point
@@ -44,45 +40,82 @@ func (w window) path(passes []pass, pointsOf func(pass) []solver.Point) []solver
 	return path
 }
 
-// history returns the path up to the latest pass, in two parts that join.
-func (f frame) history() (old, recent []solver.Point) {
-	before := f.drawn[:max(1, len(f.drawn)-1)]
-	first := max(1, len(before)-recentPasses)
-	old = f.window.path(before[:first], pass.stops)
-	return old, slices.Concat(old[len(old)-1:], f.window.path(before[first:], pass.stops))
-}
-
-func (f frame) drawRun(c *chart.Chart, recent []solver.Point) {
+// drawPins draws each pinned run as one line: its governing sequence if it has one, and otherwise its controls.
+func (f frame) drawPins(c *chart.Chart) {
 	for i, pin := range f.pins {
-		path := f.window.path(pin, controlOf)
+		pointsOf := controlOf
+		if f.framing.pins[i].governed {
+			pointsOf = governingOf
+		}
+		path := f.window.path(pin, pointsOf)
 		c.Series = append(c.Series, through(chart.Series{Role: pinRole(i), Stroke: chart.Dashed}, "", path...))
 		f.pointTo(c, '×', f.PinName(f.Pins[i]), pinRole(i), path[len(path)-1])
 	}
-	if f.governed {
-		path := f.window.path(f.drawn, governingOf)
-		c.Series = append(c.Series, through(chart.Series{Role: governingRole, Stroke: chart.DashDot}, "", path...))
+}
+
+// drawRun draws the sequence that the method carries, and beside it the construction of the present iteration.
+func (f frame) drawRun(c *chart.Chart) {
+	look := chart.Series{Role: pathRole}
+	if f.framing.governed { // the strokes of a zigzag are too close together to be bold
+		look.Stroke = chart.Bold
 	}
-	c.Series = append(c.Series, through(chart.Series{Role: pathRole}, "", recent...))
-	if f.arrows == nil {
-		f.drawLatest(c, recent[len(recent)-1])
-	}
-	for _, a := range f.arrows {
-		a.draw(c, f.window)
-	}
-	if f.governed && len(f.passes) > 1 {
-		f.pointTo(c, '○', "governing u", governingRole, f.now.governing)
-	}
+	c.Series = append(c.Series, through(look, "", f.window.path(f.drawn, f.framing.carried)...))
 	if f.Start != solver.Zero {
 		f.pointTo(c, '★', "start", pathRole, f.passes[0].control)
 	}
+	if f.facts.K == 0 {
+		return
+	}
+	if f.framing.governed {
+		name := f.Short() + "'s u"
+		if len(f.pins) > 0 {
+			name = f.PinName(f.Settings)
+		}
+		f.pointTo(c, '○', name, pathRole, f.now.governing)
+	}
+	switch {
+	case f.facts.Done && !f.framing.governed:
+		f.labelControl(c, "ends here")
+	case f.arrows != nil && !f.facts.Done:
+		for _, a := range f.arrows {
+			a.draw(c, f.window)
+		}
+	case f.framing.governed:
+		f.drawControl(c)
+	default:
+		f.drawZigzag(c)
+	}
 }
 
-// drawLatest draws the latest pass, from where the one before it ended.
-func (f frame) drawLatest(c *chart.Chart, from solver.Point) {
+// drawControl joins the governing u to the control that it stands for.
+func (f frame) drawControl(c *chart.Chart) {
+	link := chart.Series{Role: latestRole, Stroke: chart.Guide}
+	c.Series = append(c.Series, through(link, "", f.now.governing, f.now.control))
+	f.labelControl(c, "its control")
+}
+
+// labelControl names the present control, unless it could be taken for the solution.
+func (f frame) labelControl(c *chart.Chart, name string) {
+	if f.window.apart(f.now.control, f.shadow.Solution) > legible {
+		c.Labels = append(c.Labels, label(name, latestRole, f.now.control))
+	}
+}
+
+// drawZigzag draws the projections of the present iteration, from the point where it began.
+func (f frame) drawZigzag(c *chart.Chart) {
 	stops := f.now.stops()
-	c.Series = append(c.Series, through(chart.Series{Role: latestRole}, "", append([]solver.Point{from}, stops...)...))
+	latest := append([]solver.Point{f.began().governing}, stops...)
+	c.Series = append(c.Series, through(chart.Series{Role: latestRole}, "", latest...))
 	first, last := stops[0], stops[len(stops)-1]
 	if f.window.apart(first, last) > legible {
 		c.Labels = append(c.Labels, label("û", latestRole, last), label("ũ", latestRole, first))
 	}
+}
+
+// began returns the pass before the present one, or the present one if the trail was too long to keep that.
+func (f frame) began() pass {
+	if f.facts.K == 0 || f.facts.K > len(f.passes) {
+		return f.now
+	}
+	return f.passes[f.facts.K-1]
 }

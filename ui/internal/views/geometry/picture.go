@@ -16,11 +16,10 @@ import (
 func (f frame) picture() *view.Picture {
 	p := view.OfRun(f.Scene, f.facts)
 	switch {
+	case f.undrawable():
 	case p.Tone == theme.Text:
-		p.Sentence = f.sentence() + f.moral()
-	case p.Tone == theme.Good && f.geometry.Reason != "": // with the verdict too, two lines would not hold it
 		p.Sentence = f.sentence()
-	case p.Tone == theme.Good:
+	case p.Tone == theme.Good && f.Caveat() == "":
 		p.Sentence = f.facts.Message + " " + f.sentence()
 	}
 	if p.Outcome == solver.Running { // a path that stops where it was asked to has met no limit
@@ -28,52 +27,60 @@ func (f frame) picture() *view.Picture {
 	}
 	p.Automatic[zoomName] = float64(f.level)
 	p.Readouts = f.readouts()
-	p.Guide = "Each control is a point, and its energy is half the square of its distance from zero. " +
-		"The solution is the point of both sets that is nearest to zero."
+	p.Guide = "The solution is the point of both sets that is nearest to zero."
+	if f.geometry.Inputs == nil {
+		p.Guide += " The chart is a shadow of many dimensions, so a control on B's edge can fall inside B."
+	}
 	p.Tables = func() []table.Table { return []table.Table{f.table()} }
 
-	main := f.mainChart()
 	sides := []chart.Chart{f.controlChart()}
-	if f.geometry.Ends != nil {
+	if f.undrawable() {
+		p.Guide = ""
+		p.Charts = [][]chart.Chart{sides}
+		p.Draw = func(canvas *view.Canvas, area screen.Rect) { drawAdvice(canvas, area, f.geometry.Reason) }
+		return p
+	}
+	if f.geometry.EndStates[1] != solver.NoState {
 		sides = []chart.Chart{f.endsChart(), sides[0]}
 	}
+	main := f.mainChart()
 	p.Charts = [][]chart.Chart{{main}, sides}
 	p.Draw = func(canvas *view.Canvas, area screen.Rect) { draw(canvas, area, main, sides) }
 	return p
 }
 
-// sentence says what the picture is, and what it hides.
-func (f frame) sentence() string {
-	const shadow = "This is a shadow of many dimensions"
-	switch {
-	case f.geometry.Reason != "" && f.geometry.Inputs != nil:
-		return "There is no angle: " + f.geometry.Reason + "."
-	case f.geometry.Inputs != nil && f.shaped():
-		return "This start varies in time, so each point is a shadow: the mean of each input."
-	case f.geometry.Inputs != nil:
-		return "Nothing is hidden: each control is two numbers."
-	case f.geometry.Reason != "":
-		return shadow + ". There is no angle: " + f.geometry.Reason + "."
-	case f.offTheLine():
-		return "In this shadow the path misses A: euler's P_A is no true projection. Try zoh."
-	}
-	return shadow + ", so points on B's edge can seem inside it."
+// undrawable reports whether the shadow of the controls would say nothing about the run. That is so if the
+// methods move whole trajectories, and if every control is in A.
+func (f frame) undrawable() bool {
+	return !f.CostIsEnergy() || f.BoundsStates() || f.geometry.Ends == nil
 }
 
-// moral says what the angle costs alternating projections, where the chart marks it.
-func (f frame) moral() string {
-	if math.IsNaN(f.geometry.Angle) || f.geometry.Inputs != nil || !f.Projects() {
-		return ""
+// sentence says how to read the path.
+func (f frame) sentence() string {
+	twoNumbers := f.geometry.Inputs != nil
+	switch {
+	case twoNumbers && (f.Start == solver.Ramp || f.Start == solver.Zigzag):
+		return "This start varies in time, so each point shows the mean of each input."
+	case f.geometry.Reason != "":
+		return "The sets make no wedge: " + f.geometry.Reason + "."
+	case twoNumbers:
+		return "The solution is the point of both sets that is nearest to zero. Drag in the chart to move the start."
+	case f.offTheLine():
+		return "On this grid the path misses A, by the error of Euler's scheme. The scheme zoh has no such error."
+	case f.framing.governed:
+		return "The path is the point u that " + f.Short() + " carries from one iteration to the next. " +
+			"The dashes lead to the control that u stands for."
+	case !f.Projects():
+		return "This method makes no projections. The path joins its controls."
 	}
 	gain := number.Short(100*math.Pow(math.Sin(f.geometry.Angle), 2), 2)
-	return " Thin wedges are slow: a zigzag removes sin²θ = " + gain + "% of the error."
+	return "The path goes to B and to A in turn. A thin wedge is slow: near the solution, " +
+		"a plain zigzag gains only sin²θ = " + gain + "% of the way."
 }
-
-func (f frame) shaped() bool { return f.Start == solver.Ramp || f.Start == solver.Zigzag }
 
 // offTheLine reports whether the error of the paper's P_A is large enough to be seen.
 func (f frame) offTheLine() bool {
-	if f.Scheme != solver.Euler || f.Grid == solver.Continuous || len(f.now.projections) < 2 {
+	if f.Scheme != solver.Euler || f.Grid == solver.Continuous || len(f.now.projections) < 2 || f.framing.governed {
 		return false
 	}
 	miss := min(math.Abs(f.now.projections[0].Up), math.Abs(f.now.projections[1].Up))
@@ -87,7 +94,7 @@ func (f frame) readouts() view.Readouts {
 	list.Heading("Now")
 	list.Add("energy", format.Steady(f.facts.Energy, 7))
 	list.Add("miss", table.Small(f.facts.Miss))
-	across, up := "across", "up"
+	across, up := "along A", "from A"
 	if f.geometry.Inputs != nil {
 		across, up = f.System.Inputs[0], f.System.Inputs[1]
 	}
@@ -103,7 +110,7 @@ func (f frame) readouts() view.Readouts {
 	return list
 }
 
-// coordinate writes what is only rounding as zero.
+// coordinate writes a coordinate, or 0 if it is no more than a rounding error.
 func (f frame) coordinate(v float64) string {
 	if math.Abs(v) < 1e-13*distance(f.shadow.Zero, f.shadow.Target) {
 		v = 0
@@ -111,10 +118,8 @@ func (f frame) coordinate(v float64) string {
 	return number.Short(v, 3)
 }
 
-// parted reports whether there is a gap between the sets. One that state bounds make is not among the controls.
-func (f frame) parted() bool {
-	return f.facts.Status == solver.Infeasible && (!f.BoundsStates() || f.gap() > 1e-4*f.window.size())
-}
+// parted reports whether the chart shows a gap between the sets.
+func (f frame) parted() bool { return f.facts.Status == solver.Infeasible && !f.undrawable() }
 
 // gap is the distance between the sets.
 func (f frame) gap() float64 { return distance(f.geometry.Plane.Solution, f.geometry.Plane.Target) }
@@ -138,7 +143,7 @@ func (f frame) table() table.Table {
 		if len(projections) > 1 {
 			add("hat", projections[len(projections)-1])
 		}
-		if f.governed || len(projections) == 0 {
+		if f.framing.governed || len(projections) == 0 {
 			add("governing", p.plane.governing)
 		}
 	}

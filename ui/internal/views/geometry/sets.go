@@ -10,9 +10,7 @@ import (
 	"boxcar/ui/internal/draw/chart"
 )
 
-const nameOfA, nameOfB, theta = "A: arrives", "B: in bounds", "θ"
-
-var shade = theme.Series(2)
+const nameOfA, nameOfB = "A: reaches the target", "B: within the bounds"
 
 func through(look chart.Series, name string, points ...solver.Point) chart.Series {
 	x, y := make([]float64, len(points)), make([]float64, len(points))
@@ -30,10 +28,10 @@ func label(text string, role theme.Role, at solver.Point) chart.Label {
 	return chart.Label{Text: text, X: at.Across, Y: at.Up, Role: role}
 }
 
-// fill adds a convex set to a chart, with its edge. The inside is grey, so that the path stands out on it.
+// fill adds a convex set to a chart, with its edge.
 func fill(c *chart.Chart, name string, outline []solver.Point) {
-	edge := through(chart.Series{Role: shade}, "", append(slices.Clip(outline), outline[0])...)
-	c.Regions = append(c.Regions, chart.Region{Name: name, X: edge.X, Y: edge.Y, Role: theme.Border})
+	edge := through(chart.Series{Role: edgeRole}, "", append(slices.Clip(outline), outline[0])...)
+	c.Regions = append(c.Regions, chart.Region{Name: name, X: edge.X, Y: edge.Y, Role: edgeRole})
 	c.Series = append(c.Series, edge)
 }
 
@@ -45,36 +43,29 @@ func (w window) line(point solver.Point, direction float64) []solver.Point {
 	return []solver.Point{between(point, end, -1), end}
 }
 
-// mainChart draws in layers: the sets' edges stay in sight through the old path, and the new one goes over them.
+// mainChart draws the two sets, and the runs on top of them. It must be readable alone, as on a lesson's slide.
 func (f frame) mainChart() chart.Chart {
-	c := chart.Chart{X: f.window.across.Axis(""), Y: f.window.up.Axis("")}
-	old, recent := f.history()
-	faded := max(0, len(old)-colouredPoints)
-	c.Series = append(c.Series, through(chart.Faded(), "", old[:min(len(old), faded+1)]...),
-		through(chart.Series{Role: pathRole}, "", old[faded:]...))
+	c := chart.Chart{Title: "Each point is a control", X: f.window.across.Axis(""), Y: f.window.up.Axis("")}
 	f.labelSolution(&c)
 	if f.geometry.Inputs != nil {
 		f.drawSets(&c)
 	} else {
 		f.drawShadows(&c)
 	}
-	f.drawRun(&c, recent)
-	f.pointTo(&c, '+', "zero", theme.Exact, f.shadow.Zero)
+	if f.level != 0 {
+		c.Title += ", zoom ×" + number.Short(math.Ldexp(1, f.level), 5)
+	}
+	f.drawPins(&c)
+	f.drawRun(&c)
+	if f.level <= 0 {
+		f.pointTo(&c, '+', "zero", theme.Exact, f.shadow.Zero)
+	}
 	c.Series = append(c.Series, mark('◆', theme.Exact, f.shadow.Solution), mark('●', latestRole, f.now.control))
 	return c
 }
 
-// title gives up some words to the zoom, if there is one.
-func (f frame) title(whole, short string) string {
-	if f.level == 0 {
-		return whole
-	}
-	return short + ", zoom ×" + number.Short(math.Ldexp(1, f.level), 5)
-}
-
 // drawSets draws A and B themselves, for a control that is two numbers.
 func (f frame) drawSets(c *chart.Chart) {
-	c.Title = f.title("The two sets", "The sets") + ": " + f.System.Inputs[0] + " across, " + f.System.Inputs[1] + " up"
 	c.X.Label, c.Y.Label = f.System.Inputs[0], f.System.Inputs[1]
 	c.Aspect = chart.OneScale
 	c.Handle = startHandle
@@ -92,9 +83,12 @@ func (f frame) drawSets(c *chart.Chart) {
 	direction := math.Atan2(f.B[0][0], -f.B[0][1])
 	line := f.window.line(f.shadow.Target, direction)
 	c.Series = append(c.Series, through(chart.Series{Role: theme.Exact}, nameOfA, line...))
-	// While the point stands still, a circle shows what it costs.
+	// At the start and at the end, a circle about zero shows which controls cost less than this one.
 	if radius := distance(f.now.control, f.shadow.Zero); radius > 0 && (f.facts.K == 0 || f.facts.Done) {
-		c.Series = append(c.Series, through(chart.Series{Role: pathRole, Stroke: chart.Dotted}, "", circle(radius)...))
+		look := chart.Series{Role: theme.Muted, Stroke: chart.Guide}
+		c.Series = append(c.Series, through(look, "", circle(radius)...))
+		left := solver.Point{Across: -0.96 * radius, Up: 0.28 * radius}
+		c.Labels = append(c.Labels, label("equal energy", theme.Muted, left))
 	}
 }
 
@@ -110,30 +104,19 @@ func circle(radius float64) []solver.Point {
 
 // drawShadows draws A, B's shadow and the wedge between them.
 func (f frame) drawShadows(c *chart.Chart) {
-	c.Title = f.title("Shadow of the sets", "Shadow")
-	c.X.Label, c.Y.Label = "across", "up"
+	c.X.Label, c.Y.Label = "distance along A", "distance from A"
 	c.Aspect = chart.Stretched
 	fill(c, nameOfB, f.shadow.Allowed)
 	switch angle := f.geometry.Angle; {
 	case !math.IsNaN(angle):
-		c.Title += ": θ = " + degrees(angle)
-		f.drawWedge(c, angle)
+		c.Title += ". The sets meet at θ = " + degrees(angle)
+		// This is the face of B that holds the solution. It need not lie on the edge of B's shadow.
+		c.Series = append(c.Series, through(chart.Series{Role: edgeRole}, "", f.window.line(solver.Point{}, angle)...))
 	case f.parted():
-		c.Title += ": " + number.Short(f.gap(), 3) + " apart"
+		c.Title += ". The sets are " + number.Short(f.gap(), 3) + " apart"
 	}
-	if f.geometry.Ends != nil {
-		c.Series = append(c.Series, through(chart.Series{Role: theme.Exact}, "", f.window.line(solver.Point{}, 0)...))
-		c.Labels = append(c.Labels, label(nameOfA, theme.Exact, solver.Point{Across: 0.7 * f.window.across.Min}))
-	}
-}
-
-// drawWedge draws the face of B that holds the solution, which need not be the edge of B's shadow.
-func (f frame) drawWedge(c *chart.Chart, angle float64) {
-	c.Series = append(c.Series, through(chart.Series{Role: shade}, "", f.window.line(solver.Point{}, angle)...))
-	mouth := solver.Point{Across: f.window.across.Min, Up: f.window.across.Min * math.Tan(angle)}
-	if f.window.holds(mouth) && -mouth.Up > 2*legible*f.window.height() {
-		c.Labels = append(c.Labels, label(theta, theme.Title, mouth))
-	}
+	c.Series = append(c.Series, through(chart.Series{Role: theme.Exact}, "", f.window.line(solver.Point{}, 0)...))
+	c.Labels = append(c.Labels, label(nameOfA, theme.Exact, solver.Point{Across: f.window.across.Min / 2}))
 }
 
 func (f frame) labelSolution(c *chart.Chart) {
@@ -141,15 +124,13 @@ func (f frame) labelSolution(c *chart.Chart) {
 	switch {
 	case f.parted():
 		name = "closest"
-	case f.facts.Status == solver.Infeasible:
-		name = "no solution"
 	case len(f.Levels) > 0:
 		name = "best in the bounds"
 	}
 	c.Labels = append(c.Labels, label(name, theme.Exact, f.shadow.Solution))
 }
 
-// pointTo marks and names a point. One that is above or below a shadow's window is pointed to from the edge.
+// pointTo marks and names a point. If the point is above or below a shadow's window, an arrow on the edge points to it.
 func (f frame) pointTo(c *chart.Chart, glyph rune, name string, role theme.Role, at solver.Point) {
 	edge := solver.Point{Across: at.Across, Up: min(max(at.Up, f.window.up.Min), f.window.up.Max)}
 	if f.geometry.Inputs == nil && edge != at && f.window.holds(edge) {

@@ -13,7 +13,7 @@ import (
 const (
 	// mostPasses is the longest path that is kept.
 	mostPasses = 100_000
-	// earlyPasses is the furthest that a trail looks ahead, and how many passes are drawn one by one.
+	// earlyPasses is the most passes that a trail runs ahead of the clock. So many are also drawn without thinning.
 	earlyPasses = 600
 )
 
@@ -23,10 +23,10 @@ type footprint struct {
 	control, governing solver.Point
 }
 
-// pass is a pass in each of the pictures.
+// pass is where one iteration went, in each of the charts.
 type pass struct {
 	footprint           // in the main chart
-	plane     footprint // in the plane of the angle, which the main chart may not be
+	plane     footprint // in the plane of the angle θ, for the table
 	end       solver.Point
 }
 
@@ -60,7 +60,7 @@ func passOf(run *solver.Run, g *solver.Geometry) pass {
 	return p
 }
 
-// stops returns the points that the path goes through: a method that projects nothing has only its control.
+// stops returns the results of the projections, or the control if the method makes none.
 func (f footprint) stops() []solver.Point {
 	if len(f.projections) == 0 {
 		return []solver.Point{f.control}
@@ -102,7 +102,7 @@ func (t *trail) reach(ctx context.Context, pool *solver.Pool, k int, progress fu
 			t.passes = append(t.passes, passOf(t.run, t.geometry))
 		}
 	}
-	// The first turn is free, so that a tick never queues behind someone's sweep.
+	// The first millisecond does not wait for the pool, so that a tick never queues behind someone's sweep.
 	advance()
 	for short() {
 		if err := pool.Turn(ctx, advance); err != nil {
@@ -119,9 +119,9 @@ func upTo(passes []pass, k int) []pass {
 }
 
 // thinned returns the early passes, the latest, and a few hundred from between, so that a frame late in a slow
-// run costs no more than another. Its passes are then many to a dot.
+// run costs no more than an early one. In such a run, many passes fall on each dot of the chart.
 func thinned(passes []pass) []pass {
-	const middle, latest = 500, 2 * recentPasses
+	const middle, latest = 500, 8
 	if len(passes) <= earlyPasses+middle {
 		return passes
 	}
@@ -133,7 +133,7 @@ func thinned(passes []pass) []pass {
 	return append(kept, passes[len(passes)-latest:]...)
 }
 
-// governed reports whether a method carries a sequence of its own from pass to pass, and not just its last projection.
+// governed reports whether a method has a governing sequence: a u that is not simply its last projection.
 func governed(passes []pass) bool {
 	for _, p := range passes[1:] {
 		last := len(p.projections) - 1

@@ -42,7 +42,7 @@ func (w window) scaled(about solver.Point, factor float64) window {
 		between(about, solver.Point{Across: w.across.Max, Up: w.up.Max}, factor))
 }
 
-// withNear takes in an outline, unless it is so large that the rest would shrink to a dot.
+// withNear widens the window to hold an outline, unless that would shrink everything else to a dot.
 func (w window) withNear(outline []solver.Point) window {
 	if wider := w.with(outline...); wider.size() <= 16*w.size() || w.size() == 0 {
 		return wider
@@ -63,7 +63,7 @@ func (w window) padded(share float64) window {
 	return window{pad(w.across), pad(w.up)}
 }
 
-// framing chooses the main chart's window from the passes that are known, so that it holds still as they are shown.
+// framing chooses the main chart's window. It uses the passes ahead of the clock too, so that the axes hold still.
 type framing struct {
 	geometry *solver.Geometry
 	shadow   *solver.Shadow
@@ -74,7 +74,7 @@ type framing struct {
 
 func newFraming(g *solver.Geometry, passes []pass) framing {
 	f := framing{geometry: g, shadow: mainShadow(g), passes: passes, governed: governed(passes)}
-	// A run that diverges is followed only so far.
+	// The window does not follow a diverging run beyond this distance.
 	far := 30 * (f.reach(passes[0]) + distance(f.shadow.Zero, f.shadow.Target))
 	if gone := slices.IndexFunc(passes, func(p pass) bool { return !(f.reach(p) <= far) }); gone > 0 {
 		f.passes = passes[:gone]
@@ -85,7 +85,15 @@ func newFraming(g *solver.Geometry, passes []pass) framing {
 // reach is how far a pass's control is from the solution.
 func (f framing) reach(p pass) float64 { return distance(p.control, f.shadow.Solution) }
 
-// settled returns the passes from the second on. The first, from zero, would dwarf the wedge.
+// carried returns the points of a pass that the path goes through.
+func (f framing) carried(p pass) []solver.Point {
+	if f.governed {
+		return governingOf(p)
+	}
+	return p.stops()
+}
+
+// settled returns the passes from the second on. The first comes from zero, and would dwarf the wedge.
 func (f framing) settled() []pass { return f.passes[min(2, len(f.passes)-1):] }
 
 func (f framing) furthest(passes []pass) float64 {
@@ -96,29 +104,26 @@ func (f framing) furthest(passes []pass) float64 {
 	return furthest
 }
 
-// around returns the least window that holds the solution and the passes.
-func (f framing) around(passes []pass, withGoverning bool) window {
-	// Where the sets do not meet, a governing sequence drifts away without end.
-	const drifting = 4
-	meet := distance(f.shadow.Solution, f.shadow.Target) <= 1e-6*distance(f.shadow.Zero, f.shadow.Target)
+// around returns the least window that holds the solution and the path of the passes.
+func (f framing) around(passes []pass) window {
 	w := window{}.with(f.shadow.Solution, f.shadow.Target)
-	for i, p := range passes {
-		w = w.with(p.stops()...)
-		if withGoverning && (meet || i < drifting) {
-			w = w.with(p.governing)
-		}
+	// If the sets do not meet, a governing sequence drifts away without end, so only its beginning counts.
+	const beginning = 4
+	if f.governed && distance(f.shadow.Solution, f.shadow.Target) > 1e-6*distance(f.shadow.Zero, f.shadow.Target) {
+		passes = passes[:min(beginning, len(passes))]
+	}
+	for _, p := range passes {
+		w = w.with(f.carried(p)...)
 	}
 	return w
 }
 
-// governingFits reports whether there is a governing sequence that can be shown without flattening the wedge.
-func (f framing) governingFits() bool {
-	return f.governed && f.around(f.settled(), true).height() <= 2.5*f.around(f.settled(), false).size()
-}
-
-// whole returns the window that holds zero and all the run, and B too where there is no wedge to look at.
+// whole returns the window that holds zero and all the run. If there is no wedge to look at, it holds B too.
 func (f framing) whole() window {
-	w := f.around(f.passes, f.governed).with(f.shadow.Zero)
+	w := f.around(f.passes).with(f.shadow.Zero)
+	for _, p := range f.passes {
+		w = w.with(p.control)
+	}
 	if math.IsNaN(f.geometry.Angle) {
 		w = w.withNear(f.shadow.Allowed)
 	}
@@ -130,11 +135,11 @@ func (f framing) radius(level int) float64 {
 	first := f.furthest(f.settled())
 	switch {
 	case f.geometry.Inputs != nil:
-		first = f.playground().height() / 2
+		first = f.overview().height() / 2
 	case first < 1e-6*f.whole().size():
 		first = f.whole().size() / 2
-	case f.governingFits():
-		first *= 2 // the first level only leaves the governing sequence out
+	case f.governed:
+		first *= 2 // level 1 leaves out only the first step, from zero
 	}
 	return math.Ldexp(first, -level)
 }
@@ -148,52 +153,71 @@ func (f framing) window(level, k int) window {
 	switch {
 	case level < 0:
 		w = f.whole().scaled(f.shadow.Solution, math.Ldexp(1, -level-1))
-	case level > 0:
+	case level > 1 && f.governed:
+		return f.closeUpOfGoverning(f.radius(level))
+	case level > 0 && !f.governed:
 		w = f.closeUp(f.radius(level))
-	case k < 2 || math.IsNaN(f.geometry.Angle):
-		w = f.whole()
+	case level == 0 && (k < 2 || f.governed || math.IsNaN(f.geometry.Angle)):
+		w = f.withPins(f.whole())
 	default:
-		w = f.around(f.settled(), f.governingFits()).with(solver.Point{Across: f.shadow.Zero.Across})
-	}
-	if level <= 0 {
-		w = f.withPins(w)
+		w = f.withPins(f.around(f.settled()).with(solver.Point{Across: f.shadow.Zero.Across}))
 	}
 	// A run that goes straight up must not be stretched to fill the width.
-	least := w.size() / 8
-	w = w.with(solver.Point{Across: -least})
-	// The margins are for the wedge's mouth, and for the names above A.
-	mouth := solver.Point{Across: w.across.Min - w.width()/14}
-	return w.with(mouth, solver.Point{Across: w.width() / 12, Up: w.height() / 9}).padded(0)
+	w = w.with(solver.Point{Across: -w.size() / 16})
+	// The margins leave room for the labels, and for some of B.
+	left := solver.Point{Across: w.across.Min - w.width()/14, Up: -w.height() / 7}
+	topRight := solver.Point{Across: max(w.across.Max+w.width()/20, w.width()/5), Up: w.up.Max + w.height()/9}
+	return w.with(left, topRight).padded(0)
 }
 
 func (f framing) withPins(w window) window {
 	for _, pin := range f.pins {
-		for _, p := range pin.settled() {
-			w = w.with(p.control)
-		}
+		other := pin.around(pin.settled())
+		w = window{w.across.Join(other.across), w.up.Join(other.up)}
 	}
 	return w
 }
 
-// closeUp returns the window on the wedge, and on the end of the run, within a radius of the solution.
-func (f framing) closeUp(radius float64) window {
+// tail returns the last passes, whose controls all stay within a radius of the solution.
+func (f framing) tail(radius float64) []pass {
 	from := len(f.passes)
 	for from > 1 && f.reach(f.passes[from-1]) <= radius {
 		from--
 	}
+	return f.passes[from:]
+}
+
+// closeUpOfGoverning returns a window on the end of a governing sequence, which is not near the solution.
+func (f framing) closeUpOfGoverning(radius float64) window {
+	tail := f.tail(radius)
+	if len(tail) == 0 {
+		tail = f.passes[len(f.passes)-1:]
+	}
+	w := squareAbout(tail[0].governing, radius/2)
+	for _, p := range tail {
+		w = w.with(p.governing)
+	}
+	return w.padded(0.1)
+}
+
+// closeUp returns the window on the wedge, and on the end of the run, within a radius of the solution.
+func (f framing) closeUp(radius float64) window {
 	slope := 0.5
 	if angle := f.geometry.Angle; !math.IsNaN(angle) {
 		slope = min(1, 3*math.Tan(angle))
 	}
-	solution := f.shadow.Solution
-	return f.around(f.passes[from:], false).with(solver.Point{Across: -0.8 * radius, Up: solution.Up - 0.8*radius*slope})
+	corner := solver.Point{Across: -0.8 * radius, Up: f.shadow.Solution.Up - 0.8*radius*slope}
+	return f.around(f.tail(radius)).with(corner)
 }
 
-// playground returns a window on the sets themselves that holds still while the start is dragged about in it.
-func (f framing) playground() window {
+// overview returns the window on a problem of two numbers. It holds still while the start is dragged within it.
+func (f framing) overview() window {
 	w := window{}.with(f.shadow.Zero, f.shadow.Solution, f.shadow.Target).withNear(f.shadow.Allowed)
 	// There is room beyond the solution, where the iterates go.
 	beyond := solver.Point{Across: f.shadow.Target.Across + math.Copysign(0.6*w.size(), f.shadow.Target.Across)}
+	if f.geometry.Reason == "" {
+		w = w.with(f.passes[len(f.passes)-1].governing) // where a governing sequence comes to rest
+	}
 	w = w.with(beyond).padded(0.04)
 	for !w.holds(f.passes[0].control) {
 		w = w.scaled(f.shadow.Zero, 1.5).padded(0.01)
@@ -204,16 +228,18 @@ func (f framing) playground() window {
 // square returns the window on the sets themselves.
 func (f framing) square(level int) window {
 	if level <= 0 {
-		return f.playground().scaled(f.shadow.Solution, math.Ldexp(1, -level))
+		return f.overview().scaled(f.shadow.Solution, math.Ldexp(1, -level))
 	}
-	radius := f.radius(level)
-	centre := f.shadow.Solution
+	return squareAbout(f.shadow.Solution, f.radius(level))
+}
+
+func squareAbout(centre solver.Point, radius float64) window {
 	return window{}.with(
 		solver.Point{Across: centre.Across - radius, Up: centre.Up - radius},
 		solver.Point{Across: centre.Across + radius, Up: centre.Up + radius})
 }
 
-// following returns the closest level that the run never leaves from a little before pass k.
+// following returns the closest level of zoom that holds the rest of the run, from a little before pass k.
 func (f framing) following(k int) int {
 	const behind = 2
 	furthest := f.furthest(f.passes[max(min(k, len(f.passes)-1)-behind, 0):])
