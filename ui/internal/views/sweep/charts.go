@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -11,7 +12,17 @@ import (
 )
 
 func (w sweep) charts(at solver.Count, on *line) []chart.Chart {
-	charts := []chart.Chart{w.curveChart(at, on == w.chosen())}
+	charts := []chart.Chart{w.curveChart(w.curves, at, on == w.chosen())}
+	// Bounds that the user has listed are all drawn. Of the others, a small chart has room for two.
+	if len(w.Scan.Bounds) == 0 && len(w.curves) > 2 {
+		other := w.curves[0]
+		if other == w.chosen() {
+			other = w.curves[2]
+		}
+		brief := w.curveChart([]*line{w.chosen(), other}, at, on == w.chosen())
+		brief.Title += fmt.Sprintf(", for 2 of %d bounds", len(w.curves))
+		charts[0].Brief = &brief
+	}
 	if w.heat != nil {
 		charts = append(charts, w.heatChart(at, on))
 	}
@@ -28,10 +39,10 @@ func marks(name string, mark rune, role theme.Role) chart.Series {
 
 func extend(s *chart.Series, x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
 
-func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
+func (w sweep) curveChart(lines []*line, at solver.Count, cursorOnCurve bool) chart.Chart {
 	c := chart.Chart{Title: "Iterations against " + w.along.Symbol, X: w.parameterAxis(), Handle: curvesTag}
 	limit := float64(w.chosen().settings.MaxIter)
-	curves, stopped := w.curveSeries(limit)
+	curves, stopped := w.curveSeries(lines, limit)
 	heights := chart.Range{}.With(stopped.Y)
 	for _, curve := range curves {
 		heights = heights.With(curve.Y)
@@ -54,7 +65,7 @@ func (w sweep) curveChart(at solver.Count, cursorOnCurve bool) chart.Chart {
 	if cursorOnCurve && at.Status == solver.Converged {
 		c.Labels = []chart.Label{{Text: outcome(at), X: at.Value, Y: height(at), Role: theme.Title}}
 	}
-	c.Series = slices.Concat(c.Series, w.layered(curves), w.predictions())
+	c.Series = slices.Concat(c.Series, layered(curves, slices.Index(lines, w.chosen())), w.predictions(lines))
 	for _, points := range []chart.Series{stopped, spikes, cursor} {
 		if len(points.X) > 0 {
 			c.Series = append(c.Series, points)
@@ -74,11 +85,11 @@ func countAxis(counts chart.Range) chart.Axis {
 }
 
 // curveSeries returns a curve for each bound, and marks at the limit for the runs that did not converge.
-func (w sweep) curveSeries(limit float64) (curves []chart.Series, stopped chart.Series) {
+func (w sweep) curveSeries(lines []*line, limit float64) (curves []chart.Series, stopped chart.Series) {
 	stopped = marks("limit", '×', theme.Muted)
-	for i, l := range w.curves {
-		curve := chart.Nth(i, max(4, len(w.curves))).Through(l.name(), nil, nil)
-		for _, point := range w.points(l) {
+	for _, l := range lines {
+		curve := w.look(l).Through(l.name(), nil, nil)
+		for _, point := range w.known(l) {
 			extend(&curve, point.Value, height(point))
 			if point.Status != solver.Converged && point.Status != solver.Infeasible {
 				extend(&stopped, point.Value, limit)
@@ -92,12 +103,17 @@ func (w sweep) curveSeries(limit float64) (curves []chart.Series, stopped chart.
 	return curves, stopped
 }
 
+// look returns a curve's colour and mark, which do not depend on the other curves that are drawn.
+func (w sweep) look(l *line) chart.Series {
+	return chart.Nth(slices.Index(w.curves, l), max(4, len(w.curves)))
+}
+
 // predictions marks each curve where theory expects it to be least.
-func (w sweep) predictions() []chart.Series {
+func (w sweep) predictions(lines []*line) []chart.Series {
 	var predictions []chart.Series
-	for i, l := range slices.Backward(w.curves) {
+	for _, l := range slices.Backward(lines) {
 		if l.predicted >= w.from && l.predicted <= w.to {
-			prediction := marks("", '▲', theme.Series(i))
+			prediction := marks("", '▲', w.look(l).Role)
 			extend(&prediction, l.predicted, height(nearest(l.counts, l.predicted)))
 			predictions = append(predictions, prediction)
 		}
@@ -109,10 +125,9 @@ func (w sweep) predictions() []chart.Series {
 	return append(predictions, marks("predicted", '▲', theme.Exact))
 }
 
-// layered puts the cursor's curve on top. A curve that would hide the one before it
-// entirely says so instead.
-func (w sweep) layered(curves []chart.Series) []chart.Series {
-	chosen := slices.Index(w.curves, w.chosen())
+// layered puts the chosen curve on top. If a curve would hide the one before it entirely, it is
+// not drawn, and its name says "(same)".
+func layered(curves []chart.Series, chosen int) []chart.Series {
 	top := curves[chosen]
 	top.Stroke = chart.Bold
 	curves = slices.Delete(curves, chosen, chosen+1)
@@ -134,7 +149,7 @@ func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 	}
 	lowest := math.Inf(1)
 	for row, l := range w.heat {
-		heat.Astray = heat.Astray || slices.ContainsFunc(l.counts, func(c solver.Count) bool { return c.NotLeast })
+		heat.SomeWrong = heat.SomeWrong || slices.ContainsFunc(l.counts, func(c solver.Count) bool { return c.NotLeast })
 		values := make([]float64, len(l.counts))
 		for column := range values {
 			values[column] = w.heatAt(row, column)
@@ -166,7 +181,7 @@ func (w sweep) heatChart(at solver.Count, on *line) chart.Chart {
 	}
 }
 
-// heatAt returns a cell's height. Until it has run, the nearest coarser cell stands in.
+// heatAt returns the iterations at a cell of the heat map. Until that run is made, a coarser cell stands in for it.
 func (w sweep) heatAt(row, column int) float64 {
 	for stride := 1; stride <= 4; stride *= 2 {
 		coarser := func(i, count int) int { return min((i/stride+1)*stride, count/stride*stride) - 1 }

@@ -110,7 +110,7 @@ func check(s *scene.Scene, given map[string]string) error {
 		}
 		return fmt.Errorf("method: %s has no parameter to sweep; give %s", s.Method, plain.Or(tuned))
 	}
-	// Runs stop at the lesser of two limits, and someone who gives only one of them means both.
+	// A run stops at the lesser of --limit and --max-iter. If only one of them is given, it sets both.
 	switch {
 	case given["limit"] == "" && given["max-iter"] != "":
 		s.Scan.Limit = s.MaxIter

@@ -18,13 +18,13 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// sweep is a sweep as it stands, on its way into a picture.
+// sweep is the runs that have been made so far, and all else that a picture needs.
 type sweep struct {
 	scene.Scene
 	interval
 	along, across solver.Tunable
 	curves        []*line
-	heat          []*line // by the parameter across; none unless the method has one
+	heat          []*line // one for each value of the second parameter, if the method has one
 }
 
 func (w sweep) chosen() *line { return w.curves[min(w.Scan.Curve, len(w.curves)-1)] }
@@ -35,9 +35,9 @@ func (w sweep) rowOf(l *line) float64 {
 	return value
 }
 
-// unsound reports whether a value is quick only because it settles for any feasible
-// control, as λ = 1 does.
-func (w sweep) unsound(c solver.Count) bool {
+// notOptimal reports whether a run may be quick only because it ends on any feasible
+// control, as it does at λ = 1.
+func (w sweep) notOptimal(c solver.Count) bool {
 	if c.NotLeast || c.Value != w.along.Max {
 		return c.NotLeast
 	}
@@ -58,14 +58,20 @@ func (l *line) name() string {
 	}
 }
 
-// points returns a line's runs so far, with its spikes if they are wanted, in ascending order.
+// points returns the runs of a line's scan so far, and its spikes if they are wanted.
 func (w sweep) points(l *line) []solver.Count {
 	points := slices.DeleteFunc(slices.Clone(l.counts), func(c solver.Count) bool { return c.Status == solver.Running })
 	if w.Scan.Spikes {
 		points = append(points, l.spikes...)
-		slices.SortStableFunc(points, func(a, b solver.Count) int { return cmp.Compare(a.Value, b.Value) })
 	}
 	return points
+}
+
+// known returns a line's points and its extra runs, in ascending order.
+func (w sweep) known(l *line) []solver.Count {
+	known := append(w.points(l), l.extras...)
+	slices.SortStableFunc(known, func(a, b solver.Count) int { return cmp.Compare(a.Value, b.Value) })
+	return known
 }
 
 // height is the number of iterations, and infinite for a run that did not converge.
@@ -76,10 +82,10 @@ func height(c solver.Count) float64 {
 	return float64(c.Iterations)
 }
 
-// least returns the quickest of the sound points, or the zero Count if there are none.
+// least returns the quickest of the runs that reach the solution, or the zero Count if there are none.
 func (w sweep) least(points []solver.Count) solver.Count {
-	sound := slices.DeleteFunc(slices.Clone(points), w.unsound)
-	return lowestBy(sound, height)
+	optimal := slices.DeleteFunc(slices.Clone(points), w.notOptimal)
+	return lowestBy(optimal, height)
 }
 
 func nearest(points []solver.Count, value float64) solver.Count {
@@ -99,15 +105,11 @@ func (w sweep) cursor() (solver.Count, *line) {
 	if w.heat != nil && w.Scan.Row != 0 && w.Scan.Row != w.rowOf(l) {
 		l = w.heat[min(rowOf(w.across, w.Scan.Row), len(w.heat))-1]
 	}
-	if best := w.least(w.points(l)); w.Scan.Cursor == 0 && best.Status == solver.Converged {
+	if best := w.least(w.known(l)); w.Scan.Cursor == 0 && best.Status == solver.Converged {
 		return best, l
 	}
-	points := w.points(l)
-	if l.extra.Status != solver.Running {
-		points = append(points, l.extra)
-	}
 	present, _ := w.Value(w.along.Name)
-	return nearest(points, cmp.Or(w.Scan.Cursor, present)), l
+	return nearest(w.known(l), cmp.Or(w.Scan.Cursor, present)), l
 }
 
 // outcome writes a run's number of iterations, or why it has none.
@@ -227,7 +229,7 @@ func (w sweep) readouts(at solver.Count, on *line) (list view.Readouts) {
 	}
 	list.Heading("Least k, " + w.along.Symbol)
 	for _, l := range w.curves {
-		if best := w.least(w.points(l)); best.Status == solver.Converged {
+		if best := w.least(w.known(l)); best.Status == solver.Converged {
 			list.Add(l.name(), outcome(best)+", "+number.Short(best.Value, 4))
 		} else {
 			list.Add(l.name(), outcome(best))
@@ -259,13 +261,10 @@ func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
 		return takes + ". Closing in on the sharpest dips…", theme.Text
 	case w.Scan.Spikes && len(w.chosen().spikes) == 0:
 		return takes + ". The search found no spike on this curve.", theme.Text
-	case w.unsound(at):
+	case w.notOptimal(at):
 		return takes + ", but its limit need not have the least energy.", theme.Warning
-	case w.Scan.Cursor == 0 && on.settings.Method == w.Method && height(on.extra) < height(at):
-		return fmt.Sprintf("%s, the fewest of this scan. The present %s = %s, between its points, takes %d.",
-			takes, w.along.Symbol, number.Short(on.extra.Value, 10), on.extra.Iterations), theme.Text
-	case at == w.least(w.points(on)) && w.progress() == 1:
-		return takes + ", the fewest of this scan.", theme.Text
+	case at == w.least(w.known(on)) && w.progress() == 1:
+		return takes + ", the fewest found.", theme.Text
 	}
 	return takes + ".", theme.Text
 }

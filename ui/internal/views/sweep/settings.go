@@ -85,7 +85,8 @@ func alongSetting() scene.Setting {
 // interval is a part of a parameter's range.
 type interval struct{ from, to float64 }
 
-// scanned returns the part that the scene scans. One that was chosen for another parameter may not do.
+// scanned returns the interval that the scene scans. If that lies outside the parameter's range, as it may after
+// a change of method, it returns the whole range.
 func scanned(s *scene.Scene) interval {
 	p := along(s)
 	if s.Scan.From == s.Scan.To || s.Scan.From < p.Min || s.Scan.To > p.Max {
@@ -117,7 +118,7 @@ func rowOf(p solver.Tunable, v float64) int {
 }
 
 func cursorSetting() scene.Setting {
-	t := place("cursor", "cursor", "the value to read off; auto is the quickest",
+	t := place("cursor", "cursor", "the value to read off; auto is the quickest known",
 		func(s *scene.Scene) *float64 { return &s.Scan.Cursor }, along)
 	t.Adjuster = func(s *scene.Scene, by scene.Nudge) error {
 		points := 2

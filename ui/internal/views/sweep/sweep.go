@@ -16,7 +16,7 @@ import (
 // The heat map has twenty rows, and a column for every fifth value of a curve.
 const heatRows, heatStride = 20, 5
 
-// viewer keeps the last sweep's lines, so that moving the cursor sets none up again.
+// viewer keeps the last sweep's lines, so that moving the cursor does not set them up again.
 type viewer struct {
 	cache *playback.Cache
 	lines map[lineKey]*line
@@ -32,9 +32,9 @@ type lineKey struct {
 type line struct {
 	settings  solver.Settings
 	family    playback.Family
-	like      *solver.Run
+	like      *solver.Run    // a run whose set-up the others share
 	counts    []solver.Count // those that have not run are still Running
-	extra     solver.Count   // see runExtra
+	extras    []solver.Count // runs between the points of the scan
 	predicted float64
 	spikes    []solver.Count
 	searched  bool
@@ -54,6 +54,9 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 			return nil, err
 		}
 	}
+	if err := v.runExtras(ctx, w); err != nil {
+		return nil, err
+	}
 	tasks := w.tasks()
 	pacer := view.NewPacer(func() { show(w.picture()) })
 	err := v.cache.Pool.Each(ctx, len(tasks), func(ctx context.Context, i int) error {
@@ -64,9 +67,6 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 		}
 		return err
 	})
-	if err == nil {
-		err = v.runExtra(ctx, w)
-	}
 	if l := w.chosen(); err == nil && s.Scan.Spikes && !l.searched {
 		show(w.picture())
 		l.spikes, err = v.cache.Pool.Spikes(ctx, l.like, l.counts)
@@ -78,22 +78,22 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 	return w.picture(), nil
 }
 
-// runExtra makes the run at the cursor's own value, or else the settings', which the scan may step over.
-func (v *viewer) runExtra(ctx context.Context, w sweep) error {
+// runExtras makes runs on the chosen curve at values that the scan may step over: the present value, the default
+// and the cursor's. They go first, so that the best value known is never worse than the present one.
+func (v *viewer) runExtras(ctx context.Context, w sweep) error {
 	l := w.chosen()
-	l.extra = solver.Count{}
-	value, automatic := w.Value(w.along.Name)
-	if w.Scan.Cursor != 0 {
-		value, automatic = w.Scan.Cursor, false
+	present, _ := swept(&w.Scene).Value(w.along.Name)
+	for _, value := range []float64{present, l.settings.Tunables()[0].Default, w.Scan.Cursor} {
+		if value <= w.from || value >= w.to || nearest(slices.Concat(l.counts, l.extras), value).Value == value {
+			continue
+		}
+		count, err := v.cache.Count(ctx, l.like, l.family, value)
+		if err != nil {
+			return err
+		}
+		l.extras = append(l.extras, count)
 	}
-	if automatic || value <= w.from || value >= w.to || nearest(l.counts, value).Value == value {
-		return nil
-	}
-	count, err := v.cache.Count(ctx, l.like, l.family, value)
-	if err == nil {
-		l.extra = count
-	}
-	return err
+	return nil
 }
 
 // plan lays out the scene's lines, with what is already known of them.
@@ -107,6 +107,7 @@ func (v *viewer) plan(s scene.Scene) sweep {
 		if l == nil {
 			l = v.newLine(settings, key)
 		}
+		l.extras = nil
 		delete(known, key) // a bound that is given twice has two lines
 		v.lines[key] = l
 		return l

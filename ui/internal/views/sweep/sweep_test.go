@@ -3,16 +3,23 @@ package sweep
 import (
 	"context"
 	"errors"
+	"io"
 	"math"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/charmbracelet/lipgloss"
+
 	"boxcar/solver"
+	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
+	"boxcar/ui/internal/views/viewtest"
 )
 
 func sweepOf(method solver.Method) scene.Scene {
@@ -46,6 +53,55 @@ func TestARoughMapComesFirstAndCancellingLosesNothing(t *testing.T) {
 	s.Scan.Cursor = 0.3
 	if kept := v.plan(s).progress(); kept < first.Progress {
 		t.Errorf("after moving the cursor %g is done, and before it %g", kept, first.Progress)
+	}
+}
+
+// The paper counts 91 iterations at λ = 0.7466 and 64 at β = 0.8617. The scan alone finds 117 and 71.
+func TestEnterAdoptsTheBestValueKnown(t *testing.T) {
+	for flags, want := range map[string]int{
+		"": 91, "lambda=0.5": 91, "lambda=auto": 91, "method=dykstra": 91, "method=aac limit=100": 64,
+		"method=aac limit=100 beta=0.78249754": 35,
+	} {
+		s := viewtest.Scene(t, sweepOf(solver.DouglasRachford), "bounds=2.5 "+flags)
+		if err := viewtest.Picture(t, newViewer(solver.NewPool(1)), s).Adopt(&s); err != nil {
+			t.Fatal(err)
+		}
+		run, err := playback.NewCache(solver.NewPool(1)).Start(t.Context(), s.Settings)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for !run.Done() {
+			run.Step()
+		}
+		if run.K() != want {
+			t.Errorf("%q: the adopted value takes %d iterations, want %d", flags, run.K(), want)
+		}
+	}
+}
+
+func TestASmallChartHasTwoCurves(t *testing.T) {
+	for _, test := range []struct {
+		flags         string
+		width, height int
+		want          string
+	}{
+		{"", 58, 20, "a=3 a=2.5"},
+		{"curve=2", 80, 20, "a=2.5 a=2.75"},
+		{"", 130, 44, "a=2.75 a=3 a=3.5 a=4 a=2.5"},
+		{"bounds=2.5,3,4", 58, 20, "a=3 a=4 a=2.5"},
+	} {
+		s := viewtest.Scene(t, sweepOf(solver.DouglasRachford), "limit=150 "+test.flags)
+		canvas := view.Canvas{Screen: screen.New(lipgloss.NewRenderer(io.Discard), theme.Default, false)}
+		viewtest.Picture(t, newViewer(solver.NewPool(1)), s).Draw(&canvas, canvas.Clear(test.width, test.height))
+		var names []string
+		for _, series := range canvas.Placed[0].Chart.Series {
+			if strings.HasPrefix(series.Name, "a=") {
+				names = append(names, series.Name)
+			}
+		}
+		if got := strings.Join(names, " "); got != test.want {
+			t.Errorf("%+v draws %s", test, got)
+		}
 	}
 }
 

@@ -10,8 +10,8 @@ import (
 	"boxcar/ui/internal/draw/table"
 )
 
-// tables returns every run for programs, the curves side by side for people, and
-// each curve's least point and the spikes for both.
+// tables returns a list of every run, which programs read; the curves side by side, which people read;
+// the least point of each curve's scan; and the spikes, if they were searched for.
 func (w sweep) tables() []table.Table {
 	parameter := table.Column{Key: string(w.along.Name), Title: w.along.Symbol, Format: number.Exact}
 	listing := func(name string, forPeople bool) table.Table {
