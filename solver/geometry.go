@@ -36,16 +36,16 @@ type Geometry struct {
 	Angle  float64
 	Reason string
 
-	// Ends shows the state in which a control ends, so its Allowed is all that the bounds reach. It is nil if
-	// every end is free, and then A is no line but everything.
+	// Ends shows the state in which a control ends, so its Allowed holds the end states that the bounds
+	// allow. It is nil if every end is free, and then every control is in A.
 	Ends *Shadow
 	// EndStates are the states on its axes. The second is NoState if only one can be steered, and MixedStates
 	// if two would hide too much: Up is then a mixture of them that shows any shortfall, with the target at 0.
 	// Bounds on the states are left out.
 	EndStates [2]int
 
-	// Inputs shows the means of the two inputs. It is nil unless those are all that there is to choose, as the
-	// system is x' = b1·u1 + b2·u2.
+	// Inputs shows the means of the two inputs. It is nil unless the system is x' = b1·u1 + b2·u2, where those two
+	// numbers are all that there is to choose.
 	Inputs *Shadow
 }
 
@@ -55,8 +55,8 @@ const (
 	MixedStates = shadow.Mixture
 )
 
-// Geometry returns the pictures of the run's problem on the run's grid, or the context's error. They do not
-// depend on the method. Levels count as the bounds that their ends make.
+// Geometry returns the two sets of the run's problem on the run's grid, or the context's error. They do not
+// depend on the method. With levels, B is taken as the box from the least level to the greatest.
 func (r *Run) Geometry(ctx context.Context) (*Geometry, error) {
 	sets, err := r.twoSets(ctx)
 	if err != nil {
@@ -87,11 +87,11 @@ func (r *Run) Geometry(ctx context.Context) (*Geometry, error) {
 func (r *Run) whyNoAngle(sets *shadow.Sets) string {
 	switch p := r.settings.Problem; {
 	case sets.Rank() == 0:
-		return "every end is free, so every control arrives"
+		return "every end is free, so every control is in A"
 	case p.BoundsStates():
-		return "the state bounds act on trajectories, and only controls are drawn"
+		return "the bounds on the states act on whole trajectories"
 	case r.instance.Traits.CarriesStates:
-		return "the methods move whole trajectories, and only their controls are drawn"
+		return "with this cost the methods move whole trajectories"
 	case !r.instance.Feasible:
 		return "the sets do not meet"
 	case !p.convex():

@@ -30,7 +30,7 @@ func TestGeometryPrintsThePath(t *testing.T) {
 func TestGeometryDrawsAFigure(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "square.svg")
 	boxcar(t, "geometry --system plane --grid 2 --at 3 --plot", path).exits(0)
-	if svg, err := os.ReadFile(path); err != nil || !strings.Contains(string(svg), "A: arrives") {
+	if svg, err := os.ReadFile(path); err != nil || !strings.Contains(string(svg), "A: reaches the target") {
 		t.Errorf("the figure lacks the line: %v", err)
 	}
 }

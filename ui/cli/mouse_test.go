@@ -130,7 +130,7 @@ func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
 	m.Await("x upper 0.4,inf")
 
 	m = localMouse(t, "--system plane --view geometry --panel brief")
-	m.drag(m.find("B: in bounds"), m.find(`[ │]1┤`).row)
+	m.drag(m.find("B: within the bounds"), m.find(`[ │]1┤`).row)
 	m.find(`start +-?[\d.]+,1`)
 }
 

@@ -44,10 +44,18 @@ func byDecades(v float64, by Nudge) float64 {
 	return number.Round(v*math.Pow10(by.Sign()), 10)
 }
 
+// TwoNumbers reports whether every iterate is two numbers that are constant in time, so that the grid and the
+// scheme make no difference. That is so for the system x' = b1·u1 + b2·u2, from a constant start.
+func TwoNumbers(s solver.Settings) bool {
+	integrator := len(s.A) == 1 && s.A[0][0] == 0 && s.CostIsEnergy() && !s.BoundsStates()
+	return integrator && len(s.Upper) == 2 && s.Start != solver.Ramp && s.Start != solver.Zigzag
+}
+
 func gridSetting() Setting {
 	return Setting{
 		Name: "grid", Label: "grid N", Group: "Problem", Choices: []string{"inf"},
 		Help: "the number of time steps", Range: "a whole number from 2 to 1e9, or inf for continuous time",
+		Listed: func(s *Scene) bool { return !TwoNumbers(s.Settings) },
 		Getter: func(s *Scene, _ Writer) string { return GridText(s.Grid) },
 		Setter: func(s *Scene, text string) (err error) {
 			if Is(text, "inf", "infinity", "continuous") && !strings.HasPrefix(text, "-") {

@@ -10,6 +10,7 @@ import (
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -59,7 +60,7 @@ func (f frame) undrawable() bool {
 func (f frame) sentence() string {
 	twoNumbers := f.geometry.Inputs != nil
 	switch {
-	case twoNumbers && (f.Start == solver.Ramp || f.Start == solver.Zigzag):
+	case twoNumbers && !scene.TwoNumbers(f.Settings):
 		return "This start varies in time, so each point shows the mean of each input."
 	case f.geometry.Reason != "":
 		return "The sets make no wedge: " + f.geometry.Reason + "."
