@@ -37,8 +37,25 @@ func TestTheMouseDragsTheStart(t *testing.T) {
 
 // The base instance's angle is 9.46°, whose sine squared is 0.027.
 func TestGeometrySaysAllItsSentenceInASmallWindow(t *testing.T) {
-	open(t, "paused view=geometry method=dykstra at=12").resize(80, 24).shows("a shadow", "sin²θ = 2.7% of the error.")
-	open(t, "paused view=geometry system=wall grid=100 at=end").resize(80, 24).shows("converged", "are drawn.")
+	open(t, "paused view=geometry method=dykstra at=12").resize(80, 24).shows("in turn", "sin²θ = 2.7% of the way.")
+}
+
+func TestGeometryOffersAnotherViewWhereItShowsNothing(t *testing.T) {
+	for _, flags := range []string{"system=wall grid=100 at=end", "sf=free vf=free"} {
+		l := open(t, "paused view=geometry "+flags).resize(80, 24).shows("No picture of the sets", "Press 1 for Live")
+		l.lacks("B: within").keys("1").shows("[1 Live]")
+	}
+}
+
+func TestGeometryHasSideChartsOnlyInALargeWindow(t *testing.T) {
+	l := open(t, "paused view=geometry at=9").resize(80, 24)
+	l.shows("DR's u", "its control", "distance along A", "distance from A").lacks("End states").lacks("The control")
+	l.resize(160, 48).shows("End states within reach", "The control ●")
+}
+
+func TestAProblemOfTwoNumbersHasNoGrid(t *testing.T) {
+	open(t, "paused system=plane panel=full").resize(120, 60).lacks("grid N").lacks("scheme")
+	open(t, "paused system=plane panel=full start=ramp").resize(120, 60).shows("grid N")
 }
 
 // BenchmarkGeometryFrame is one iteration and its drawing, early and late in a run. Its baseline is BenchmarkFrame.

@@ -179,8 +179,8 @@ func TestPageKeysScrollTheHelp(t *testing.T) {
 }
 
 func TestSweepCursor(t *testing.T) {
-	open(t, "view=sweep").shows("takes 117 iterations, the fewest", "λ = 0.7466, between its points, takes 91.")
-	open(t, "view=sweep method=newton").resize(80, 24).shows("so this is DR", "of this scan.").lacks("The present")
+	open(t, "view=sweep").shows("takes 91 iterations, the fewest").keys("enter 1 e").shows("k = 91 converged")
+	open(t, "view=sweep method=newton").resize(80, 24).shows("so this is DR", "the fewest found.")
 	open(t, "view=sweep cursor=0.7466").shows("k = 91 ")
 	open(t, "view=sweep bound=2").shows("infeasible").keys("enter").shows("no value to adopt", "λ 0.7466")
 	open(t, "bound=3").keys("4").shows("k = 38 ").keys("enter").shows("Adopted").keys("1 e").shows("k = 38 converged")

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"boxcar/theme"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/views"
 )
@@ -63,6 +64,10 @@ func walk(t *testing.T, name string, claims map[string]claim) {
 	config := Config{Scene: sceneOf(t, "theme=mono method=map bound=3"), Lesson: lesson.BuiltIn(name)}
 	l := openWith(t, config).resize(80, 24)
 	for _, step := range config.Lesson.Steps {
+		text := step.Title + step.Text + step.Explanation
+		if strings.Count(theme.ASCII(text), "?") > strings.Count(text, "?") {
+			t.Errorf("a symbol has no spelling in ASCII: %s", theme.ASCII(text))
+		}
 		words := strings.Fields(step.Text)
 		l.shows(step.Title, words[len(words)-1])
 		if step.Choices != nil {
@@ -84,28 +89,29 @@ func walk(t *testing.T, name string, claims map[string]claim) {
 // The counts and energies are the paper's, or those of an independent implementation in NumPy.
 func TestTheTourShowsWhatItSays(t *testing.T) {
 	walk(t, "tour", map[string]claim{
-		"Least energy is nearest to zero":          after("", "energy 0.2250000"),
-		"Two sets":                                 after("", "A: arrives", "B: in bounds", "◆ solution"),
-		"To project is to go to the nearest point": after("", "★", "MAP k = 1"),
-		"The car":                        after("e", "k = 530"),
-		"The same picture for the car":   after("n", "Shadow of the sets", "The control ●", "k = 5"),
-		"A tighter bound":                after("", "θ = 4.9", "converged"),
-		"Why a thin wedge is slow":       after("", "θ = 9.4", "zoom ×"),
-		"Is any meeting point the best?": after("i", "energy 1.610849"),
-		"What Dykstra's memory is for":   after("e", "energy 1.599712"),
-		"A reflection":                   after("", "mirror image"),
-		"What a reflection buys":         after("", "governing u", "λ = 0.95"),
-		"No solution":                    after("", "infeasible", "apart"),
-		"The paper's 91 is partly luck":  after("", "k = 91", "0.7555"),
+		"A control is a point":           after("", "equal energy", "●"),
+		"Two sets":                       after("", "A: reaches the target", "B: within the bounds", "◆ solution"),
+		"Alternating projections":        after("", "★", "û"),
+		"Do they find the least energy?": after("", "ends here", "solution"),
+		"Dykstra remembers":              after("", "MAP"),
+		"The car":                        after("e", "k = 45"),
+		"The same two sets":              after("", "θ = 34.3°"),
+		"A tighter bound":                after("", "θ = 9.46°"),
+		"Douglas–Rachford reflects":      after("", "mirror image", "DR's u"),
+		"λ pulls towards zero":           after("", "DR's u", "solution"),
+		"Why DR spirals":                 after("", "DR's u"),
+		"λ damps the spiral":             after("", "DR λ=0.6", "DR λ=0.75", "DR λ=0.95"),
 	})
 }
 
 // The counts are the paper's, and the miss is from an independent computation in NumPy.
 func TestTheFurtherLessonShowsWhatItSays(t *testing.T) {
 	walk(t, "further", map[string]claim{
-		"Aragón Artacho–Campoy": after("e", "k = 64"),
-		"Spikes":                after("", "k = 35"),
-		"Any linear system":     after("", "trolley"),
-		"Only three values":     after("e", "5.0e-4"),
+		"Aragón Artacho–Campoy":         after("e", "k = 64"),
+		"No solution":                   after("", "0.756 apart"),
+		"The paper's 91 is partly luck": after("", "91", "▲"),
+		"Spikes":                        after("", "k = 35"),
+		"Any linear system":             after("", "trolley"),
+		"Only three values":             after("e", "5.0e-4"),
 	})
 }

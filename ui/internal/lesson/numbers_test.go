@@ -83,8 +83,9 @@ func timeOnBounds(t *testing.T, s scene.Scene) float64 {
 }
 
 // doubleTurn is twice the mean angle by which u turns in an iteration, as a multiple of θ, to one decimal.
+// That angle φ has cos φ = (1 + λ·cos 2θ)/(2√λ·cos θ): it is θ at λ = 1, and 0.96·θ at λ = 0.95.
 func doubleTurn(t *testing.T, s scene.Scene) float64 {
-	const first, last = 200, 600
+	const first, last = 60, 250
 	g, run := geometryOf(t, s), started(t, s)
 	var at, step complex128
 	var turned float64
@@ -169,7 +170,7 @@ func TestEveryNumberInTheTourIsTrue(t *testing.T) {
 		},
 		"Why a tight bound makes a thin wedge": {{"65", 100 * (1 - 0.8732050808 + 0.5267949192), "grid=inf", timeOnBounds}},
 		"λ pulls towards zero":                 {{"0.75", 0.75, "", lambda}},
-		"Why DR spirals":                       {{"0.95", 0.95, "", lambda}, {"2", 2, "lambda=0.99", doubleTurn}},
+		"Why DR spirals":                       {{"0.95", 0.95, "", lambda}, {"2", 1.9, "", doubleTurn}},
 		"λ damps the spiral": {
 			{"0.6", 0.6, "", pinnedLambda(0)}, {"376", 376, "lambda=0.6", iterations},
 			{"0.95", 0.95, "", pinnedLambda(1)}, {"383", 383, "lambda=0.95", iterations},
