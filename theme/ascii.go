@@ -19,7 +19,8 @@ var spellings = map[rune]string{
 	'±': "+-", '≤': "<=", '≥': ">=", '≈': "~", '°': "deg",
 	'²': "^2", '½': "1/2", '∫': "int ", '∞': "inf", '√': "sqrt ", 'µ': "u",
 	'ũ': "u~", 'û': "u^", 'Δ': "d", 'ß': "ss",
-	'α': "alpha", 'β': "beta", 'θ': "theta", 'λ': "lambda", 'π': "pi", 'σ': "sigma", 'φ': "phi", 'ω': "omega",
+	'α': "alpha", 'β': "beta", 'θ': "theta", 'λ': "lambda", 'π': "pi",
+	'ρ': "rho", 'σ': "sigma", 'φ': "phi", 'ω': "omega",
 }
 
 // ASCII spells text in 7-bit characters. Letters lose their accents, and what has

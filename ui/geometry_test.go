@@ -54,8 +54,8 @@ func TestGeometryHasSideChartsOnlyInALargeWindow(t *testing.T) {
 }
 
 func TestAProblemOfTwoNumbersHasNoGrid(t *testing.T) {
-	open(t, "paused system=plane panel=full").resize(120, 60).lacks("grid N").lacks("scheme")
-	open(t, "paused system=plane panel=full start=ramp").resize(120, 60).shows("grid N")
+	open(t, "paused system=plane panel=full").resize(120, 60).lacks("grid N 2000").lacks("scheme")
+	open(t, "paused system=plane panel=full start=ramp").resize(120, 60).shows("grid N 2000")
 }
 
 // BenchmarkGeometryFrame is one iteration and its drawing, early and late in a run. Its baseline is BenchmarkFrame.

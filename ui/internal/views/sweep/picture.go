@@ -263,6 +263,8 @@ func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
 		return takes + ". The search found no spike on this curve.", theme.Text
 	case w.notOptimal(at):
 		return takes + ", but its limit need not have the least energy.", theme.Warning
+	case at == w.least(w.known(on)) && w.progress() == 1 && slices.Contains(on.extras, at):
+		return takes + ", the fewest found. That value lies between the points of the scan.", theme.Text
 	case at == w.least(w.known(on)) && w.progress() == 1:
 		return takes + ", the fewest found.", theme.Text
 	}
