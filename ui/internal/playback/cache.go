@@ -11,19 +11,19 @@ import (
 	"boxcar/solver"
 )
 
-// A cache forgets what has not been asked for while it took in this much more.
+// A cache keeps at least this many of the runs, and of the counts, that were used last.
 const keptRuns, keptCounts = 24, 4000
 
-// Cache is one person's runs, for all views: the set-up that the next run can share, and
-// how those that were taken to their end came out. It is safe for several goroutines.
+// Cache holds what all the views of one person share: the set-up of the latest run, which the next can reuse, and
+// the outcomes of finished runs. It is safe for several goroutines.
 type Cache struct {
 	// Pool is where long work takes its turns.
 	Pool *solver.Pool
 
 	like       atomic.Pointer[solver.Run]
-	outcomes   memory[string, *Outcome]
-	counts     memory[countKey, solver.Count]
-	gridErrors memory[string, GridError]
+	outcomes   recent[string, *Outcome]
+	counts     recent[countKey, solver.Count]
+	gridErrors recent[string, GridError]
 }
 
 // Outcome is a run from its start to its end. It never changes.
@@ -42,7 +42,7 @@ func NewCache(pool *solver.Pool) *Cache {
 	return c
 }
 
-// SetUp does work that is instant for piecewise controls, and may be long for the rest.
+// SetUp calls work. For sampled controls the work may be long, so it first waits for a turn in the pool.
 func (c *Cache) SetUp(ctx context.Context, s solver.Settings, work func()) error {
 	if !s.Piecewise() {
 		return c.Pool.Turn(ctx, work)
@@ -80,8 +80,8 @@ func (c *Cache) Known(s solver.Settings) *Outcome {
 	return outcome
 }
 
-// Finish returns the outcome of a run, with its time if that is wanted. If it must make the
-// run it does so on the player, and calls progress now and then.
+// Finish returns the outcome of a run, and times the run if timed is set. If the outcome is not in the cache, the
+// player makes the run and calls progress now and then.
 func (p *Player) Finish(ctx context.Context, s solver.Settings, timed bool, progress func()) (*Outcome, error) {
 	if known := p.cache.Known(s); known != nil && (!timed || known.Timed()) {
 		return known, nil
@@ -107,7 +107,7 @@ func (o *Outcome) Timed() bool { return !math.IsNaN(o.Seconds) }
 // Family names the runs that differ only in the parameter that their method is tuned by.
 type Family string
 
-// FamilyOf returns the family of a run. What its method does not use makes no difference.
+// FamilyOf returns the family of a run. Parameters that its method does not use are ignored.
 func FamilyOf(s solver.Settings) Family {
 	own := s
 	for _, t := range solver.Tunables() {
@@ -128,14 +128,14 @@ type countKey struct {
 	value  float64
 }
 
-// Counted returns how a family's run at a value ended. If that is not known, it is still running.
+// Counted returns how the family's run at a value ended. If that is not known, the status is Running.
 func (c *Cache) Counted(family Family, value float64) solver.Count {
 	count, _ := c.counts.get(countKey{family, value})
 	count.Value = value
 	return count
 }
 
-// Count is Counted, but makes the run if it must. like is any run of the family.
+// Count is like Counted, but makes the run if its end is not known. The run like is any run of the family.
 func (c *Cache) Count(ctx context.Context, like *solver.Run, family Family, value float64) (solver.Count, error) {
 	if count := c.Counted(family, value); count.Status != solver.Running {
 		return count, nil
@@ -147,14 +147,15 @@ func (c *Cache) Count(ctx context.Context, like *solver.Run, family Family, valu
 	return count, err
 }
 
-// memory is a map that holds between most and twice as many of the entries used last.
-type memory[K comparable, V *Outcome | solver.Count | GridError] struct {
+// recent is a map that forgets old entries. It has two generations of at most so many entries each. When the fresh
+// one is full it becomes the stale one, and an entry that is read again moves back to the fresh one.
+type recent[K comparable, V *Outcome | solver.Count | GridError] struct {
 	lock         sync.Mutex
 	most         int
 	fresh, stale map[K]V
 }
 
-func (m *memory[K, V]) get(key K) (V, bool) {
+func (m *recent[K, V]) get(key K) (V, bool) {
 	m.lock.Lock()
 	value, fresh := m.fresh[key]
 	old, stale := m.stale[key]
@@ -166,7 +167,7 @@ func (m *memory[K, V]) get(key K) (V, bool) {
 	return old, true
 }
 
-func (m *memory[K, V]) put(key K, value V) {
+func (m *recent[K, V]) put(key K, value V) {
 	m.lock.Lock()
 	defer m.lock.Unlock()
 	if m.fresh == nil || len(m.fresh) >= m.most {

@@ -7,7 +7,7 @@ import (
 	"boxcar/solver"
 )
 
-// Facts are a run's figures at one iteration. They outlive the run.
+// Facts are a run's figures at one iteration. They stay valid when the run moves on.
 type Facts struct {
 	Record
 	solver.Verdict
@@ -59,7 +59,7 @@ type Best struct {
 	Switches []float64
 }
 
-// EarlyFactsOf returns those facts that need no reference. They pass no verdict, as it might need one.
+// EarlyFactsOf returns the facts that need no reference solution. They have no verdict, which might need one.
 func EarlyFactsOf(run *solver.Run) Facts {
 	control, unknown := run.Control(), math.NaN()
 	return Facts{

@@ -32,8 +32,8 @@ func RecordOf(run *solver.Run) Record {
 	return r
 }
 
-// Measured reports whether there is a solution to measure errors against. If not, the
-// miss is what there is to watch.
+// Measured reports whether there is a solution to measure errors against. If there is none, the views show the
+// miss instead.
 func (r Record) Measured() bool { return !math.IsNaN(r.ControlError) }
 
 // Figure picks one figure from a record.
@@ -83,8 +83,8 @@ func (h History) Rate() float64 {
 	return math.Exp(slope)
 }
 
-// recorder keeps every record until it has too many, then every second, and so on.
-// What it holds at some k does not depend on where the run paused on the way.
+// recorder keeps the record of every iteration. When it has too many it keeps every second one, then every fourth,
+// and so on. The records up to any k are the same, wherever the run paused on the way.
 type recorder struct {
 	most, stride int
 	stepsOnly    bool

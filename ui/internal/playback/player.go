@@ -1,5 +1,4 @@
-// Package playback takes a run to any iteration, forward or back, and keeps what it
-// finds on the way.
+// Package playback takes a run to any iteration, forward or back, and records its figures on the way.
 package playback
 
 import (
@@ -53,9 +52,9 @@ func (p *Player) Seek(ctx context.Context, s solver.Settings, k int, progress fu
 	if err != nil {
 		return err
 	}
-	// The first turn is free, so that a tick never queues behind someone's sweep.
+	// The first millisecond needs no turn in the pool, so that one step of the clock never waits for a long job.
 	p.advance(k)
-	for p.short(k) {
+	for p.before(k) {
 		if err := p.cache.Pool.Turn(ctx, func() { p.advance(k) }); err != nil {
 			return err
 		}
@@ -64,7 +63,7 @@ func (p *Player) Seek(ctx context.Context, s solver.Settings, k int, progress fu
 	return nil
 }
 
-// Follow is Seek to a clock's place.
+// Follow is like Seek, and goes to the iteration at which a clock stands.
 func (p *Player) Follow(ctx context.Context, s solver.Settings, clock scene.Clock, progress func()) error {
 	if err := p.Seek(ctx, s, clock.Furthest(), progress); err != nil {
 		return err
@@ -72,12 +71,12 @@ func (p *Player) Follow(ctx context.Context, s solver.Settings, clock scene.Cloc
 	return p.Seek(ctx, s, clock.Within(p.run.K()), progress)
 }
 
-func (p *Player) short(k int) bool { return p.run.K() < k && !p.run.Done() }
+func (p *Player) before(k int) bool { return p.run.K() < k && !p.run.Done() }
 
 // advance goes towards iteration k for about a millisecond.
 func (p *Player) advance(k int) {
 	began := time.Now()
-	for p.short(k) && time.Since(began) < time.Millisecond {
+	for p.before(k) && time.Since(began) < time.Millisecond {
 		p.stepping += timeStride(p.run, min(k, p.recorder.due()))
 		p.recorder.observe(p.run)
 	}
@@ -89,8 +88,8 @@ func timeStride(run *solver.Run, k int) time.Duration {
 	return time.Since(began)
 }
 
-// Seconds returns the time of the iterations so far, without set-up, records or waiting.
-// A short run is lost among page faults and other work, so it is repeated whole, and the least counts.
+// Seconds returns the time of the iterations so far, without set-up, records or waiting. Page faults and other
+// work distort the time of a short run, so such a run is repeated and the least time is taken.
 func (p *Player) Seconds(ctx context.Context) (float64, error) {
 	const short, repeatFor = 50 * time.Millisecond, 10 * time.Millisecond
 	least := p.stepping

@@ -7,13 +7,14 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// Remedy returns a tried remedy, within the scene's limits, for a verdict on its run. It is nil if there is none.
+// Remedy looks for a change of settings that mends a verdict on the scene's run, and that the scene's limits
+// allow. It returns nil if it finds none.
 func (c *Cache) Remedy(ctx context.Context, s *scene.Scene, v solver.Verdict) *solver.Remedy {
 	if !v.NeedsRemedy() {
 		return nil
 	}
 	run, err := c.Start(ctx, s.Settings)
-	// Where several runs are shown, it may be another that is infeasible.
+	// If several runs are shown, the infeasible one may be a pin, and then these settings need no remedy.
 	if err != nil || (run.Status() == solver.Infeasible) != (v.Status == solver.Infeasible) {
 		return nil
 	}

@@ -19,7 +19,8 @@ type curve struct {
 	dashes []vg.Length
 }
 
-// trace places a series, and breaks it where gonum's own line would refuse the data.
+// trace places a series on the page. It breaks the line at values that the axes cannot show, which gonum's own
+// line would refuse.
 func (p *panel) trace(s chart.Series) curve {
 	parts := [][]vg.Point{nil}
 	for i := range s.X {

@@ -108,12 +108,12 @@ func drawBeside(page draw.Canvas, plane, rest []chart.Chart) {
 	}
 }
 
-// drawRow draws charts side by side, each over a legend of what could not be named in it.
+// drawRow draws charts side by side. Below each is a legend of the curves whose names did not fit in it.
 func drawRow(row draw.Canvas, charts []chart.Chart) {
 	tiles := draw.Tiles{Rows: 1, Cols: len(charts), PadX: margin}
 	panels := make([]*panel, len(charts))
 	legends := make([]legend, len(charts))
-	// A line is kept even for no legend, so that the charts of an animation hold still.
+	// One line is reserved even if there is no legend, so that the charts of an animation hold still.
 	for room, needed := vg.Length(0), vg.Length(legendLine); needed > room; {
 		room = needed
 		for i, c := range charts {

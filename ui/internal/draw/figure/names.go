@@ -78,8 +78,8 @@ func (p *panel) fits(n note) bool {
 	})
 }
 
-// addClearest adds the first of the notes that is so far from some points, or failing that
-// the furthest, if it is at least far enough.
+// addClearest adds the first note that is at least ample from the points to avoid. If there is none, it adds the
+// furthest, provided that it is further than enough. It reports whether it added a note.
 func (p *panel) addClearest(places []note, avoid []vg.Point, enough, ample float64) bool {
 	var best *note
 	for _, n := range places {
@@ -174,7 +174,7 @@ func (p *panel) nameCurve(index int) bool {
 	if p.addClearest(places, rivals, 1.7*clearance, 3*clearance) {
 		return true
 	}
-	// Straight after its end, a name is plainly its own even among close neighbours.
+	// A name just after the end of its curve is unambiguous, even if other curves are close.
 	if len(c.lines) == 0 || len(own) == 0 {
 		return false
 	}

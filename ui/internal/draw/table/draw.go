@@ -59,8 +59,8 @@ type drawnColumn struct {
 	texts        []string
 }
 
-// fitColumns returns the columns that fit a width, and what they leave for the gaps between them.
-// The extra ones give way, and then the first is cut short.
+// fitColumns returns the columns that fit in a width, and the room that is left for the gaps between them. It
+// drops extra columns first. If that is not enough, it shortens the first column.
 func (t Table) fitColumns(s *screen.Screen, width int) (columns []drawnColumn, spare int) {
 	spare = width
 	for _, i := range t.shown() {

@@ -1,5 +1,4 @@
-// Package table holds the numbers behind a view, and writes them for the screen, for
-// people and for programs.
+// Package table holds the numbers of a view. It draws them on the screen, and writes them as text, CSV or JSON.
 package table
 
 import (
@@ -20,17 +19,17 @@ type Table struct {
 // Column says how to head and write its cells.
 type Column struct {
 	Key   string // for programs
-	Title string // for people; empty to keep the column from them
+	Title string // for people; if it is empty, only programs get the column
 	// Format writes a number for people. Without it the cells are text.
 	Format func(float64) string
-	// Extra columns are left off a narrow screen, the highest first.
+	// Extra is above 0 for a column that may be left off a narrow screen. The highest goes first.
 	Extra int
 }
 
 // Cell is a number, or text. NaN is a figure that does not exist.
 type Cell struct {
 	Number float64
-	// Text in a column of numbers is what people see instead of the number.
+	// Text is the value in a column of text. In a column of numbers, people see it instead of the number.
 	Text   string
 	Leader bool // the best of its kind
 }

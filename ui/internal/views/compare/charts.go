@@ -41,7 +41,7 @@ func (c comparison) overlaidCharts() []chart.Chart {
 			if c.racing() {
 				look, name = chart.Series{Role: theme.Series(n), Stroke: chart.Bold}, ""
 			}
-			s, known := r.stills[k]
+			s, known := r.snapshots[k]
 			if !known {
 				continue
 			}

@@ -28,18 +28,18 @@ type runner struct {
 	player  *plots.Player
 	preview *plots.Preview
 
-	history playback.History // of the whole run
-	final   *playback.Facts
-	stills  map[int]still // by the iteration that was asked for
+	history   playback.History // of the whole run
+	final     *playback.Facts
+	snapshots map[int]snapshot // by the iteration that was asked for
 }
 
-// still is a run at one iteration, or at its end if that came first.
-type still struct {
+// snapshot is a run at one iteration, or at its end if the run ended earlier.
+type snapshot struct {
 	facts playback.Facts
 	trace solver.Trace
 
-	control departure
-	states  func() departure // found when first wanted
+	control deviation
+	states  func() deviation // found when first wanted
 }
 
 // Picture implements view.Viewer.
@@ -61,7 +61,7 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 	}
 	pacer := view.NewPacer(func() { show(c.picture()) })
 	run := func(ctx context.Context, i int) error { return v.runners[i].run(ctx, c.ks, pacer) }
-	// The first is set up alone, so that the others can share that.
+	// The first run is set up alone, so that the others can reuse its set-up.
 	err = v.runners[0].player.Load(ctx, v.runners[0].settings)
 	if err == nil {
 		err = v.cache.Pool.Each(ctx, len(v.runners), run)
@@ -81,7 +81,7 @@ func (v *viewer) lineUp(entrants []entrant) {
 	known := v.runners
 	v.runners = nil
 	for _, e := range entrants {
-		r := &runner{player: plots.NewPlayer(v.cache), stills: map[int]still{}}
+		r := &runner{player: plots.NewPlayer(v.cache), snapshots: map[int]snapshot{}}
 		if i := slices.IndexFunc(known, func(r *runner) bool { return reflect.DeepEqual(r.settings, e.settings) }); i >= 0 {
 			r = known[i]
 			known = slices.Delete(known, i, i+1)
@@ -99,13 +99,13 @@ func (r *runner) measured() bool {
 	return r.preview.Exact.Times != nil
 }
 
-// records returns the history with the iterates on show, which a long run's thinning may have dropped.
+// records returns the history, with the iterates on show put back if it was thinned in a long run.
 func (r *runner) records() playback.History {
 	records := r.history
-	for _, still := range r.stills {
-		i, kept := slices.BinarySearchFunc(records, still.facts.K, func(r playback.Record, k int) int { return r.K - k })
+	for _, s := range r.snapshots {
+		i, kept := slices.BinarySearchFunc(records, s.facts.K, func(r playback.Record, k int) int { return r.K - k })
 		if !kept {
-			records = slices.Insert(slices.Clip(records), i, still.facts.Record) // into a copy
+			records = slices.Insert(slices.Clip(records), i, s.facts.Record) // into a copy
 		}
 	}
 	return records
@@ -119,18 +119,18 @@ func (r *runner) run(ctx context.Context, ks []int, pacer *view.Pacer) error {
 	}
 	pacer.Update(func() {
 		r.preview = preview
-		maps.DeleteFunc(r.stills, func(k int, _ still) bool { return !slices.Contains(ks, k) })
+		maps.DeleteFunc(r.snapshots, func(k int, _ snapshot) bool { return !slices.Contains(ks, k) })
 	})
 	for _, k := range ks {
-		if _, known := r.stills[k]; known {
+		if _, known := r.snapshots[k]; known {
 			continue
 		}
 		if err := r.player.Seek(ctx, r.settings, k, pacer.Tick); err != nil {
 			return err
 		}
 		run := r.player.Run()
-		found := newStill(playback.FactsOf(run), run.Control().Trace(plots.Samples), preview.Exact)
-		pacer.Update(func() { r.stills[k] = found })
+		found := newSnapshot(playback.FactsOf(run), run.Control().Trace(plots.Samples), preview.Exact)
+		pacer.Update(func() { r.snapshots[k] = found })
 	}
 	if r.final != nil {
 		return nil

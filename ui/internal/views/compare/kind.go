@@ -57,7 +57,7 @@ func Kind() *view.Kind {
 			Check: check,
 			Freeze: func(s *scene.Scene) {
 				if !slices.Contains(s.Methods, solver.Formula) {
-					s.Method, s.Formula = solver.Base().Method, "" // or its flag would bring it in
+					s.Method, s.Formula = solver.Base().Method, "" // as the flag --formula would add it to the methods
 				}
 				if showsProfile(s) {
 					keepOnlyMethods(s)
@@ -76,7 +76,8 @@ func check(s *scene.Scene, given map[string]string) error {
 	return includeFormula(s, given)
 }
 
-// includeFormula compares a formula that was given beside a list of methods, unless it is only what pins start from.
+// includeFormula adds a formula that was given as a flag to the methods. If pins were given too, the formula may
+// be there only for them, and is not added.
 func includeFormula(s *scene.Scene, given map[string]string) error {
 	if given["formula"] != "" && given["pin"] == "" && !slices.Contains(s.Methods, solver.Formula) {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
@@ -84,7 +85,7 @@ func includeFormula(s *scene.Scene, given map[string]string) error {
 	return s.Validate()
 }
 
-// moveKey moves every k, or the race's one.
+// moveKey moves every k on show by one. In a race it steps the clock.
 func moveKey(key string, forward bool) view.Press {
 	return view.Press{Key: key, Edit: func(s *scene.Scene, _ *view.Picture) (string, error) {
 		race := s.Clock()

@@ -51,7 +51,7 @@ func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
 	}
 }
 
-// drawMultiples gives the small multiples what they need, and the numbers some of the rest.
+// drawMultiples draws the small multiples, and the errors and the table if there is room left.
 func (l layout) drawMultiples(canvas *view.Canvas, area screen.Rect) {
 	spare := area.H - chart.GridHeight(len(l.multiples))
 	switch {
@@ -96,7 +96,7 @@ func (l layout) drawTable(canvas *view.Canvas, area screen.Rect) {
 func (l layout) drawErrors(canvas *view.Canvas, area screen.Rect) {
 	charts := l.errors
 	if area.W < errorColumns*len(charts) && len(charts) > 1 {
-		charts = charts[:len(charts)-1] // the states' error gives way
+		charts = charts[:len(charts)-1] // the states' error is left out
 	}
 	canvas.Place(chart.DrawRow(canvas.Screen, area, charts, 0))
 }

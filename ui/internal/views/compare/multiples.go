@@ -19,14 +19,14 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// departure is how an iterate's curves differ from the solution's: its controls, or its states.
-type departure struct {
+// deviation is how an iterate's curves differ from the solution's: its controls, or its states.
+type deviation struct {
 	curves [][]float64 // the iterate's less the solution's
 	sizes  []float64   // the greatest of their sizes, at each time
 }
 
-func departureOf(times []float64, curves [][]float64, exactTimes []float64, exact [][]float64) departure {
-	d := departure{sizes: make([]float64, len(times))}
+func deviationOf(times []float64, curves [][]float64, exactTimes []float64, exact [][]float64) deviation {
+	d := deviation{sizes: make([]float64, len(times))}
 	for i := range exact {
 		difference := resample(exactTimes, exact[i], times)
 		floats.SubTo(difference, curves[i], difference)
@@ -52,12 +52,12 @@ func resample(times, values, at []float64) []float64 {
 	return resampled
 }
 
-func newStill(facts playback.Facts, trace, exact solver.Trace) still {
-	return still{
+func newSnapshot(facts playback.Facts, trace, exact solver.Trace) snapshot {
+	return snapshot{
 		facts: facts, trace: trace,
-		control: departureOf(trace.Times, trace.Control, exact.Times, exact.Control),
-		states: sync.OnceValue(func() departure {
-			return departureOf(trace.Times, trace.States, exact.Times, exact.States)
+		control: deviationOf(trace.Times, trace.Control, exact.Times, exact.Control),
+		states: sync.OnceValue(func() deviation {
+			return deviationOf(trace.Times, trace.States, exact.Times, exact.States)
 		}),
 	}
 }
@@ -66,7 +66,7 @@ func newStill(facts playback.Facts, trace, exact solver.Trace) still {
 func (c comparison) state() int {
 	return plots.States(&c.Scene, 1, func(state int) (greatest float64) {
 		for _, r := range c.runners {
-			for _, s := range r.stills {
+			for _, s := range r.snapshots {
 				if s.states().curves != nil {
 					greatest = max(greatest, floats.Norm(s.states().curves[state], math.Inf(1)))
 				}
@@ -98,7 +98,7 @@ func (c comparison) multiples() [][]chart.Chart {
 				Row: chart.Head{Text: r.name, Role: theme.Series(i)}, X: plots.TimeAxis(r.settings.Problem),
 				Column: chart.Head{Text: view.Count(c.reached(k)), Role: theme.Title},
 			}
-			if s, known := r.stills[k]; known {
+			if s, known := r.snapshots[k]; known {
 				values = values.Join(c.fill(&multiple, r, s, variable))
 			}
 			if multiple.Bars != nil {
@@ -120,7 +120,7 @@ func (c comparison) multiples() [][]chart.Chart {
 }
 
 // fill gives a small multiple its title and its curves, and returns the range that they need.
-func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int) chart.Range {
+func (c comparison) fill(multiple *chart.Chart, r *runner, s snapshot, variable int) chart.Range {
 	name, value := c.errorOf(s)
 	multiple.Title = name + " " + format.Spoken(value)
 	look, preview, times := chart.Series{Role: multiple.Row.Role}, r.preview, s.trace.Times
@@ -156,7 +156,7 @@ func (c comparison) fill(multiple *chart.Chart, r *runner, s still, variable int
 	return values
 }
 
-// columnsOf returns small multiples by column, titled to stand without their heads.
+// columnsOf returns the small multiples column by column, for enlarging. The heads move into the titles.
 func columnsOf(rows [][]chart.Chart) [][]chart.Chart {
 	columns := make([][]chart.Chart, len(rows[0]))
 	for _, row := range rows {

@@ -8,7 +8,7 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// comparison is the runs as they stand, on their way into a picture.
+// comparison holds the runs as they stand, and makes their picture.
 type comparison struct {
 	scene.Scene
 	runners []*runner
@@ -28,7 +28,7 @@ func (c comparison) longest() int {
 	return longest
 }
 
-// reached returns the iteration that stands for k: a race stops when its last run does.
+// reached returns k, or the iteration at which the last run ended if a race has gone beyond that.
 func (c comparison) reached(k int) int {
 	if c.racing() {
 		return min(k, c.longest())
@@ -107,7 +107,7 @@ func (c comparison) progress() float64 {
 	done := 0
 	for _, r := range c.runners {
 		for _, k := range c.ks {
-			if _, known := r.stills[k]; known {
+			if _, known := r.snapshots[k]; known {
 				done++
 			}
 		}

@@ -17,7 +17,7 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// judging is a profile as it stands, on its way into a picture.
+// judging holds the results of a profile as they stand, and makes their picture.
 type judging struct {
 	scene.Scene
 	problems []*profile.Problem

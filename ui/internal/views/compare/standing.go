@@ -15,7 +15,7 @@ import (
 )
 
 // errorOf returns what a run is judged by at an iteration, and its name.
-func (c comparison) errorOf(s still) (name string, value float64) {
+func (c comparison) errorOf(s snapshot) (name string, value float64) {
 	switch {
 	case !s.facts.Measured():
 		return "miss", s.facts.Miss
@@ -27,12 +27,12 @@ func (c comparison) errorOf(s still) (name string, value float64) {
 
 // arrived reports whether every run's iterate at k is known.
 func (c comparison) arrived(k int) bool {
-	return !slices.ContainsFunc(c.runners, func(r *runner) bool { return r.stills[k].trace.Times == nil })
+	return !slices.ContainsFunc(c.runners, func(r *runner) bool { return r.snapshots[k].trace.Times == nil })
 }
 
 // nearGridError reports whether a run at k has converged, or has at most so many times its grid's own error.
 func (r *runner) nearGridError(k int, times float64) bool {
-	f := r.stills[k].facts
+	f := r.snapshots[k].facts
 	converged := f.Status == solver.Converged && f.Doubt != solver.NotLeast
 	return f.Measured() && (converged || f.ControlError <= times*r.preview.GridError.Control)
 }
@@ -65,7 +65,7 @@ func (c comparison) closest(k int) []*runner {
 		rivals = slices.DeleteFunc(rivals, func(r *runner) bool { return !r.measured() })
 	}
 	return leaders(rivals, func(r *runner) float64 {
-		_, value := c.errorOf(r.stills[k])
+		_, value := c.errorOf(r.snapshots[k])
 		return value
 	})
 }
@@ -75,17 +75,17 @@ func (c comparison) winners(k int) []*runner {
 	if !c.arrived(k) {
 		return nil
 	}
-	return leaders(c.runners, func(r *runner) float64 { return iterations(new(r.stills[k].facts)) })
+	return leaders(c.runners, func(r *runner) float64 { return iterations(new(r.snapshots[k].facts)) })
 }
 
 // badge returns the words that mark a run at k: how it ended if it has, or else whether it is closest.
 func (c comparison) badge(r *runner, k int) string {
-	f := r.stills[k].facts
+	f := r.snapshots[k].facts
 	at := " at " + strconv.Itoa(f.K)
 	switch {
 	case slices.Contains(c.winners(k), r):
 		return "won" + at
-	case astray(&f):
+	case notLeast(&f):
 		return "not least"
 	case f.Status == solver.Converged:
 		return "finished" + at
@@ -112,7 +112,7 @@ func (c comparison) sentence() (string, theme.Role) {
 		}
 	}
 	for _, r := range c.runners {
-		if end := c.ending(r); astray(end) {
+		if end := c.ending(r); notLeast(end) {
 			return r.name + ": " + end.Message, theme.Warning
 		}
 	}

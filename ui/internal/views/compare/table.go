@@ -38,7 +38,7 @@ func (c comparison) table(ks []int, ending func(*runner) *playback.Facts) table.
 	for _, r := range c.runners {
 		weighted = weighted || !r.settings.CostIsEnergy()
 		for i, k := range ks {
-			s, known := r.stills[k]
+			s, known := r.snapshots[k]
 			// Once every run has ended, a later k would only repeat a row.
 			if !known || i > 0 && r.final != nil && ks[i-1] >= longest {
 				continue
@@ -79,24 +79,24 @@ func outcome(end *playback.Facts) []table.Cell {
 		count.Text = status.String()
 	}
 	work := table.Number(projections(end))
-	if astray(end) {
+	if notLeast(end) {
 		count.Text, work.Text = "not least", format.None
 	}
 	// A method that theory does not promise the least cost has still done all that it should.
-	if astray(end) && end.Settings.Caveat() != "" {
+	if notLeast(end) && end.Settings.Caveat() != "" {
 		count.Number, work.Number = float64(end.K), float64(end.Projections)
 	}
 	return []table.Cell{count, table.Text(status.String()), work}
 }
 
-// astray reports whether the run has converged on something other than the solution, which wins no race.
-func astray(end *playback.Facts) bool {
+// notLeast reports whether the run has converged on something other than the solution, which wins no race.
+func notLeast(end *playback.Facts) bool {
 	return end != nil && end.Doubt == solver.NotLeast
 }
 
 // iterations returns how many the run took to converge, or NaN if it has not.
 func iterations(end *playback.Facts) float64 {
-	if end == nil || end.Status != solver.Converged || astray(end) {
+	if end == nil || end.Status != solver.Converged || notLeast(end) {
 		return math.NaN()
 	}
 	return float64(end.K)

@@ -50,8 +50,8 @@ func (f frame) controlChart(input int) chart.Chart {
 	return c
 }
 
-// states returns those to draw. By default they are those with bounds, which need a scale
-// of their own; or else all of a few; or else those that move most.
+// states returns the states to draw. By default it takes those with bounds, as they need a scale of their own.
+// Without bounds it takes all of up to four states, or else the three that move most.
 func (f frame) states() []int {
 	const few, most = 4, 3
 	movement := make([]float64, len(f.From))
@@ -62,7 +62,7 @@ func (f frame) states() []int {
 	}
 	count := len(f.From)
 	if count > few || f.BoundsStates() {
-		// One that would look flat beside the others is not worth a curve.
+		// A state that would look flat beside the others is left out.
 		flat := slices.Max(movement) / 50
 		count = min(most, floats.Count(func(v float64) bool { return v >= flat }, movement))
 	}

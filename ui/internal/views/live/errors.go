@@ -38,8 +38,8 @@ func (f frame) errorChart() chart.Chart {
 	if gridError > 0 {
 		c.Series = append(c.Series, chart.Level(plots.GridErrorName, c.X, gridError))
 	}
-	if f.ghost != nil && f.ghost[0].Measured() == f.facts.Measured() {
-		k, before := f.ghost.Curve(watched)
+	if f.previous != nil && f.previous[0].Measured() == f.facts.Measured() {
+		k, before := f.previous.Curve(watched)
 		c.Series = append(c.Series, chart.Faded().Through("before", k, before))
 	}
 	if predicted := f.preview.Prediction.Rate; f.Overlay == rate && predicted > 0 && f.facts.Step > 0 {
@@ -53,7 +53,7 @@ func (f frame) errorChart() chart.Chart {
 	return c
 }
 
-// withoutStateError returns the error chart for a small space, where two curves are plenty.
+// withoutStateError returns the error chart for a small space, which has room for only two curves.
 func withoutStateError(c chart.Chart) chart.Chart {
 	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s chart.Series) bool { return s.Name == stateErrorName })
 	return c

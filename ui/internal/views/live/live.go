@@ -18,18 +18,18 @@ import (
 const trailLength = 4
 
 type viewer struct {
-	player *plots.Player
-	ghost  playback.History    // that of the settings before these
-	trail  map[int][][]float64 // recent controls, by iteration
+	player   *plots.Player
+	previous playback.History    // of the run before the last change of settings
+	trail    map[int][][]float64 // recent controls, by iteration
 }
 
 // Picture implements view.Viewer.
 func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Picture)) (*view.Picture, error) {
 	if !v.player.Holds(s.Settings) {
 		clear(v.trail)
-		v.ghost = nil
+		v.previous = nil
 		if v.player.Run() != nil {
-			v.ghost = v.player.History()
+			v.previous = v.player.History()
 		}
 		if err := v.showEarly(ctx, s, show); err != nil {
 			return nil, err
@@ -51,7 +51,7 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 	return v.frame(s, preview).picture(), nil
 }
 
-// showEarly shows an iterate by itself, if its reference would keep it waiting.
+// showEarly shows an iterate without errors, if finding the reference solution takes long.
 func (v *viewer) showEarly(ctx context.Context, s scene.Scene, show func(*view.Picture)) error {
 	run, preview, err := v.player.Early(ctx, s)
 	if run == nil {
@@ -87,11 +87,11 @@ func (v *viewer) fillTrail(ctx context.Context, s scene.Scene, progress func()) 
 // frame is all that one picture shows.
 type frame struct {
 	scene.Scene
-	facts   playback.Facts
-	preview *plots.Preview
-	trace   solver.Trace
-	history playback.History
-	ghost   playback.History
+	facts    playback.Facts
+	preview  *plots.Preview
+	trace    solver.Trace
+	history  playback.History
+	previous playback.History
 
 	earlier                      [][][]float64 // the oldest first
 	governing, best, multipliers [][]float64
@@ -101,7 +101,7 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 	run := v.player.Run()
 	f := frame{
 		Scene: s, facts: playback.FactsOf(run), preview: preview, trace: run.Control().Trace(plots.Samples),
-		history: v.player.History(), ghost: v.ghost, multipliers: run.Adjoints(plots.Samples),
+		history: v.player.History(), previous: v.previous, multipliers: run.Adjoints(plots.Samples),
 	}
 	if best, k := run.Best(); k > 0 {
 		f.best = best.Values(plots.Samples)

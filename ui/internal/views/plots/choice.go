@@ -13,7 +13,7 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// Input returns the input to draw where only one is.
+// Input returns the input to draw in a chart that has room for only one.
 func Input(s *scene.Scene) int { return min(s.Input, len(s.Upper)-1) }
 
 // InputSetting chooses the input to draw.
@@ -40,7 +40,7 @@ func InputKey() view.Key {
 	}
 }
 
-// States returns the states to draw: those that were chosen, or else so many that matter most.
+// States returns the states to draw. If the user has chosen none, it takes the count that matter most.
 func States(s *scene.Scene, count int, matters func(state int) float64) []int {
 	states := slices.DeleteFunc(slices.Clone(s.Shown), func(i int) bool { return i >= len(s.From) })
 	if len(states) > 0 {
@@ -78,7 +78,7 @@ func StatesSetting() scene.Setting {
 		Name: "show", Label: "show", Group: "Problem", Help: "which states to draw",
 		Range:  "their names or numbers, such as 1,3, or all or auto",
 		Listed: func(s *scene.Scene) bool { return len(s.From) > 2 || s.BoundsStates() },
-		// Numbers read back whatever the states are called.
+		// The states are written as numbers, which can be read back whatever their names are.
 		Getter: func(s *scene.Scene, _ scene.Writer) string {
 			var numbers []string
 			for _, i := range s.Shown {
@@ -120,7 +120,7 @@ func setStates(s *scene.Scene, text string) error {
 	return nil
 }
 
-// turnStates pages through the states, so many at a time, and then back to the automatic choice.
+// turnStates shows the next or the previous count states. After the last of them comes the automatic choice.
 func turnStates(s *scene.Scene, count int, by scene.Nudge) {
 	pages := append([][]int{nil}, slices.Collect(slices.Chunk(allStates(s), count))...)
 	page := 0
@@ -130,7 +130,7 @@ func turnStates(s *scene.Scene, count int, by scene.Nudge) {
 	s.Shown = pages[(page+by.Sign()+len(pages))%len(pages)]
 }
 
-// StatesKey turns to the next states, so many at a time.
+// StatesKey returns the key that shows the next count states.
 func StatesKey(count int) view.Key {
 	next := func(s *scene.Scene, _ *view.Picture) (string, error) {
 		turnStates(s, count, scene.Nudge{Up: true})

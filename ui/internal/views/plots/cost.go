@@ -6,8 +6,8 @@ import (
 	"boxcar/ui/internal/draw/table"
 )
 
-// ChooseCost settles a table that has both an energy and a cost. With weights, people see only the
-// cost. Without them the two are the same, and the cost goes.
+// ChooseCost leaves people only one of a table's columns energy and cost. With weights they see the cost. Without
+// weights the two are equal, and the cost is removed.
 func ChooseCost(t *table.Table, weighted bool) {
 	if weighted {
 		t.Columns[t.Index("energy")].Title = ""

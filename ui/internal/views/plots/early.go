@@ -9,8 +9,8 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// Early returns a run that has set out towards the scene's clock, and a preview, for a picture that
-// does not wait for the reference. It returns no run if the reference is at hand.
+// Early serves a picture that does not wait for the reference solution. It returns a preview, and a run that has
+// made a short way towards the scene's clock. It returns no run if the reference is already known.
 func (p *Player) Early(ctx context.Context, s scene.Scene) (*solver.Run, *Preview, error) {
 	if s.Piecewise() {
 		return nil, nil, nil
@@ -19,7 +19,7 @@ func (p *Player) Early(ctx context.Context, s scene.Scene) (*solver.Run, *Previe
 	if err != nil {
 		return nil, nil, err
 	}
-	// A picture that is on show can stay for a moment. Otherwise the reference would blink at every change.
+	// If a picture is on show, wait a moment for the reference. Otherwise its curve would blink at every change.
 	if p.Run() != nil {
 		moment, stop := context.WithTimeout(ctx, 200*time.Millisecond)
 		defer stop()

@@ -14,11 +14,11 @@ import (
 	"boxcar/ui/internal/playback"
 )
 
-// Samples is the number of points on a curve: a dot's worth each, on the widest chart.
+// Samples is the number of points on a curve. That is about one for each braille dot of the widest chart.
 const Samples = 501
 
-// Preview is what stays the same throughout a run. Its ranges come from a quick look
-// ahead, and let the axes hold still while the curves move.
+// Preview holds what stays the same throughout a run. Its ranges come from a second run that goes ahead of the one
+// on show, so that the axes can hold still while the curves move.
 type Preview struct {
 	Prediction solver.Prediction
 
@@ -93,7 +93,8 @@ func lookAhead(of *solver.Run) (*Preview, error) {
 		p.takeInAnalysis(run)
 	}
 
-	// The budget counts samples. A piece, or a sample of the direct method, costs many.
+	// The budget is a number of samples. A piece of a piecewise control costs as much as 20 samples, and so does a
+	// sample of a method that makes no projections.
 	const budget, furthest, early = 3_000_000, 3000, 32
 	weight := 1
 	if s.Piecewise() || !s.Projects() {
@@ -187,8 +188,8 @@ func (r Ranges) flattenNoise() {
 	}
 }
 
-// nearSolution returns the range of a run, or of its solution if the first iterates stray so
-// far that they would leave the rest flat. [Holding] makes room for those while they last.
+// nearSolution returns the range of a run. If the first iterates stray so far that the later ones would look flat,
+// it returns the solution's range instead. [Holding] then widens that while such an iterate is on show.
 func nearSolution(run, solution chart.Range) chart.Range {
 	if length := solution.Max - solution.Min; length > 0 && run.Max-run.Min > 2*length {
 		return solution

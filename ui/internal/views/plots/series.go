@@ -10,7 +10,7 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// IterationAxis returns an axis from 0 to a round number, of which k is at least half.
+// IterationAxis returns an axis from 0 to a round number between k and 2k.
 func IterationAxis(k int) chart.Axis {
 	axis := chart.Axis{Label: "k", Whole: true}
 	for decade := 1.0; axis.Max < float64(max(k, 2)); decade *= 10 {

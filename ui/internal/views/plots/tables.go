@@ -11,8 +11,8 @@ import (
 	"boxcar/ui/internal/playback"
 )
 
-// TraceTable returns a trace under the names t, u and x1, x2 and so on, which no
-// system changes. People see the system's own.
+// TraceTable returns a trace. Programs get the keys t, u, x1, x2 and so on for every system. People see the names
+// that the system gives its inputs and states.
 func TraceTable(trace solver.Trace, inputs, states []string) table.Table {
 	t := table.Table{Name: "samples", Columns: []table.Column{{Key: "t", Title: "t", Format: format.To(6)}}}
 	for i, name := range inputs {

@@ -16,7 +16,7 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// refinement is the trials as they stand, on their way into a picture.
+// refinement holds the trials as they stand, and makes their picture.
 type refinement struct {
 	scene.Scene
 	grids   []int
@@ -45,7 +45,7 @@ func (r refinement) picture() *view.Picture {
 		p.Note(t.final.Status)
 	}
 	p.Guide = "N is the number of time steps. σ_u and σ_x are the greatest errors of the control and of the states. " +
-		"The order is how many digits of σ_u ten times the steps gain. " +
+		"The order is the number of digits that σ_u gains when N grows tenfold. " +
 		"The time is measured here and now, for the iterations alone."
 	p.Sentence, p.Tone = r.sentence(done)
 	p.Charts = [][]chart.Chart{r.charts("σ_u", playback.ControlError)}
@@ -89,14 +89,14 @@ func (r refinement) sentence(done []*trial) (string, theme.Role) {
 	case !r.IsCar():
 		sentence = "Errors are against a reference solution on a much finer grid."
 	default:
-		sentence = "Each error falls until it meets its grid's floor. N = inf has none."
+		sentence = "Each error falls until it meets its grid's own error. N = inf has none."
 	}
 	if slices.ContainsFunc(done, func(t *trial) bool {
 		// Next to a state bound the control's error is far above the tolerance that causes it.
 		blurred := t.final.ControlError < 30*t.final.Tolerance || r.BoundsStates()
 		return t.settings.Grid != solver.Continuous && t.settings.Projects() && blurred
 	}) {
-		sentence += " The least errors are the tolerance's, which blurs their order: tighten tol."
+		sentence += " The tolerance causes the least errors, so their order is unreliable: tighten tol."
 	}
 	if r.limited {
 		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", r.Limits.SampledGrid)
@@ -117,7 +117,7 @@ func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 			longest = max(longest, t.history.Last())
 			nth := slices.Index(r.grids, t.settings.Grid)
 			look := chart.Series{Role: theme.Series(nth), Mark: rune(r.marks[nth])}
-			// The coarser grids are on top, where their floors branch off.
+			// The coarser grids are drawn last, so that each curve shows where it levels off.
 			c.Series = slices.Insert(c.Series, 0, look.Through("N="+gridName(t.settings.Grid), k, values))
 		}
 		c.X = plots.IterationAxis(longest * 3 / 2) // which leaves room for the names

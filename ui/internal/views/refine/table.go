@@ -42,7 +42,7 @@ func (r refinement) table() table.Table {
 			grid := table.Cell{Number: float64(s.Grid), Text: gridName(s.Grid)}
 			if s.Grid == solver.Continuous {
 				grid.Number = math.Inf(1)
-				coarser = math.NaN() // no order leads there
+				coarser = math.NaN() // continuous time has no order
 			}
 			t.Rows = append(t.Rows, slices.Concat(
 				[]table.Cell{table.Text(s.Short()), table.Text(string(s.Method)), grid}, trial.cells(coarser)))
@@ -53,7 +53,8 @@ func (r refinement) table() table.Table {
 	return t
 }
 
-// gridError returns the control's error once the run has converged: until then it is not the grid's.
+// gridError returns the control's error once the run has converged. Until then it returns NaN, as the error is
+// partly the method's.
 func (t *trial) gridError() float64 {
 	if t.final == nil || t.final.Status != solver.Converged {
 		return math.NaN()

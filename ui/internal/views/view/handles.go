@@ -28,7 +28,7 @@ func (p Pointer) Rounded() Pointer {
 	return p
 }
 
-// Handle changes a scene as the mouse presses or drags a chart or a curve that bears its tag.
+// Handle changes a scene when the mouse presses or drags a chart or a curve. A tag says which handle that has.
 type Handle func(s *scene.Scene, at Pointer) error
 
 // IterationTag is for a chart with k across: a click goes to that iteration.
@@ -76,7 +76,7 @@ func goToIteration(s *scene.Scene, at Pointer) error {
 	return nil
 }
 
-// dragBound keeps bounds of the form ±a so, and inputs that share a bound together.
+// dragBound moves a bound. Bounds of the form ±a stay symmetric, and inputs that share a bound move together.
 func dragBound(side Side, input int) Handle {
 	return func(s *scene.Scene, at Pointer) error {
 		v := at.Rounded().Y

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// Pacer guards a view's partial results, and shows them no more often than the eye can use.
+// Pacer locks a view's partial results, and shows them at most ten times a second.
 type Pacer struct {
 	lock sync.Mutex
 	due  time.Time

@@ -63,8 +63,8 @@ func (k *Kind) animate(ctx context.Context, pool *solver.Pool, s scene.Scene) ([
 	return animation.Encode()
 }
 
-// stops returns the places to draw on the way to the last: all if they are few, and
-// otherwise ever further apart, as early iterations change the most.
+// stops returns the clocks of the frames up to the last. A short run gets a frame for every iteration. In a long
+// run the frames get further and further apart, as the early iterations change the most.
 func stops(last scene.Clock, s scene.Scene) []scene.Clock {
 	const most = 60
 	var clocks []scene.Clock

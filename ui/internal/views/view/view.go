@@ -16,20 +16,20 @@ type Kind struct {
 	// New returns a viewer for one person.
 	New func(*playback.Cache) Viewer
 
-	// Keys are its own. They go before the lab's.
+	// Keys are the keys that only this view has. They take precedence over the keys of the lab.
 	Keys []Key
-	// Handles say, by tag, what the mouse does to its charts and curves, besides the usual.
+	// Handles holds, by tag, what the mouse does to the charts and curves of this view alone.
 	Handles map[string]Handle
-	// Wide means that in a narrow window it needs the panel's room.
+	// Wide means that a narrow window hides the panel, to leave the view enough room.
 	Wide bool
 	// Hints names the keys for the bottom line, those that matter most first.
 	Hints []string
 	// Terms explain its own symbols, in the help.
 	Terms []Term
-	// OnMethod, if there is one, says what choosing the scene's method means here.
+	// OnMethod returns the notice to show when the user chooses a method in this view. It may be nil.
 	OnMethod func(s *scene.Scene) string
 
-	// Command, if there is one, prints its tables. Otherwise its numbers are those of solve.
+	// Command describes the command that prints the view's tables. If it is nil, boxcar solve gives the numbers.
 	Command *Command
 	// AlsoSaves names the tables that s saves besides the first.
 	AlsoSaves []string
@@ -45,7 +45,7 @@ type Viewer interface {
 type Key struct {
 	Label, Help string
 	Hint        string // a word for the bottom line
-	// Idle, if there is one, says when it has nothing to do, and so gets no hint.
+	// Idle reports whether the key has nothing to do in a scene, and so gets no hint. It may be nil.
 	Idle    func(*scene.Scene) bool
 	Presses []Press
 }
@@ -56,8 +56,8 @@ type Press struct {
 	Edit Edit
 }
 
-// Edit changes a scene, and may say a word on what it did. It can read the picture on show,
-// which may be nil. The lab checks the result, and lets it be undone.
+// Edit changes a scene, and may return a notice of what it did. It can read the picture on show, which may be nil.
+// The lab validates the changed scene, and the user can undo the change.
 type Edit func(s *scene.Scene, shown *Picture) (notice string, err error)
 
 // Term is a key or a symbol, and what it means.
@@ -66,11 +66,11 @@ type Term struct{ Name, Meaning string }
 // Command describes the command that has a view's name.
 type Command struct {
 	Short, Example string
-	// Also names settings of the lab that it takes, besides a run's and the view's.
+	// Also names the settings of the lab that the command takes, besides those of a run and of the view.
 	Also []string
-	// Check, if there is one, completes or refuses the scene that the given flags have made.
+	// Check completes the scene that the given flags have made, or refuses it. It may be nil.
 	Check func(s *scene.Scene, given map[string]string) error
-	// Freeze, if there is one, turns a scene of the lab into the one that the command should print.
+	// Freeze turns a scene of the lab into the one whose tables the command should print. It may be nil.
 	Freeze func(s *scene.Scene)
 }
 

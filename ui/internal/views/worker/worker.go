@@ -29,7 +29,8 @@ type job struct {
 	heard   bool        // whether it has reported yet
 }
 
-// Report is news of a job: a picture, the end, or only that it is taking a while.
+// Report is a message from a job. It holds a picture, or says that the job has ended, or is empty if the job is
+// slow.
 type Report struct {
 	Key     string
 	View    *scene.View
@@ -51,7 +52,7 @@ func New(ctx context.Context, timeLimit time.Duration) *Worker {
 // Busy reports whether a job is under way.
 func (w *Worker) Busy() bool { return w.job != nil }
 
-// Start starts a job, which the worker must be free for.
+// Start starts a job. The worker must not be busy.
 func (w *Worker) Start(v view.Viewer, s scene.Scene, key string) tea.Cmd {
 	ctx, cancel := context.WithCancel(w.ctx)
 	j := &job{key: key, view: s.View, cancel: cancel, reports: make(chan Report, 1)}
@@ -88,7 +89,7 @@ func (j *job) post(r Report) {
 	j.reports <- r
 }
 
-// next waits for a report, but not for so long that a silent job would go unnoticed.
+// next waits for a report. After 200 ms it returns an empty one, so that the lab can show that the job is slow.
 func (j *job) next() tea.Msg {
 	var r Report
 	select {
@@ -109,8 +110,8 @@ func (w *Worker) Receive(r Report) tea.Cmd {
 	return w.job.next
 }
 
-// Abandon cancels the job unless it is for this key. A job for the same view may give
-// its first picture, or a held key would cancel every job before it showed anything.
+// Abandon cancels the job unless it is for this key. A job for the same view may first deliver one picture.
+// Otherwise a key that is held down would cancel every job before it showed anything.
 func (w *Worker) Abandon(key string, v *scene.View) {
 	if j := w.job; j != nil && j.key != key && (j.heard || j.view != v) {
 		j.cancel()
