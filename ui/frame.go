@@ -102,6 +102,9 @@ func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) 
 // drawBody draws a lesson's step, the panel and the view.
 func (m *Model) drawBody(f *component.Frame, body component.Rest, lab component.Lab) {
 	area := body.Area
+	if !body.ChartsOnly && area.H > 0 && m.player.Step == 0 {
+		area = header.DrawProblem(f, area, lab)
+	}
 	if !body.ChartsOnly && area.H > 0 {
 		area = m.player.Draw(f, area, lab, m.class.Votes())
 	}
@@ -154,6 +157,6 @@ func (m *Model) drawMessage(f *component.Frame, area screen.Rect, lab component.
 	case m.remedies.Searching():
 		f.Text(rest, "Trying remedies…", theme.Muted)
 	default:
-		m.panel.DrawHint(f.Screen, rest, &m.scene, lab.Picture().Found())
+		m.panel.Explain(f, rest, lab)
 	}
 }

@@ -59,6 +59,7 @@ func (m *Model) mouseAction(event tea.MouseMsg) action.Action {
 // input performs what the user asked for. It first clears the last notice, and ends a drag that does not go on.
 func (m *Model) input(a action.Action) {
 	m.notice.Text = ""
+	m.panel.Rest()
 	if _, goesOn := a.(pointer.Action); !goesOn {
 		m.perform(pointer.LetGo())
 	}

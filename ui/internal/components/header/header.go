@@ -1,4 +1,5 @@
-// Package header is the top row of the lab: a tab for each view, and how the run and the class stand.
+// Package header is the top of the lab: a tab for each view, how the run and the class stand, and
+// a line that says what the problem is.
 package header
 
 import (

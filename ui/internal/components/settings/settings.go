@@ -22,7 +22,20 @@ const (
 )
 
 // Model is the selection. The values of the settings are in the scene.
-type Model struct{ panel.Model }
+type Model struct {
+	panel.Model
+	inUse bool // whether the latest input selected or adjusted a setting
+}
+
+// Rest is called before each input. The panel is then out of use, unless that input is for it.
+func (m *Model) Rest() { m.inUse = false }
+
+// Explain fills a row with what the selected setting means, but only while the panel is in use.
+func (m *Model) Explain(f *component.Frame, row screen.Rect, lab component.Lab) {
+	if m.inUse {
+		m.DrawHint(f.Screen, row, &lab.Scene, lab.Picture().Found())
+	}
+}
 
 // Action is an action that the root model hands to the panel.
 type Action func(*Model, component.Lab) action.Action
@@ -99,6 +112,7 @@ func (m *Model) toggleUnfolded(lab component.Lab) action.Action {
 // moveSelection moves by some rows. If the panel is hidden, the first press only brings it back.
 func moveSelection(by int) Action {
 	return func(m *Model, lab component.Lab) action.Action {
+		m.inUse = true
 		if shown(lab) || lab.Width < panelFrom {
 			m.Move(&lab.Scene, by)
 		}
@@ -108,6 +122,7 @@ func moveSelection(by int) Action {
 
 func adjust(by scene.Nudge) Action {
 	return func(m *Model, lab component.Lab) action.Action {
+		m.inUse = true
 		return action.Nudge(m.Selected(&lab.Scene).Name, by)
 	}
 }
@@ -145,6 +160,7 @@ func clickRow(setting string) Action {
 		if m.Selected(&lab.Scene).Name == setting {
 			return m.enter(lab)
 		}
+		m.inUse = true
 		return Select(setting)
 	}
 }
