@@ -280,7 +280,7 @@ func TestWindowSizesAreClamped(t *testing.T) {
 		t.Helper()
 		testterm.Eventually(t, func() bool {
 			lines := strings.Split(strings.TrimRight(term.Screen(), " \n"), "\n")
-			return len(lines) == height && len([]rune(strings.TrimRight(lines[1], " "))) == width
+			return len(lines) == height && len([]rune(strings.TrimRight(lines[2], " "))) == width
 		}, term.Screen)
 	}
 	awaitSize(80, 24)

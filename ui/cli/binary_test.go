@@ -128,7 +128,7 @@ func TestAWindowWithoutASizeIsTakenAs80By24(t *testing.T) {
 	p := inWindow(t, command(t, "", "--paused"), pty.Winsize{})
 	p.Await("k = 0 ", "q quit")
 	lines := strings.Split(strings.TrimRight(p.Screen(), " \n"), "\n")
-	if width := len([]rune(strings.TrimRight(lines[1], " "))); len(lines) != 24 || width != 80 {
+	if width := len([]rune(strings.TrimRight(lines[2], " "))); len(lines) != 24 || width != 80 {
 		t.Errorf("the frame is %d×%d", width, len(lines))
 	}
 }

@@ -124,10 +124,10 @@ func TestADragIsOneUndo(t *testing.T) {
 
 func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
 	t.Parallel()
-	m := localMouse(t, "--system wall --state-upper 0.2,inf --grid 100 --enlarge 2")
+	m := localMouse(t, "--system wall --state-upper 0.25,inf --grid 100 --enlarge 2")
 	m.Await("past its bounds") // an earlier picture, without the reference, has other axes
-	m.drag(place{70, m.find(`[ │]0\.2┤`).row}, m.find(`[ │]0\.4┤`).row)
-	m.Await("x upper 0.4,inf")
+	m.drag(place{70, m.find(`[ │]0\.25┤`).row}, m.find(`[ │]0\.5┤`).row)
+	m.Await("x upper 0.5,inf")
 
 	m = localMouse(t, "--system plane --view geometry --panel brief")
 	m.drag(m.find("B: within the bounds"), m.find(`[ │]1┤`).row)
