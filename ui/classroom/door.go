@@ -12,6 +12,8 @@ import (
 
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
+
+	"boxcar/ui/internal/teachers"
 )
 
 const (
@@ -60,7 +62,10 @@ func (d *doorkeeper) check(address, typed string) (right bool, wait time.Duratio
 }
 
 func (s *Server) isTeacher(key ssh.PublicKey) bool {
-	return slices.ContainsFunc(s.config.Teachers, func(listed gossh.PublicKey) bool { return ssh.KeysEqual(key, listed) })
+	return slices.ContainsFunc(s.config.Teachers, func(listed gossh.PublicKey) bool {
+		// A certificate may expire while the server runs.
+		return ssh.KeysEqual(key, listed) && teachers.CheckCertificate(listed) == nil
+	})
 }
 
 // askForCredentials sets up logging in. A server that lets a client in for nothing is

@@ -3,10 +3,15 @@ package teachers
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/base64"
 	"errors"
 	"fmt"
+	"maps"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/crypto/ssh"
 
@@ -16,15 +21,15 @@ import (
 
 const remedy = "give a file such as id_ed25519.pub, with one key on each line"
 
-// List is what a file of keys comes to.
+// List is the contents of a file of keys.
 type List struct {
 	Keys []ssh.PublicKey
 	// Warnings name the lines that were skipped, and say why.
 	Warnings []string
 }
 
-// Load reads a file. A line with a condition that boxcar does not enforce is skipped, or
-// its key would teach where its owner meant it not to.
+// Load reads a file. It skips a line with a restriction that boxcar does not enforce,
+// because otherwise the key would teach in cases that its owner has ruled out.
 func Load(path string) (List, error) { return textfile.Load(path, parse) }
 
 func parse(data []byte) (List, error) {
@@ -34,7 +39,7 @@ func parse(data []byte) (List, error) {
 	}
 	var list List
 	var revoked []ssh.PublicKey
-	for i, line := range strings.Split(string(data), "\n") {
+	for i, line := range strings.Split(fromRFC4716(string(data)), "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
@@ -43,24 +48,17 @@ func parse(data []byte) (List, error) {
 		if err != nil {
 			return List{}, fmt.Errorf("line %d is not a public key: %s", i+1, remedy)
 		}
-		options = slices.DeleteFunc(options, alwaysHolds)
-		switch {
-		case len(options) == 0:
-			list.Keys = append(list.Keys, key)
-		case options[0] == "@revoked":
+		if slices.Contains(options, "@revoked") {
 			revoked = append(revoked, key)
-			list.Warnings = append(list.Warnings, fmt.Sprintf("line %d is skipped: its key is @revoked", i+1))
-		default:
-			name, _, _ := strings.Cut(options[0], "=")
-			list.Warnings = append(list.Warnings, fmt.Sprintf(
-				"line %d is skipped: boxcar does not enforce %s; list the key without options to let it teach",
-				i+1, plain.Quote(name)))
 		}
+		if err := cmp.Or(checkOptions(options), CheckCertificate(key)); err != nil {
+			list.Warnings = append(list.Warnings, fmt.Sprintf("line %d is skipped: %v", i+1, err))
+			continue
+		}
+		list.Keys = append(list.Keys, key)
 	}
 	for _, bad := range revoked {
-		list.Keys = slices.DeleteFunc(list.Keys, func(key ssh.PublicKey) bool {
-			return bytes.Equal(key.Marshal(), bad.Marshal())
-		})
+		list.Keys = slices.DeleteFunc(list.Keys, func(key ssh.PublicKey) bool { return revokes(bad, key) })
 	}
 	if len(list.Keys)+len(list.Warnings) == 0 {
 		return List{}, errors.New("there is no key in it: " + remedy)
@@ -68,7 +66,71 @@ func parse(data []byte) (List, error) {
 	return list, nil
 }
 
-// parseLine takes a marker such as @revoked, which may have hosts after it, as the only option.
+var (
+	rfc4716Block = regexp.MustCompile(`(?s)---- BEGIN SSH2 PUBLIC KEY ----(.*?)---- END SSH2 PUBLIC KEY ----`)
+	// A header has a colon, which base64 has not, and goes on after a line that ends in a backslash.
+	rfc4716Header = regexp.MustCompile(`.*:(.*\\\r?\n)*.*`)
+)
+
+// fromRFC4716 rewrites each key in the form that PuTTY saves as a line of authorized_keys.
+// Empty lines fill the rest of its place, so that messages give the file's own line numbers.
+func fromRFC4716(text string) string {
+	return rfc4716Block.ReplaceAllStringFunc(text, func(block string) string {
+		body := rfc4716Header.ReplaceAllString(rfc4716Block.FindStringSubmatch(block)[1], "")
+		blob, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(body), ""))
+		if err != nil {
+			return block
+		}
+		key, err := ssh.ParsePublicKey(blob)
+		if err != nil {
+			return block
+		}
+		return string(bytes.TrimSpace(ssh.MarshalAuthorizedKey(key))) + strings.Repeat("\n", strings.Count(block, "\n"))
+	})
+}
+
+// checkOptions returns the reason why a key with these options may not teach, if there is one.
+func checkOptions(options []string) error {
+	for _, option := range options {
+		if option == "@revoked" {
+			return errors.New("its key is @revoked")
+		}
+		if !alwaysHolds(option) {
+			name, _, _ := strings.Cut(option, "=")
+			return fmt.Errorf("boxcar does not enforce %s; list the key without options to let it teach", plain.Quote(name))
+		}
+	}
+	return nil
+}
+
+// CheckCertificate returns the reason why a certificate may not teach now. A plain key gives nil.
+func CheckCertificate(key ssh.PublicKey) error {
+	const instead = "list the plain key to let it teach"
+	certificate, isCertificate := key.(*ssh.Certificate)
+	now := uint64(time.Now().Unix())
+	switch {
+	case !isCertificate:
+		return nil
+	case now >= certificate.ValidBefore:
+		return errors.New("its certificate has expired; renew it, or " + instead)
+	case now < certificate.ValidAfter:
+		return errors.New("its certificate is not valid yet; " + instead)
+	case len(certificate.CriticalOptions) > 0:
+		name := slices.Min(slices.Collect(maps.Keys(certificate.CriticalOptions)))
+		return fmt.Errorf("boxcar does not enforce its certificate's %s; %s", plain.Quote(name), instead)
+	}
+	return nil
+}
+
+// revokes reports whether a revoked key is this key, or the key that this certificate is for.
+func revokes(revoked, key ssh.PublicKey) bool {
+	if certificate, isCertificate := key.(*ssh.Certificate); isCertificate && revokes(revoked, certificate.Key) {
+		return true
+	}
+	return bytes.Equal(key.Marshal(), revoked.Marshal())
+}
+
+// parseLine reads one key. It returns a marker such as @revoked as the line's only option.
 func parseLine(line string) (key ssh.PublicKey, options []string, err error) {
 	if line[0] != '@' {
 		key, _, options, _, err = ssh.ParseAuthorizedKey([]byte(line))
