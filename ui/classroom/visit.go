@@ -2,6 +2,7 @@ package classroom
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log/slog"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"charm.land/ssh"
+	"github.com/anmitsu/go-shlex"
 	tea "github.com/charmbracelet/bubbletea"
 	gossh "golang.org/x/crypto/ssh"
 
@@ -120,7 +122,6 @@ func (s *Server) serveChannel(ctx context.Context, emulate ssh.PtyHandler, chann
 func (s *Server) serveVisit(ctx context.Context, v *Visit) (status int) {
 	log := s.logFor(v.session.Context())
 	began := time.Now()
-	v.Args = v.session.Command()
 	v.teacher = s.isTeacher(v.session.PublicKey())
 	leave, err := s.enter(v.teacher)
 	if err != nil {
@@ -138,7 +139,20 @@ func (s *Server) serveVisit(ctx context.Context, v *Visit) (status int) {
 		}
 		log.Info("left", "status", status, "after", time.Since(began).Round(time.Millisecond))
 	}()
+	v.Args, err = shlex.Split(v.session.RawCommand(), true)
+	if err != nil {
+		_, _ = fmt.Fprintln(v.Stderr, "boxcar:", unfinishedCommand(err))
+		return 2
+	}
 	return s.config.Handle(ctx, v)
+}
+
+// unfinishedCommand explains why a command cannot be split into words.
+func unfinishedCommand(err error) string {
+	if errors.Is(err, shlex.ErrNoEscaped) {
+		return "the command ends in a backslash: remove it"
+	}
+	return "the command has a quote that is not closed: close it, or put a backslash before it if it is part of a value"
 }
 
 // watchWindow keeps the latest size, within limits. It reads until the session is gone,

@@ -202,6 +202,20 @@ func TestKeysWithConditionsDoNotTeach(t *testing.T) {
 	testterm.Dial(t, address, gossh.PublicKeys(keys[5])).Lab("").Await("0 connected")
 }
 
+func TestAnUnfinishedCommandIsReportedAsOne(t *testing.T) {
+	address, _ := serve(t)
+	client := testterm.Dial(t, address)
+	for command, want := range map[string]string{
+		`solve --formula 'u = P_A(u)`: "quote that is not closed",
+		`solve --method "aac`:         "quote that is not closed",
+		`solve \`:                     "ends in a backslash",
+	} {
+		if stdout, message, status := client.Run(command); status != 2 || stdout != "" || !strings.Contains(message, want) {
+			t.Errorf("%q: status %d, output %q, message %q", command, status, stdout, message)
+		}
+	}
+}
+
 func TestControlCStopsACommand(t *testing.T) {
 	address, _ := serve(t)
 	command := testterm.Dial(t, address).Lab("solve --system crane --grid 2e4 --bound 0.01 --max-iter 1e5 --at 1e5")
