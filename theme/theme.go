@@ -5,6 +5,7 @@ package theme
 
 import (
 	"image/color"
+	"io"
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
@@ -64,7 +65,14 @@ func Series(i int) Role { return firstSeries + Role(i%seriesColours) }
 func Heat(level int) Role { return firstHeat + Role(level) }
 
 // Style returns a role's style for one terminal.
+// A terminal without colours still gets bold and reverse, if the profile of the renderer's output allows them.
 func (n Name) Style(r *lipgloss.Renderer, role Role) lipgloss.Style {
+	if r.ColorProfile() == termenv.Ascii && r.Output().Profile != termenv.Ascii {
+		// Lip Gloss writes no attribute at all under the profile Ascii.
+		n = Mono
+		r = lipgloss.NewRenderer(io.Discard)
+		r.SetColorProfile(termenv.ANSI)
+	}
 	style := r.NewStyle().Bold(role == Title || role == Selected || role == Bad).Reverse(role == Selected)
 	switch n {
 	case Mono:

@@ -31,7 +31,7 @@ func (v *Visit) Lab(ctx context.Context, s scene.Scene, ownScene bool) error {
 
 	err := v.server.runLab(ctx, s, seat, me, &terminal.Terminal{
 		Keys: v.keyboard.take(), EscapeTime: escapeTime, Screen: v.Stdout, Sizes: v.sizes, Ping: v.ping,
-		Easels: v.server.easels, Environ: append(v.session.Environ(), "TERM="+v.term),
+		DrawSlots: v.server.drawSlots, Environ: append(v.session.Environ(), "TERM="+v.term),
 	})
 	crash, crashed := errors.AsType[terminal.Crash](err)
 	switch {
@@ -54,7 +54,7 @@ func (s *Server) Present(ctx context.Context, look scene.Look) error {
 		return err
 	}
 	defer release()
-	own.Suspend = nil // it would stop the whole class
+	own.SuspendKey = false // it would stop the whole class
 	start := s.config.Scene
 	start.Look = look
 	me := s.class.join(true, false)

@@ -66,7 +66,7 @@ type Server struct {
 	config     Config
 	listener   net.Listener
 	pool       *solver.Pool
-	easels     chan struct{}
+	drawSlots  chan struct{}
 	class      *class
 	doorkeeper *doorkeeper
 	refusals   chan struct{} // one for each that is under way
@@ -87,7 +87,7 @@ func New(listener net.Listener, config Config) *Server {
 	return &Server{
 		config: config, listener: listener, class: &class{}, doorkeeper: newDoorkeeper(config.Code),
 		links: map[*link]struct{}{}, refusals: make(chan struct{}, mostRefusals),
-		pool: solver.NewPool(cores), easels: make(chan struct{}, cores),
+		pool: solver.NewPool(cores), drawSlots: make(chan struct{}, cores),
 		loginTime: defaultLoginTime, frozenTime: defaultFrozenTime,
 	}
 }

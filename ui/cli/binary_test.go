@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 	"syscall"
@@ -112,12 +113,15 @@ func TestTheBinaryPlaysOnASilentTerminal(t *testing.T) {
 
 func TestTheBinaryFollowsItsEnvironment(t *testing.T) {
 	for environment, c := range map[string]struct{ colour, braille bool }{
-		"NO_COLOR=1": {false, true}, "TERM=linux": {true, false}, "LANG=C": {true, false},
+		"NO_COLOR=1": {false, true}, "TERM=vt100": {false, false}, "TERM=linux": {true, false}, "LANG=C": {true, false},
 	} {
 		p := onPty(t, environment, "--paused", "--at", "3")
 		p.Await("k = 3 ", "q quit")
 		colour := regexp.MustCompile(`\x1b\[3[\d;]+m`).MatchString(p.Raw())
 		braille := strings.ContainsFunc(p.Raw(), func(r rune) bool { return r > unicode.MaxASCII })
+		if !strings.Contains(p.Raw(), "\x1b[1m") || !strings.Contains(p.Raw(), "\x1b[1;7") {
+			t.Errorf("%s: no bold, or no reverse", environment)
+		}
 		if colour != c.colour || braille != c.braille {
 			t.Errorf("%s: colour %t, braille %t", environment, colour, braille)
 		}
@@ -141,22 +145,64 @@ func TestADumbTerminalGetsASentence(t *testing.T) {
 	}
 }
 
-func TestSuspendingAndResuming(t *testing.T) {
-	lab := command(t, "")
-	shell := exec.Command("sh", "-mc", `"$0" --paused; stty -a; echo stopped; read line; fg; echo "status $?"`, lab.Path)
-	shell.Env = append([]string{"PATH=" + os.Getenv("PATH")}, lab.Env...)
-	p := inWindow(t, shell, pty.Winsize{Cols: 120, Rows: 30})
+// inShell runs a script under a shell with job control. The lab is $0, and writes its process's id to the screen.
+func inShell(t *testing.T, script string) (p process, lab int) {
+	cmd := command(t, "")
+	shell := exec.Command("sh", "-mc", `sh -c 'echo "pid $$."; exec "$0" --paused' "$0"; `+script, cmd.Path)
+	shell.Env = append([]string{"PATH=" + os.Getenv("PATH")}, cmd.Env...)
+	p = inWindow(t, shell, pty.Winsize{Cols: 120, Rows: 30})
 	p.Await("k = 0 ")
-	p.press("nn\x1a")
-	p.Await("stopped", " icanon ", " echo ")
+	lab, _ = strconv.Atoi(regexp.MustCompile(`pid (\d+)\.`).FindStringSubmatch(p.Raw())[1])
+	t.Cleanup(func() {
+		if t.Failed() {
+			_ = syscall.Kill(lab, syscall.SIGKILL)
+		}
+	})
+	p.press("nn")
+	p.Await("k = 2 ")
+	return p, lab
+}
+
+func TestStoppingAndResuming(t *testing.T) {
+	for name, signal := range map[string]syscall.Signal{"ctrl+z": 0, "TSTP": syscall.SIGTSTP, "STOP": syscall.SIGSTOP} {
+		t.Run(name, func(t *testing.T) {
+			// An interactive shell sets its own modes, as "stty sane" does here.
+			p, lab := inShell(t, `stty -a; stty sane; echo stopped; read line; fg; echo "status $?"`)
+			if signal == 0 {
+				p.press("\x1a")
+			} else if err := syscall.Kill(lab, signal); err != nil {
+				t.Fatal(err)
+			}
+			p.Await("stopped")
+			if signal != syscall.SIGSTOP {
+				p.Await(" icanon ", " echo ")
+				p.AwaitRestored()
+			}
+			p.press("\n")
+			p.AwaitGone("stopped")
+			p.Await("k = 2 ", "q quit")
+			p.press("n") // without enter, so the terminal is raw again
+			p.Await("k = 3 ")
+			p.press("q")
+			p.Await("status 0")
+			p.AwaitRestored()
+		})
+	}
+}
+
+func TestKillEndsASuspendedLab(t *testing.T) {
+	// An interactive shell's kill sends both signals.
+	p, _ := inShell(t, `kill %1; kill -CONT %1; until jobs >/dev/null; ! kill -0 %1; do sleep 0.05; done; echo gone`)
+	p.press("\x1a")
+	p.Await("gone")
 	p.AwaitRestored()
-	p.press("\n")
-	p.Await("k = 2 ", "q quit")
-	p.press("n") // without enter, so the terminal is raw again
-	p.Await("k = 3 ")
-	p.press("q")
-	p.Await("status 0")
-	p.AwaitRestored()
+}
+
+func TestControlZDoesNotStopALabThatNoShellCouldResume(t *testing.T) {
+	p := onPty(t, "", "--paused")
+	p.Await("k = 0 ")
+	p.press("\x1an")
+	p.Await("k = 1 ")
 }
 
 func TestPresentingUntilASignal(t *testing.T) {

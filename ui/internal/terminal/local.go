@@ -12,7 +12,7 @@ import (
 // console is the process's own terminal.
 type console struct {
 	sizes  chan tea.WindowSizeMsg
-	cooked *term.State
+	cooked *term.State // the modes that the terminal had at the start
 }
 
 // Local takes over the process's own terminal, until release is called.
@@ -22,23 +22,28 @@ func Local() (t *Terminal, release func(), err error) {
 	if err != nil {
 		return nil, nil, fmt.Errorf("the terminal cannot give single keys: %w", err)
 	}
-	c.measure()
+	Offer(c.sizes, windowSize())
 	t = &Terminal{EscapeTime: 100 * time.Millisecond, Screen: os.Stdout, Sizes: c.sizes, Environ: os.Environ()}
 	detach, err := c.attach(t)
 	if err != nil {
-		c.cook()
+		c.restoreModes()
 		return nil, nil, fmt.Errorf("the terminal cannot be set up: %w", err)
 	}
 	return t, func() {
 		detach()
-		c.cook()
+		c.restoreModes()
 	}, nil
 }
 
-func (c *console) measure() {
+func windowSize() tea.WindowSizeMsg {
 	width, height, _ := term.GetSize(int(os.Stdout.Fd())) // 0×0 on an error
-	Offer(c.sizes, Size(width, height))
+	return Size(width, height)
 }
 
-// cook gives back line editing and echo. It fails only on a terminal that is gone.
-func (c *console) cook() { _ = term.Restore(int(os.Stdin.Fd()), c.cooked) }
+// restoreModes gives back line editing and echo. In the background the modes are the shell's,
+// and the system would stop a process that set them.
+func (c *console) restoreModes() {
+	if inForeground() {
+		_ = term.Restore(int(os.Stdin.Fd()), c.cooked) // it fails only on a terminal that is gone
+	}
+}

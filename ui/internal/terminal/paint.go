@@ -25,28 +25,45 @@ const (
 		ansi.ResetModeAltScreenSaveCursor + ansi.ShowCursor
 )
 
-// paint is the only writer to the terminal. It waits for the link first and draws after,
-// so that what it sends is the newest state, and no frame is drawn to be dropped.
+// paint is the only writer to the terminal. It waits for the link before it draws, so it always
+// sends the newest state, and never draws a frame that is then dropped.
 func (s *session) paint(ctx context.Context) {
 	s.write(enter)
-	defer s.write(leave)
+	entered := true
+	defer func() {
+		if entered {
+			s.write(leave)
+		}
+	}()
 	link := newPacer(s.Ping)
 	rest := time.NewTimer(0)
 	reporting := false // whether the terminal reports the mouse
 	for {
+		stops, continued := false, false
 		select {
 		case <-ctx.Done():
 			return
 		case <-s.suspending:
-			s.suspend()
-			reporting = false
+			stops = true
+		case <-s.job.stops:
+			stops = true
+		case <-s.job.continues: // after SIGSTOP, which no process can catch
+			continued = true
 		case <-s.stale:
+		}
+		if stops || continued {
+			s.write(leave)
+			if stops {
+				s.job.stop()
+			}
+			entered = s.resume(ctx)
+			reporting = false
 		}
 		link.wait(ctx)
 		if ctx.Err() != nil {
 			return
 		}
-		release := s.awaitEasel(ctx)
+		release := s.awaitSlot(ctx)
 		changes, wantsMouse := s.draw()
 		release()
 		if wantsMouse != reporting {
@@ -63,18 +80,18 @@ func (s *session) paint(ctx context.Context) {
 	}
 }
 
-// awaitEasel waits for a turn to draw, unless a key is to be answered.
-func (s *session) awaitEasel(ctx context.Context) (release func()) {
-	if s.Easels == nil || time.Now().Before(s.answering) {
+// awaitSlot waits for a turn to draw, unless a key is to be answered.
+func (s *session) awaitSlot(ctx context.Context) (release func()) {
+	if s.DrawSlots == nil || time.Now().Before(s.answerUntil) {
 		return func() {}
 	}
 	select {
-	case s.Easels <- struct{}{}:
-		return func() { <-s.Easels }
+	case s.DrawSlots <- struct{}{}:
+		return func() { <-s.DrawSlots }
 	case <-s.pressed:
 	case <-ctx.Done():
 	}
-	s.answering = time.Now().Add(answerTime)
+	s.answerUntil = time.Now().Add(answerTime)
 	return func() {}
 }
 
@@ -93,13 +110,16 @@ func (s *session) reportMouse(on bool) {
 	}
 }
 
-func (s *session) suspend() {
-	s.write(leave)
-	s.Suspend()
+// resume takes the terminal back after a stop, and reports false if the session ended first.
+func (s *session) resume(ctx context.Context) bool {
+	if !s.job.resume(ctx) {
+		return false
+	}
 	s.write(enter)
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	s.display = screen.Display{}
+	return true
 }
 
 func (s *session) write(text string) {

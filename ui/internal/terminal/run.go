@@ -28,14 +28,14 @@ type Crash struct{ Report string }
 
 func (c Crash) Error() string { return c.Report }
 
-// session is a model at a terminal. To Bubble Tea it is the model.
+// session is a model at a terminal. It wraps the model, and Bubble Tea runs it in the model's place.
 type session struct {
 	*Terminal
 	end func(cause error)
-	// Each of these holds one mark.
+	// These tell paint that the frame is out of date, that a key was pressed, and that ctrl+z was pressed.
 	stale, pressed, suspending chan struct{}
 	size                       tea.WindowSizeMsg // at the start
-	answering                  time.Time         // until when frames count as the answer to a key; the painter's own
+	answerUntil                time.Time         // frames until then count as the answer to a key; only paint uses it
 
 	lock    sync.Mutex
 	model   Model
@@ -53,17 +53,11 @@ func (t *Terminal) Run(ctx context.Context, model Model, news <-chan tea.Msg) er
 		Terminal: t, model: model, end: end, size: <-t.Sizes,
 		stale: make(chan struct{}, 1), pressed: make(chan struct{}, 1), suspending: make(chan struct{}, 1),
 	}
-	options := []tea.ProgramOption{
-		tea.WithContext(ctx), tea.WithoutRenderer(), tea.WithOutput(io.Discard), tea.WithoutSignalHandler(),
-	}
-	if t.Keys != nil {
-		options = append(options, tea.WithInput(newKeyReader(ctx, t.Keys, t.EscapeTime)))
-	} else if model.WantsMouse() {
-		options = append(options, tea.WithMouseCellMotion()) // a console reports it only if its reader asks
-	}
-	program := tea.NewProgram(s, options...)
+	program := tea.NewProgram(s, tea.WithContext(ctx), tea.WithInput(nil), tea.WithOutput(io.Discard),
+		tea.WithoutRenderer(), tea.WithoutSignalHandler())
 	var helpers sync.WaitGroup
 	helpers.Go(func() { s.forward(ctx, program, news) })
+	helpers.Go(func() { s.readInput(ctx, program) })
 	helpers.Go(func() { s.paint(ctx) })
 	_, err := program.Run()
 	if cause := context.Cause(ctx); cause != nil {
@@ -72,6 +66,14 @@ func (t *Terminal) Run(ctx context.Context, model Model, news <-chan tea.Msg) er
 	end(nil)
 	helpers.Wait()
 	return err
+}
+
+func (s *session) readInput(ctx context.Context, program *tea.Program) {
+	defer s.catch()
+	input := newInputReader(ctx, s.Keys, s.EscapeTime)
+	for msg := input.next(); msg != nil; msg = input.next() {
+		program.Send(msg)
+	}
 }
 
 func (s *session) forward(ctx context.Context, program *tea.Program, news <-chan tea.Msg) {
@@ -94,6 +96,7 @@ func (s *session) catch() {
 	}
 }
 
+// guard makes a command, and any that it batches, catch its own panics.
 func (s *session) guard(cmd tea.Cmd) tea.Cmd {
 	if cmd == nil {
 		return nil
@@ -139,12 +142,9 @@ func (s *session) update(msg tea.Msg) tea.Cmd {
 		case event.Type == tea.KeyCtrlL:
 			s.display = screen.Display{}
 			return nil
-		case event.Type == tea.KeyCtrlZ && s.Suspend != nil:
+		case event.Type == tea.KeyCtrlZ && s.SuspendKey:
 			signalOnce(s.suspending)
 			return nil
-		case event.Type == tea.KeyRunes:
-			event.Alt = false // Windows sets it for AltGr
-			msg = event
 		}
 	}
 	_, cmd := s.model.Update(msg)

@@ -45,14 +45,14 @@ func (c *counter) Frame() *screen.Screen {
 	return c.screen
 }
 
-// count runs a counter on a terminal of a server that has no easel free.
+// count runs a counter on a terminal of a server that has no free slot for drawing.
 func count(t *testing.T) (shown *testterm.Terminal, press func(string), ended <-chan error) {
 	shown = testterm.New(t, 20, 2)
 	keys, keyboard := io.Pipe()
 	t.Cleanup(func() { _ = keyboard.Close() })
 	sizes := make(chan tea.WindowSizeMsg, 1)
 	sizes <- Size(20, 2)
-	term := &Terminal{Keys: keys, Screen: shown, Sizes: sizes, Easels: make(chan struct{})}
+	term := &Terminal{Keys: keys, Screen: shown, Sizes: sizes, DrawSlots: make(chan struct{})}
 	result := make(chan error, 1)
 	go func() {
 		result <- term.Run(t.Context(), &counter{screen: screen.New(term.Renderer(), theme.Default, false)}, nil)
@@ -65,7 +65,7 @@ func TestABusyServerStillAnswersKeys(t *testing.T) {
 	press("abc")
 	shown.Await("keys: 3")
 	if strings.Contains(shown.Raw(), "keys: 0") {
-		t.Error("a frame that answered no key was drawn without an easel")
+		t.Error("a frame that answered no key was drawn without a slot")
 	}
 }
 

@@ -1,11 +1,13 @@
-// Package terminal runs a Bubble Tea model on a terminal, local or remote. Bubble Tea keeps
-// the loop and names the keys. This package sends the frames, as the cells that changed and
-// no faster than the link takes them, and leaves the terminal as it found it.
+// Package terminal runs a Bubble Tea model on a terminal, local or remote. Bubble Tea runs only the
+// event loop. This package decodes the input, and sends each frame as the cells that changed, no faster
+// than the link takes them. It leaves the terminal as it found it.
 package terminal
 
 import (
+	"context"
 	"errors"
 	"io"
+	"os"
 	"strings"
 	"time"
 
@@ -15,18 +17,18 @@ import (
 	"github.com/muesli/termenv"
 )
 
-// ErrDumb is the refusal of a terminal that cannot move its cursor.
+// ErrDumb means that the terminal cannot move its cursor.
 var ErrDumb = errors.New(`TERM is dumb, and the lab needs a terminal that can move its cursor: ` +
 	`set TERM=xterm-256color if this one can, or use the command "solve" for numbers`)
 
-// ErrGone is the end of a terminal whose window was closed, or whose link was cut.
+// ErrGone means that the terminal's window was closed, or its link was cut.
 var ErrGone = errors.New("the terminal is gone")
 
 // Terminal is one person's keyboard and screen.
 type Terminal struct {
-	// Keys is what is typed. If it is nil, Bubble Tea reads the process's console.
+	// Keys is the bytes that the terminal sends.
 	Keys io.Reader
-	// EscapeTime is how long the rest of an escape sequence may take to arrive.
+	// EscapeTime is how long to wait after an escape before taking it as the esc key.
 	EscapeTime time.Duration
 	Screen     io.Writer
 	// Sizes holds the window's size at the start, and then each new one.
@@ -35,11 +37,22 @@ type Terminal struct {
 	Environ []string
 	// Ping returns once all that has been written has arrived. It is nil if Screen itself waits for that.
 	Ping func() error
-	// Easels is shared by the terminals of one server, and holds a mark for each that is drawing. A frame that
-	// answers a key needs none, so a server with too much to draw loses frames of play, and stays quick to answer.
-	Easels chan struct{}
-	// Suspend stops the process, and returns when it goes on. If it is nil, ctrl+z is the model's.
-	Suspend func()
+	// DrawSlots is a semaphore that limits how many terminals of one server draw at once. A frame that answers
+	// a key does not wait for it, so a busy server drops frames of playback and still answers keys quickly.
+	DrawSlots chan struct{}
+	// SuspendKey is whether ctrl+z stops the process. Otherwise the model receives that key.
+	SuspendKey bool
+
+	job job
+}
+
+// job is the shell's control over the process. It is zero for a remote terminal, and on Windows.
+type job struct {
+	stops, continues chan os.Signal
+	// stop gives the terminal's modes back, stops the process, and returns when the process continues.
+	stop func()
+	// resume sets the modes again. It reports false if the context ended while the process was in the background.
+	resume func(context.Context) bool
 }
 
 // Size returns the message for a window's size, which is 0×0 where it is not known.
@@ -71,7 +84,8 @@ func (t *Terminal) getenv(name string) (value string) {
 
 // Renderer returns a renderer with the terminal's colours. The terminal itself is never asked.
 func (t *Terminal) Renderer() *lipgloss.Renderer {
-	renderer := lipgloss.NewRenderer(io.Discard)
+	// The output's profile says that bold and reverse work, even where the colour profile has no colours.
+	renderer := lipgloss.NewRenderer(io.Discard, termenv.WithProfile(termenv.ANSI))
 	renderer.SetColorProfile(t.profile())
 	renderer.SetHasDarkBackground(true) // no palette depends on it
 	return renderer
