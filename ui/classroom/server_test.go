@@ -142,8 +142,8 @@ func TestFollowingTheTeacher(t *testing.T) {
 	early.Press("f")
 	early.Await("following the teacher", "k = 3, 5, 15")
 
-	teacher.Press("ttttt") // to the car, with Dykstra at k = 2
-	early.Await("Tour 5/")
+	teacher.Press("ttttttt") // to the car, with Dykstra at k = 2
+	early.Await("Tour 6/")
 	teacher.Press("f")
 	teacher.Await("Join with: ssh")
 	teacher.Press("nnn")
@@ -309,17 +309,15 @@ func TestStoppingRestoresEveryTerminal(t *testing.T) {
 	c.awaitVisitors(0)
 }
 
-func TestUserNamesStayTextInTheLog(t *testing.T) {
+func TestTheLogHasNoLoginName(t *testing.T) {
 	c := startClass(t)
-	user := "\x1b[2J\nlevel=ERROR \u202e" + strings.Repeat("x", 500)
-	client, err := testterm.TryDial(t, c.address, user, testterm.Code(""))
+	client, err := testterm.TryDial(t, c.address, "student7", testterm.Code(""))
 	if err != nil {
 		t.Fatal(err)
 	}
 	client.Run("hello")
 	log := c.log.Raw()
-	if strings.ContainsAny(log, "\x1b\u202e") || strings.Count(log, "\n") != 2 ||
-		!strings.Contains(log, `user="?[2J level=ERROR ?x`) {
+	if strings.Contains(log, "student7") || !strings.Contains(log, "msg=joined") {
 		t.Errorf("log:\n%q", log)
 	}
 }

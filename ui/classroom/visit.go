@@ -17,7 +17,6 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"boxcar/solver"
-	"boxcar/solver/text/plain"
 	"boxcar/ui/internal/terminal"
 )
 
@@ -63,11 +62,9 @@ func (m messages) Write(p []byte) (int, error) {
 	return m.visit.session.Stderr().Write(p)
 }
 
+// logFor returns the log for a connection. It leaves out the login name, which is often a student's real name.
 func (s *Server) logFor(conn ssh.Context) *slog.Logger {
-	const longest = 64
-	user := plain.Line(conn.User())
-	user = strings.ToValidUTF8(user[:min(len(user), longest)], "")
-	return s.config.Log.With("user", user, "from", conn.RemoteAddr().String())
+	return s.config.Log.With("from", conn.RemoteAddr().String())
 }
 
 // serveChannel serves one session. The connection may outlive it, as under OpenSSH's
