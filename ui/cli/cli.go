@@ -79,12 +79,12 @@ func Main() int {
 	return <-status
 }
 
-// outside is a failure that is not the input's fault.
+// outside is a failure that the user's input did not cause, such as a full disk.
 type outside struct{ error }
 
 func (o outside) Unwrap() error { return o.error }
 
-// failure marks an error, if there is one, as outside.
+// failure marks an error as an outside failure. It returns nil for nil.
 func failure(err error) error {
 	if err == nil {
 		return nil

@@ -47,7 +47,7 @@ func (a *app) check(o *output, s scene.Scene) error {
 	return a.checkPlot(&o.plot, s)
 }
 
-// report prints the result, unless the plot takes its place.
+// report prints the result, unless the plot is written to standard output in its place.
 func (o *output) report(printResult func() error) error {
 	if o.plot.path == standardOutput {
 		return nil
@@ -87,8 +87,8 @@ func printJSON[T any](a *app, object T) error {
 	return a.print(out.String() + "\n")
 }
 
-// progress returns a function that shows a line on a terminal's stderr, in place of the
-// last, and one that wipes it.
+// progress returns two functions. The first shows a line on a terminal's stderr, in place of the line before. The
+// second wipes that line.
 func (a *app) progress() (show func(line string), wipe func()) {
 	shown := false
 	show = func(line string) {

@@ -11,7 +11,7 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// addRemedy gives a result that needs one the flags that were tried, and converge.
+// addRemedy searches for a remedy if the run failed. It adds the flags of one that converged to the result.
 func (a *app) addRemedy(ctx context.Context, r *result, cache *playback.Cache, s *scene.Scene, values given) {
 	if !r.facts.NeedsRemedy() {
 		return
@@ -36,7 +36,8 @@ func (a *app) addRemedy(ctx context.Context, r *result, cache *playback.Cache, s
 	}
 }
 
-// spellOutBound turns a remedy's bound into lower and upper if the command has those, which would override it.
+// spellOutBound rewrites a remedy's --bound as --lower and --upper if the user gave those, because they would
+// override --bound.
 func spellOutBound(remedy *solver.Remedy, values given) {
 	i := slices.IndexFunc(remedy.Flags, func(flag solver.Flag) bool { return flag.Name == "bound" })
 	if i < 0 || values["lower"] == "" && values["upper"] == "" {

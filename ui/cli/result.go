@@ -85,7 +85,7 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	run := player.Run()
 	f, limits, theory := playback.FactsOf(run), run.Feasibility(), run.Prediction()
 	r := &result{
-		// A run that --at has stopped has met a limit, too.
+		// A run that --at stopped early has the status "limit".
 		Status: cmp.Or(f.Status, solver.IterationLimit).String(),
 		Method: f.Settings.Method, Iterations: f.K, Projections: f.Projections, Step: table.Figure(f.Step),
 		ControlError: table.Figure(f.ControlError), StateError: table.Figure(f.StateError),
@@ -121,7 +121,7 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 	return r
 }
 
-// measure fills in the control's figures. An infeasible run that was not stepped has none of its own.
+// measure fills in the control's figures. If an infeasible run was not stepped, they are of the closest control.
 func (r *result) measure(run *solver.Run) {
 	f, none := r.facts, table.Figure(math.NaN())
 	unstepped := f.Status == solver.Infeasible && f.K == 0
@@ -144,7 +144,7 @@ func (r *result) measure(run *solver.Run) {
 	}
 }
 
-// parameter returns a parameter's value, which does not exist if the method does not have it.
+// parameter returns a parameter's value. The figure is missing if the method has no such parameter.
 func (r *result) parameter(name solver.Parameter) table.Figure {
 	if value, has := r.Parameters[name]; has {
 		return value

@@ -7,13 +7,13 @@ import (
 	"syscall"
 )
 
-// untilSignal returns a context that ends when the process is asked to, so that it can restore
-// every terminal first. A second ctrl+c ends it at once. Call stop to leave signals alone again.
+// untilSignal returns a context that ends when a signal asks the process to end. The process can then restore every
+// terminal first. A second ctrl+c ends it at once. Calling stop restores the usual handling of signals.
 func untilSignal() (ctx context.Context, stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	requests := make(chan os.Signal, 1)
 	signal.Notify(requests, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT)
-	// A window that closes may hang up twice. Under nohup it is meant to go unnoticed.
+	// A window that closes may send SIGHUP twice. Under nohup, SIGHUP stays ignored.
 	hangups := make(chan os.Signal, 1)
 	if !signal.Ignored(syscall.SIGHUP) {
 		signal.Notify(hangups, syscall.SIGHUP)

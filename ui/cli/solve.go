@@ -140,8 +140,8 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 	return cmp.Or(a.savePlot(ctx, flags.plot, p, s), printed)
 }
 
-// play takes the run to the scene's clock. An infeasible problem has its verdict at once,
-// so it is stepped only if its iterates were asked for.
+// play takes the run to the scene's clock. An infeasible problem has its verdict at once, so its run is stepped only
+// if the user asked for iterates.
 func (a *app) play(ctx context.Context, player *playback.Player, s *scene.Scene, iterates bool) (*result, error) {
 	ctx, cancel := a.timeLimited(ctx)
 	defer cancel()
@@ -163,7 +163,7 @@ func (a *app) play(ctx context.Context, player *playback.Player, s *scene.Scene,
 	}
 	var r *result
 	cancelled := a.pool.Turn(ctx, func() {
-		// The result has the least bound, which can take long enough to be interrupted.
+		// The result includes the least feasible bound. Finding it can be slow, so the user may interrupt it.
 		_, err = player.Run().FeasibilityContext(ctx)
 		if err == nil {
 			r = newResult(player, s.System, seconds)

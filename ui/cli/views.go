@@ -67,8 +67,8 @@ func (a *app) pictureBy(ctx context.Context, viewer view.Viewer, s scene.Scene) 
 	return viewer.Picture(ctx, s, func(p *view.Picture) { show(fmt.Sprintf("%s: %.0f%%", s.View.Name, 100*p.Progress)) })
 }
 
-// printTables prints the first table as CSV, those with names as JSON, or those with
-// titles as text. The sentence goes with text, and otherwise to stderr if it is bad news.
+// printTables prints the tables. CSV has the first table, JSON has the tables with a name, and text has the tables
+// with a title. Text also has the sentence. In the other formats, a sentence with bad news goes to stderr.
 func (a *app) printTables(format string, tables []table.Table, sentence string, tone theme.Role) error {
 	if format != asText && tone != theme.Text {
 		a.tell(sentence)

@@ -28,7 +28,7 @@ const (
 	settle        = 250 * time.Millisecond // after a key, before its picture is taken
 )
 
-// shot presses a key so many times, and shows each result for so many hundredths of a second.
+// shot presses a key a number of times, and shows each result for a time in hundredths of a second.
 type shot struct {
 	key         string
 	times, hold int

@@ -22,11 +22,12 @@ type Assignment struct {
 	Value string
 }
 
-// Changes returns the least that turns base into s, among some settings.
+// Changes returns the fewest assignments that turn base into s. It considers only the settings that the filter
+// picks.
 func (s *Scene) Changes(base Scene, among Filter) []Assignment {
 	var changes []Assignment
 	if len(base.Levels) > 0 {
-		// No flag tells the bounds that lie under levels, so none can be taken for granted.
+		// Levels hide the bounds from the flags, so the base's bounds count as unknown.
 		base.Upper = slices.Repeat([]float64{math.NaN()}, len(base.Upper))
 	}
 	for _, setting := range s.Table() {
@@ -35,7 +36,7 @@ func (s *Scene) Changes(base Scene, among Filter) []Assignment {
 			continue
 		}
 		changes = append(changes, Assignment{setting, value})
-		// Applying each change shows which of the later ones it brings with it.
+		// One change can alter later settings, so each is applied to base before the next is compared.
 		if setting.File {
 			base.Own = s.Own
 			base.use(s.System)
@@ -67,7 +68,7 @@ func (s *Scene) Flags(base Scene, among Filter) []string {
 	return words
 }
 
-// Key is the same for two scenes exactly if their views compute the same.
+// Key identifies the computation: two scenes have the same key if and only if their views compute the same picture.
 func (s *Scene) Key() string {
 	var key strings.Builder
 	for _, setting := range s.Table() {

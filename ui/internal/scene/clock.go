@@ -5,17 +5,17 @@ import (
 	"slices"
 )
 
-// mostClocks keeps the clocks in an array, so that a copy of a scene has its own.
+// mostClocks is the length of the array of clocks. With an array, a copy of a scene has clocks of its own.
 const mostClocks = 8
 
 // Timing describes a view's clock.
 type Timing struct {
-	// Name says which clock it is. Views that give the same name keep the same place.
+	// Name says which clock it is. Views that give the same name show the same iteration.
 	Name string
-	// Halves means that it stops at each projection.
+	// Halves means that the clock stops at each projection, and not only at each iteration.
 	Halves bool
-	// Verb, such as "race", is for a clock that stands at zero until it is started, and goes
-	// back there on esc. Any other plays as the lab opens.
+	// Verb, such as "race", says what starting the clock does. A clock with a verb stands at zero until the user
+	// starts it, and esc takes it back. A clock without one plays as the lab opens.
 	Verb string
 }
 
@@ -35,7 +35,7 @@ func End() Clock { return Clock{FromEnd: true} }
 // Started reports whether the clock has left zero.
 func (c Clock) Started() bool { return c.K > 0 || c.FromEnd }
 
-// Furthest is the iteration that a run must be taken to before the clock's place is known.
+// Furthest returns how far a run must be computed to find the clock's iteration.
 func (c Clock) Furthest() int {
 	if c.FromEnd {
 		return math.MaxInt

@@ -8,8 +8,8 @@ import (
 	"boxcar/solver/text/number"
 )
 
-// Draft returns the method as the editor shows it: a line such as "rho = 1.5" for each
-// parameter of its own, and then its formula. It is empty if the method has none.
+// Draft returns the method as the editor shows it: a line such as "rho = 1.5" for each of the formula's parameters,
+// and then the formula. It is empty if the method has no formula.
 func (s *Scene) Draft() string {
 	if s.Source() == "" {
 		return ""
@@ -29,7 +29,7 @@ func (s *Scene) Draft() string {
 // Typed reports whether the method is a formula of the user's own.
 func (s *Scene) Typed() bool { return s.Method == solver.Formula }
 
-// DraftError is a mistake in a draft, and its line and column from 1. They are 0 if it has no place.
+// DraftError is a mistake in a draft. Its line and column count from 1, and are 0 if the mistake has no place.
 type DraftError struct {
 	Line, Column int
 	Reason       string

@@ -16,7 +16,7 @@ type settingError struct {
 
 func (e settingError) Unwrap() error { return e.error }
 
-// Blame ties an error that already says what to do to a setting.
+// Blame records which setting an error is about. The error's message must already say what to do.
 func Blame(setting string, err error) error { return settingError{err, setting} }
 
 // AtFault returns the name of the setting that an error is about, if there is one.

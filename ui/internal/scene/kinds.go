@@ -22,7 +22,7 @@ const (
 // Billion is the most that any count may be.
 const Billion = 1_000_000_000
 
-// squeeze leaves only what tells names apart, so that "Douglas–Rachford" is "douglasrachford".
+// squeeze drops a name's case and punctuation, so that "Douglas–Rachford" becomes "douglasrachford".
 func squeeze(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
@@ -44,7 +44,7 @@ func Names[T ~string](values []T) []string {
 	return list
 }
 
-// pick returns the value that text names, itself or by an alias.
+// pick returns the value whose name or alias is the text.
 func pick[T ~string](text string, values []T, aliases map[string]T) (T, error) {
 	if i := slices.IndexFunc(values, func(v T) bool { return squeeze(string(v)) == squeeze(text) }); i >= 0 {
 		return values[i], nil
@@ -55,13 +55,13 @@ func pick[T ~string](text string, values []T, aliases map[string]T) (T, error) {
 	return "", unknown(text)
 }
 
-// After returns the value that follows or precedes v, round and round.
+// After returns the value that follows or precedes v. The first value follows the last.
 func After[T comparable](values []T, v T, by Nudge) T {
 	return values[(slices.Index(values, v)+by.Sign()+len(values))%len(values)]
 }
 
-// Choice completes a setting that is one of a few names. Adjusting it passes over
-// those that the other settings rule out.
+// Choice completes a setting whose value is one of a few names. The arrows skip a name that the other settings rule
+// out.
 func Choice[T ~string](t Setting, values []T, aliases map[string]T, field func(*Scene) *T) Setting {
 	t.Choices = Names(values)
 	t.Range = plain.Or(t.Choices)
@@ -129,11 +129,11 @@ func Decimal(t Setting, field func(*Scene) *float64, step func(v float64, by Nud
 	return t
 }
 
-// Counting describes a whole number between two limits. The scene holds it less the
-// Origin, so that what counts from 1 can be an index.
+// Counting describes a whole number between two limits. The scene holds the number minus Origin, so that a number
+// which users count from 1 can serve as an index.
 type Counting struct {
 	Least, Most, Origin int
-	// Step is by one if it is nil.
+	// Step returns the next number. If it is nil, the number moves by one.
 	Step func(n int, by Nudge) int
 }
 

@@ -62,7 +62,7 @@ func setPins(s *Scene, text string) error {
 	return nil
 }
 
-// addPin reads settings that colons part. The text of any formula has been taken out of them.
+// addPin pins a run. The text has its settings, separated by colons. Its formula, if any, is given apart.
 func (s *Scene) addPin(text, formula string) error {
 	values := map[string]string{}
 	for part := range strings.SplitSeq(text, ":") {
@@ -92,7 +92,7 @@ func (s *Scene) addPin(text, formula string) error {
 	return nil
 }
 
-// forPin leaves out what only other methods, or a sweep, would use of the formula's settings.
+// forPin drops the formula and its parameters where a pinned run does not use them.
 func forPin(s solver.Settings) solver.Settings {
 	s.Tuned = solver.NoParameter
 	if s.Method != solver.Formula {
@@ -106,7 +106,7 @@ func (s *Scene) pinnable(name string) bool {
 		slices.ContainsFunc(s.Table(), func(t Setting) bool { return t.Name == name && t.Scope == OfRun && !t.File })
 }
 
-// PinChanges returns how a pinned run differs from the scene's, but for its method.
+// PinChanges returns the settings, other than the method, in which a pinned run differs from the scene.
 func (s *Scene) PinChanges(pin solver.Settings) []Assignment {
 	base := *s
 	base.Pins = nil
@@ -153,7 +153,7 @@ func (s *Scene) PinName(pin solver.Settings) string {
 	return strings.Join(words, " ")
 }
 
-// formulaOrdinal begins the name of a pinned formula that is not the scene's with "2nd ", "3rd " and so on.
+// formulaOrdinal returns "2nd ", "3rd " and so on for a pinned formula that differs from the scene's formula.
 func (s *Scene) formulaOrdinal(pin solver.Settings) string {
 	var texts []string
 	for _, settings := range append([]solver.Settings{s.Settings}, s.Pins...) {

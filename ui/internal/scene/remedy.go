@@ -8,7 +8,8 @@ import (
 	"boxcar/solver/text/plain"
 )
 
-// DescribeRemedy is such as "bound 2.44: DR then converges at k = 523", with a prefix before each setting's name.
+// DescribeRemedy returns a sentence such as "bound 2.44: DR then converges at k = 523". It puts the prefix before
+// the name of each setting.
 func DescribeRemedy(remedy *solver.Remedy, prefix string) string {
 	changes := make([]string, len(remedy.Flags))
 	for i, flag := range remedy.Flags {

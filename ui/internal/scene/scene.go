@@ -36,7 +36,7 @@ type Scan struct {
 	Row    float64 // the cursor's second parameter, on a heat map; 0 for the settings'
 }
 
-// Look is each person's own, even while following a teacher.
+// Look is how the screen is drawn. Each person keeps their own, even while following a teacher.
 type Look struct {
 	Theme  theme.Name
 	ASCII  bool
@@ -44,7 +44,7 @@ type Look struct {
 	Figure string // the format that figures are saved in
 }
 
-// Limits keep one visitor from taking a server. A zero is no limit.
+// Limits keep one visitor from using up a server. Zero means no limit.
 type Limits struct {
 	SampledGrid, Iterations int
 }
@@ -160,7 +160,7 @@ func (s *Scene) Change(edit func(*Scene) error) error {
 	return nil
 }
 
-// use switches to a system, and drops what belonged to the last.
+// use switches to a system, and drops the settings that belonged to the previous one.
 func (s *Scene) use(system *problemfile.File) {
 	before := s.Problem
 	s.System = system

@@ -11,7 +11,7 @@ import (
 	"boxcar/ui/internal/format"
 )
 
-// Scope is who takes a setting.
+// Scope says which commands accept a setting.
 type Scope int
 
 // The scopes. The lab takes them all.
@@ -22,7 +22,7 @@ const (
 	OfLook                // only the lab, and each person's own
 )
 
-// Again parts the values of a setting that repeats. No command line can hold it.
+// Again separates the values of a flag that is given several times. It cannot occur in a command line.
 const Again = "\x00"
 
 // Writer writes a number: exactly for commands, briefly for the panel.
@@ -47,23 +47,24 @@ type Setting struct {
 	// DrawOnly settings change no computation.
 	DrawOnly bool
 
-	// Getter returns text that Setter reads back, or none where the setting does not apply.
+	// Getter returns text that Setter reads back. The text is empty where the setting does not apply.
 	Getter   func(s *Scene, write Writer) string
 	Setter   func(s *Scene, text string) error
 	Adjuster func(s *Scene, by Nudge) error
-	// Listed says when the panel has the row, if not always.
+	// Listed reports whether the panel has a row for the setting. If it is nil, the panel always has one.
 	Listed func(s *Scene) bool
-	// Display gives the panel other words for a value, or none, knowing whether the value fits.
+	// Display returns the words that the panel shows in place of the value, or "" to show the value. It is told
+	// whether the value fits in the row.
 	Display func(s *Scene, fits bool) string
 }
 
-// Automatic holds, by setting, the values that a view found where the scene leaves them open.
+// Automatic holds the values that a view chose for the settings that are "auto".
 type Automatic map[string]float64
 
 // Nudge is a press of an arrow key, or a notch of the wheel.
 type Nudge struct {
 	Up, Fine bool
-	// Found is where a setting that is left open starts from.
+	// Found holds the value from which a setting that is "auto" starts to move.
 	Found Automatic
 }
 
@@ -80,7 +81,7 @@ func (n Nudge) Move(v, step float64) float64 {
 	if n.Fine {
 		step /= 10
 	}
-	// Rounding at the step's scale, not the result's, lets a value come back to 0.
+	// The result is rounded at the scale of the step, so that a value can come back to exactly 0.
 	const offset = 1e3
 	return number.Round(number.Round(v+float64(n.Sign())*step+offset*step, 14)-offset*step, 10)
 }

@@ -27,7 +27,7 @@ func WithBounds(p solver.Problem, bounds []float64) solver.Problem {
 	return p
 }
 
-// orNone returns the text, or the value that "none" stands for.
+// orNone returns the text, unless it is "none". Then it returns the given value as text.
 func orNone(text string, none float64) string {
 	if Is(text, None, "off") {
 		return number.Exact(none)
@@ -37,7 +37,8 @@ func orNone(text string, none float64) string {
 
 var errUnbounded = errors.New("there is no bound here to move: press enter, and type one")
 
-// nudgedBounds returns the bounds with each finite one moved by a twentieth of the decade of the scale.
+// nudgedBounds moves each finite bound by one step. The step is a twentieth of the power of ten at or below the
+// scale.
 func nudgedBounds(bounds []float64, by Nudge, scale ...float64) ([]float64, error) {
 	if !slices.ContainsFunc(bounds, isFinite) {
 		return nil, errUnbounded
@@ -77,7 +78,7 @@ func boundSetting() Setting {
 	}
 }
 
-// oneBound is one side of the inputs' bounds, which is absent at the infinity given.
+// oneBound returns the setting for the inputs' lower or upper bounds. The infinity absent means no bound.
 func oneBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
 		Name: side, Label: side, Group: "Allowed values", Help: "the " + extreme + " value of the control",
@@ -118,7 +119,7 @@ func levelsSetting() Setting {
 			}
 			return err
 		},
-		// The arrows go through 3, 2 and 5 even levels, a fifth wider than the bounds.
+		// The arrows offer 3, 2 or 5 evenly spaced levels, which reach a fifth beyond the bounds.
 		Adjuster: func(s *Scene, by Nudge) error {
 			count := After([]int{0, 3, 2, 5}, len(s.Levels), by)
 			s.Levels = nil

@@ -23,7 +23,7 @@ func endSettings() []Setting {
 	}
 }
 
-// ofTwoStates names the setting of a position or velocity, and keeps it to systems that have just those.
+// ofTwoStates names the setting of a position or a velocity. Only systems with two states have that setting.
 func ofTwoStates(one Setting, name, label, help string) Setting {
 	wrongSystem := Blame(name, errors.New(name+" is only for a system of two states: use from and to"))
 	return Setting{
@@ -113,7 +113,8 @@ func targetOf(state int) Setting {
 	}
 }
 
-// setTarget leaves Free nil unless a state is, so that equal problems look equal.
+// setTarget sets one state's target. It leaves Free nil if no state is free, so that equal problems compare as
+// equal.
 func (s *Scene) setTarget(state int, v float64, isFree bool) {
 	marks := make([]bool, len(s.To))
 	copy(marks, s.Free)

@@ -25,7 +25,7 @@ func formulaSetting() Setting {
 	}
 }
 
-// UseFormula makes a formula the method. The first that a scene has also joins the runs to compare.
+// UseFormula makes a formula the method. A scene's first formula is also added to the runs to compare.
 func (s *Scene) UseFormula(text string) {
 	if s.Formula == "" && !slices.Contains(s.Methods, solver.Formula) && len(s.Methods)+len(s.Pins) < MostRuns {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
@@ -53,7 +53,7 @@ func OwnParameters(s solver.Settings) []solver.Parameter {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.Params)), isBuiltIn)
 }
 
-// UsedParameters lists those of a run's method.
+// UsedParameters lists the parameters that a run's method uses.
 func UsedParameters(s solver.Settings) (used []solver.Parameter) {
 	for _, t := range s.Tunables() {
 		used = append(used, t.Name)
@@ -65,7 +65,7 @@ func isBuiltIn(p solver.Parameter) bool {
 	return slices.ContainsFunc(solver.Tunables(), func(t solver.Tunable) bool { return t.Name == p })
 }
 
-// paramName begins each parameter of a list, whose values may hold commas and spaces.
+// paramName matches the "name=" that begins each parameter in a list. A value may hold commas and spaces.
 var paramName = regexp.MustCompile(`(?:^|[\s,;` + Again + `]+)([^\s,;=` + Again + `]+)\s*=`)
 
 func setParams(s *Scene, text string) error {
@@ -104,7 +104,7 @@ func (s *Scene) SetParam(name, value string) error {
 	return err
 }
 
-// KeepParams drops the formula's parameters, but for those listed.
+// KeepParams drops all the formula's parameters except those listed.
 func (s *Scene) KeepParams(kept []solver.Parameter) { s.Settings = keepParams(s.Settings, kept) }
 
 func keepParams(s solver.Settings, kept []solver.Parameter) solver.Settings {
@@ -123,8 +123,8 @@ func keepParams(s solver.Settings, kept []solver.Parameter) solver.Settings {
 	return s
 }
 
-// Rows returns the table, with a row after the method's for each of the formula's own parameters.
-// Those have no flags: param stands for them all.
+// Rows returns the table of settings, with one more row for each of the formula's own parameters. These rows follow
+// the method's row. They have no flags of their own: --param sets them.
 func (s *Scene) Rows() []Setting {
 	var own []Setting
 	for _, p := range OwnParameters(s.Settings) {
@@ -163,7 +163,7 @@ func accelerateSetting() Setting {
 	}
 }
 
-// Typeable spells a formula with the characters of any keyboard, but for its comments.
+// Typeable spells a formula with characters that any keyboard has. It leaves the comments as they are.
 func Typeable(formula string) string {
 	lines := strings.Split(formula, "\n")
 	for i, line := range lines {

@@ -22,7 +22,7 @@ func methodAliases() map[string]solver.Method {
 	return aliases
 }
 
-// allMethods ends with the typed formula, which only a scene that has one allows.
+// allMethods lists the built-in methods and then the typed formula. Only a scene that has a formula allows it.
 func allMethods() []solver.Method { return append(solver.Methods(), solver.Formula) }
 
 // ParseMethod returns the method that text names.

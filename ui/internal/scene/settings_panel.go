@@ -3,7 +3,7 @@ package scene
 // Panel is how much of the panel shows.
 type Panel string
 
-// The panels. A brief one has what people turn most, and a few figures.
+// The forms of the panel. The brief form has the settings that people change most, and a few figures.
 const (
 	AutoPanel   Panel = Auto // brief, unless the view needs its room
 	BriefPanel  Panel = "brief"

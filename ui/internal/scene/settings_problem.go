@@ -53,7 +53,7 @@ func systemSetting() Setting {
 		}
 		return files
 	}
-	// A user's file may have the name of the built-in one that it began as.
+	// A user's file that began as a copy of a built-in system may still have that system's name.
 	nameOf := func(file *problemfile.File) string {
 		if file.Path != "" {
 			return "own"
@@ -101,7 +101,7 @@ func horizonSetting() Setting {
 	return t
 }
 
-// fitScheme leaves Euler's scheme once the problem is no longer the paper's car, as no other has it.
+// fitScheme changes Euler's scheme to zoh when the problem is not the paper's car, because only the car has Euler's.
 func (s *Scene) fitScheme() {
 	if !s.IsCar() {
 		s.Scheme = solver.Hold

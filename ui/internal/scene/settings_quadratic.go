@@ -10,8 +10,8 @@ import (
 	"boxcar/ui/internal/format"
 )
 
-// quadraticSettings are what a linear-quadratic problem has beyond the paper's. Each leaves its
-// field nil at its default, so that equal problems look equal.
+// quadraticSettings returns the settings that a linear-quadratic problem has and the paper's problem lacks. A field
+// is nil at its default, so that equal problems compare as equal.
 func quadraticSettings() []Setting {
 	states := func(s *Scene) int { return len(s.A) }
 	inputs := func(s *Scene) int { return len(s.B[0]) }
@@ -32,7 +32,7 @@ func allAre(values []float64, v float64) bool {
 	return !slices.ContainsFunc(values, func(other float64) bool { return other != v })
 }
 
-// stateBound is one side of the states' bounds, which is absent at the infinity given.
+// stateBound returns the setting for the states' lower or upper bounds. The infinity absent means no bound.
 func stateBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
 		Name: "state-" + side, Label: "x " + side, Group: "Allowed values",
@@ -85,7 +85,7 @@ func (w weight) setting(name, label, help string) Setting {
 	}
 }
 
-// diagonalOf returns a matrix's diagonal, and whether that is all there is to it.
+// diagonalOf returns a matrix's diagonal, and whether all its other entries are zero.
 func diagonalOf(matrix [][]float64) (diagonal []float64, only bool) {
 	only = true
 	for i, row := range matrix {
@@ -98,7 +98,7 @@ func diagonalOf(matrix [][]float64) (diagonal []float64, only bool) {
 	return diagonal, only
 }
 
-// get writes a full matrix without spaces or semicolons, which part pins.
+// get writes a full matrix without spaces or semicolons, because those separate pins.
 func (w weight) get(s *Scene, write Writer) string {
 	matrix := *w.field(s)
 	if len(matrix) == 0 {
@@ -142,7 +142,8 @@ func (w weight) store(s *Scene, matrix [][]float64) {
 	s.suit(before)
 }
 
-// adjust scales the matrix so that its greatest entry goes through 1, 2, 5, 10. Zero is next to the identity.
+// adjust scales the matrix so that its greatest entry steps through 1, 2, 5, 10 and so on. One step up from the zero
+// matrix is the identity.
 func (w weight) adjust(s *Scene, by Nudge) error {
 	matrix, err := number.Weight(w.get(s, number.Exact), w.size(s), w.things)
 	if err != nil {

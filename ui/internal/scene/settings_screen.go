@@ -110,7 +110,7 @@ func bySpeeds(n int, by Nudge) int {
 	return speeds[min(max(i, 0), len(speeds)-1)]
 }
 
-// onClock makes a setting of the view's clock harmless in a view that has none.
+// onClock wraps a setting of the view's clock, so that the setting does nothing in a view without a clock.
 func onClock(t Setting) Setting {
 	timed := t
 	t.Adjuster = nil // the clock has keys of its own

@@ -25,7 +25,7 @@ func NewKey(t testing.TB) ssh.Signer {
 	return key
 }
 
-// Code is the login of a student who types this at any prompt.
+// Code returns a login that answers every prompt with the class code.
 func Code(code string) ssh.AuthMethod {
 	return ssh.KeyboardInteractive(func(_, _ string, questions []string, _ []bool) ([]string, error) {
 		return slices.Repeat([]string{code}, len(questions)), nil
