@@ -18,8 +18,8 @@ func direct() *declaration {
 			return "needs bounds, not levels: choose a projection method"
 		},
 		start: func(r *Run) iterator {
-			d := directIterator{r.work.NewInteriorPoint(), r.space}
-			r.adjoints = d.Adjoints
+			d := &directIterator{InteriorPoint: r.work.NewInteriorPoint(), space: r.space}
+			r.adjoints, r.stalled = d.Adjoints, func() bool { return d.stalled }
 			return d
 		},
 	}
@@ -27,22 +27,30 @@ func direct() *declaration {
 
 type directIterator struct {
 	model.InteriorPoint
-	space space.Space
+	space    space.Space
+	residual float64 // after the latest step of zero
+	stalled  bool
 }
 
-func (d directIterator) Iterate() float64 {
+func (d *directIterator) Iterate() float64 {
 	d.space.Advance()
 	d.Step()
-	return d.space.Distance(space.Next, space.U)
+	moved := d.space.Distance(space.Next, space.U)
+	if moved == 0 {
+		// The multipliers may improve while the control stays where it is.
+		residual := d.Residual()
+		d.stalled, d.residual = residual == d.residual, residual
+	}
+	return moved
 }
 
-func (d directIterator) Agrees(within float64) bool { return d.Residual() <= within }
+func (d *directIterator) Agrees(within float64) bool { return d.Residual() <= within }
 
-func (d directIterator) Control() space.Register { return space.Next }
+func (d *directIterator) Control() space.Register { return space.Next }
 
-func (d directIterator) Projections() int { return 0 }
+func (d *directIterator) Projections() int { return 0 }
 
-func (d directIterator) Moves() []space.Move {
+func (d *directIterator) Moves() []space.Move {
 	return []space.Move{{
 		Formula: "new u = u + Δu", Purpose: "a Newton step inside the bounds",
 		Inputs: []space.Curve{space.U.Named("u")}, Output: space.Next.Named("new u"),

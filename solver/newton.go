@@ -21,7 +21,9 @@ func newton() *declaration {
 			return ""
 		},
 		start: func(r *Run) iterator {
-			return newtonIterator{dual.New(r.work.Dual, r.instance.Feasible), r.space}
+			n := dual.New(r.work.Dual, r.instance.Feasible)
+			r.stalled = func() bool { return n.Stalled }
+			return newtonIterator{n, r.space}
 		},
 	}
 }

@@ -17,13 +17,20 @@ const knownPieces, samplesPerPiece = 5, 40
 type randomProblem struct {
 	Problem
 	known  matrixRows // the inputs on each piece
+	tight  bool
 	random *rand.Rand
 }
 
 // newRandomProblem returns the feasible problem that belongs to a seed. It has 1 to 4 states and 1 to 3 inputs.
 // It may have weights, a drift, free ends, state bounds, and infinite, one-sided or equal bounds on the inputs.
-func newRandomProblem(seed int) *randomProblem {
-	p := &randomProblem{random: rand.New(rand.NewPCG(uint64(seed), 20))}
+func newRandomProblem(seed int) *randomProblem { return drawProblem(seed, false) }
+
+// newTightProblem is newRandomProblem with a known control that switches between its bounds, and with state
+// bounds that it all but touches. Few other controls are feasible, and sometimes none.
+func newTightProblem(seed int) *randomProblem { return drawProblem(seed, true) }
+
+func drawProblem(seed int, tight bool) *randomProblem {
+	p := &randomProblem{random: rand.New(rand.NewPCG(uint64(seed), 20)), tight: tight}
 	p.drawSystem()
 	p.drawWeights()
 	p.drawControl()
@@ -98,7 +105,19 @@ func (p *randomProblem) drawControl() {
 	p.known = p.normal(knownPieces, len(p.B[0]), p.oneOf(0.1, 1, 1, 10))
 	for input := range p.B[0] {
 		values := column(p.known, input)
-		lower, upper := p.boundsAround(values, p.oneOf(0, 0.01, 0.1, 1)*(slices.Max(values)-slices.Min(values)))
+		margin := p.oneOf(0, 0.01, 0.1, 1) * (slices.Max(values) - slices.Min(values))
+		if p.tight {
+			margin = 0
+			switchAt := p.random.IntN(knownPieces)
+			for i, piece := range p.known {
+				piece[input] = values[0]
+				if i > switchAt {
+					piece[input] = values[1]
+				}
+			}
+			values = column(p.known, input)
+		}
+		lower, upper := p.boundsAround(values, margin)
 		if p.chance(0.1) {
 			lower, upper = values[0], values[0]
 			for _, piece := range p.known {
@@ -113,6 +132,9 @@ func (p *randomProblem) drawStateBounds(path matrixRows) {
 	for state := range p.A {
 		values := column(path, state)
 		margin := p.oneOf(0.001, 0.02, 0.2) * (slices.Max(values) - slices.Min(values))
+		if p.tight {
+			margin /= 100
+		}
 		// Between two samples a state goes beyond both by less than the second difference.
 		var bend float64
 		for k := 2; k < len(values); k++ {
@@ -138,7 +160,7 @@ func column(rows matrixRows, j int) []float64 {
 }
 
 // simulate returns the states at 201 times under a control that is constant on equal pieces. The number of
-// pieces must divide 200. It uses gonum's matrix exponential, and none of the solver's code.
+// pieces must divide 200. It uses none of the solver's code.
 func (p *randomProblem) simulate(control matrixRows) matrixRows {
 	const samples = knownPieces * samplesPerPiece
 	n, m := len(p.A), len(p.B[0])
@@ -150,8 +172,15 @@ func (p *randomProblem) simulate(control matrixRows) matrixRows {
 		joint.Set(i, n+m, v)
 	}
 	joint.Scale(p.Horizon/samples, joint)
-	var step mat.Dense
-	step.Exp(joint)
+	// exp(X) = I + X(I + X/2(I + X/3(…))). The step is so short that 20 terms are exact to rounding.
+	step := mat.NewDense(n+m+1, n+m+1, nil)
+	for k := 20.0; k > 0; k-- {
+		step.Mul(joint, step)
+		step.Scale(1/k, step)
+		for i := range n + m + 1 {
+			step.Set(i, i, step.At(i, i)+1)
+		}
+	}
 	path := matrixRows{p.From}
 	for k := range samples {
 		now, later := slices.Concat(path[k], control[k*len(control)/samples], []float64{1}), make([]float64, n)
@@ -176,4 +205,74 @@ func TestRandomProblemsAreValid(t *testing.T) {
 			t.Errorf("seed %d: %v", seed, err)
 		}
 	}
+}
+
+// newInfeasibleProblem changes a random problem so that it has no solution, in one of three ways.
+func newInfeasibleProblem(seed int) *randomProblem {
+	p := newRandomProblem(seed)
+	margin := p.oneOf(0.001, 0.03, 1)
+	p.StateLower, p.StateUpper = p.allStateBounds()
+	if seed%3 == 0 {
+		p.addSpeedLimit(margin)
+		return p
+	}
+	// The first state must end beyond the reach of bounded inputs: by its target, or by a bound.
+	for input := range p.Lower {
+		p.Lower[input], p.Upper[input] = max(p.Lower[input], -50), min(p.Upper[input], 50)
+	}
+	greatest := p.greatestEnd()
+	beyond := greatest + margin*(1+math.Abs(greatest-p.To[0]))
+	p.StateUpper[0] = math.Inf(1)
+	if seed%3 == 2 && beyond < p.From[0] {
+		p.Free[0], p.StateLower[0] = true, beyond
+	} else {
+		p.Free[0], p.To[0] = false, beyond
+	}
+	return p
+}
+
+func (p *randomProblem) allStateBounds() (lower, upper []float64) {
+	for i := range p.A {
+		low, high := p.StateBounds(i)
+		lower, upper = append(lower, low), append(upper, high)
+	}
+	return lower, upper
+}
+
+// greatestEnd is the greatest final value of the first state, over controls with 200 pieces. The system is
+// time-invariant, so the response to a pulse on the first piece gives the effect of every piece.
+func (p *randomProblem) greatestEnd() float64 {
+	pulse := p.normal(knownPieces*samplesPerPiece, len(p.Lower), 0)
+	free := column(p.simulate(pulse), 0)
+	greatest := free[len(free)-1]
+	for input := range p.Lower {
+		pulse[0][input] = 1
+		for k, x := range column(p.simulate(pulse), 0) {
+			greatest += max((x-free[k])*p.Lower[input], (x-free[k])*p.Upper[input])
+		}
+		pulse[0][input] = 0
+	}
+	return greatest
+}
+
+// addSpeedLimit adds a cart that the first input accelerates. Its speed starts at 0 and may not pass 1, and yet
+// it must travel farther than the horizon. No bound on the inputs is needed for that to be impossible.
+func (p *randomProblem) addSpeedLimit(margin float64) {
+	n, m, none := len(p.A), len(p.Lower), math.Inf(1)
+	grow := func(square matrixRows) matrixRows {
+		grown := p.normal(n+2, n+2, 0)
+		for i, row := range square {
+			copy(grown[i], row)
+		}
+		return grown
+	}
+	p.A, p.Q, p.Qf = grow(p.A), grow(p.Q), grow(p.Qf)
+	p.B = append(p.B, p.normal(2, m, 0)...)
+	p.A[n][n+1], p.B[n+1][0] = 1, 1
+	if p.Drift != nil {
+		p.Drift = append(p.Drift, 0, 0)
+	}
+	p.From, p.To = append(p.From, 0, 0), append(p.To, (1+margin)*p.Horizon, 0)
+	p.Free = append(slices.Repeat([]bool{true}, n), false, p.chance(0.5))
+	p.StateLower, p.StateUpper = append(p.StateLower, -none, -none), append(p.StateUpper, none, 1)
 }

@@ -76,9 +76,10 @@ func (r *Reference) Adjoints(count int) [][]float64 {
 // what bound would do. Levels count as the bounds that their ends make.
 type Feasibility struct {
 	// Problem and Grid say whether the problem has a solution in continuous time,
-	// and on the run's grid.
+	// and on the run's grid. Each is false only if that has been proved.
 	Problem, Grid bool
-	// LeastBound and GridLeastBound are the least a for which |u| ≤ a is feasible.
+	// LeastBound and GridLeastBound are the least a for which |u| ≤ a is feasible. They are
+	// infinite if it has been proved that no a is enough, and NaN if the search failed.
 	LeastBound, GridLeastBound float64
 	// Widening is the least amount by which the widest finite pair of bounds must move
 	// outward, and the others in proportion, for the problem and the grid both to be

@@ -38,6 +38,7 @@ type Run struct {
 	// What only some methods have. Each is nil otherwise.
 	formula  *projecting.Iterator // the iterator itself, if the method is written as a formula
 	adjoints func(at []float64) [][]float64
+	stalled  func() bool // reports whether more passes would change nothing
 
 	k              int
 	step, previous float64 // how far the last two passes moved
@@ -137,7 +138,7 @@ func (r *Run) judge() Status {
 	case still && !r.instance.Feasible && r.method.source == nil:
 		// Its steps have shrunk to nothing, and each is dear.
 		return Infeasible
-	case r.k >= r.settings.MaxIter:
+	case r.k >= r.settings.MaxIter, r.stalled != nil && r.stalled():
 		return IterationLimit
 	case r.space.Size() > MostPieces && r.settings.Piecewise():
 		return PieceLimit

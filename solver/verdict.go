@@ -48,10 +48,10 @@ const (
 	Running Status = Status(verdict.Running)
 	// Converged means that the iterate has stopped moving and the two projections agree.
 	Converged Status = Status(verdict.Converged)
-	// Infeasible means that no allowed control reaches the target. It is known from
-	// the start, and the run can be stepped all the same.
+	// Infeasible means that a checked certificate proves that no allowed control reaches the target.
+	// It is known from the start, and the run can be stepped all the same.
 	Infeasible Status = Status(verdict.Infeasible)
-	// IterationLimit means that MaxIter passes were not enough.
+	// IterationLimit means that MaxIter passes were not enough, or that the method stalled before that.
 	IterationLimit Status = Status(verdict.IterationLimit)
 	// PieceLimit means that the iterate grew to more than [MostPieces] lines.
 	PieceLimit Status = Status(verdict.PieceLimit)
@@ -108,7 +108,8 @@ func (r *Run) facts() verdict.Run {
 	s := r.settings
 	facts := verdict.Run{
 		Instance: r.instance, Status: verdict.Status(r.Status()), K: r.k, Control: r.Control().inner, Step: r.step,
-		Tol: s.Tol, ScaledTol: r.tol, MostPieces: MostPieces, Best: r.work.At(space.Best), BestK: r.bestK,
+		Tol: s.Tol, ScaledTol: r.tol, MaxIter: s.MaxIter, MostPieces: MostPieces,
+		Best: r.work.At(space.Best), BestK: r.bestK,
 		Projects: s.Projects(), Unproven: r.method.typed || s.Caveat() != "", LeastOnGrid: r.leastOnGrid,
 	}
 	if tuned := builtInTunable(s.Method.Parameter()); tuned.Max == 1 {

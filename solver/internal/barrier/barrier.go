@@ -1,6 +1,13 @@
-// Package barrier solves linear-quadratic problems with bounds on inputs and states, by Mehrotra's
-// primal-dual predictor-corrector method. Each Newton system is a problem without bounds, so an
-// iteration is linear in the grid. The same steps find how far bounds must widen to be feasible.
+// Package barrier solves linear-quadratic problems with bounds on the inputs and the states:
+//
+//	minimise ½zᵀWz  over the paths z that obey the dynamics and the fixed ends,  subject to  Cz − b = s ≥ 0.
+//
+// Each row of C picks one bound of one entry of the path, and has a slack s and a multiplier y. The method is
+// the primal-dual predictor-corrector of Mehrotra, "On the Implementation of a Primal-Dual Interior Point Method".
+// An iteration takes a Newton step towards s·y = μ for a falling μ. With Δs and Δy eliminated, the step solves a
+// problem without bounds whose Hessian is W + Cᵀ·diag(y/s)·C, so the package riccati finds it in linear time.
+//
+// The same steps find how far the bounds must widen to be feasible, and so decide whether a problem is feasible.
 package barrier
 
 import (
@@ -14,36 +21,34 @@ import (
 )
 
 // These are several times what feasible problems have been seen to need.
-const (
-	mostSteps = 300
-	mostCrawl = 25
-)
+const mostSteps, mostShortSteps, mostRestarts = 300, 25, 3
 
-// side is one bound of one entry of the path: sign·(z − bound) + share·widening = slack + debt.
+// side is one bound of one entry of the path: sign·(z − bound) + share·widening = slack + primalResidual.
 type side struct {
-	at          int
-	sign, share float64
-	slack, dual float64
-	// debt is carried along, not measured: near the solution a slack is less than z's rounding.
-	debt                float64
-	aim                 float64 // what slack·dual should become
-	slackMove, dualMove float64
+	at                 int
+	sign, share, scale float64
+	slack, multiplier  float64
+	// primalResidual is updated, not recomputed, because near the solution a slack is below z's rounding error.
+	primalResidual            float64
+	complementarity           float64 // the value of slack·multiplier that the Newton step aims at
+	slackMove, multiplierMove float64
 }
 
-// force is the dual that the Newton step would give if the path stood still.
-func (s *side) force() float64 { return (s.aim - s.dual*s.debt) / s.slack }
+// rhs is the side's term on the right of the Newton system: its multiplier after a step with Δz = 0.
+func (s *side) rhs() float64 { return (s.complementarity - s.multiplier*s.primalResidual) / s.slack }
 
 // Solver holds the iterate. Its path always obeys the dynamics and the fixed ends.
 type Solver struct {
-	plant *riccati.Plant
-	sides []side
-	path  riccati.Path
-	give  *give // nil when the cost is what is minimised
+	plant    *riccati.Plant
+	sides    []side
+	path     riccati.Path
+	widening *widening // nil when the cost is what is minimised
 
-	first float64 // the mean of slack·dual at the start
-	owed  float64 // the share of the start's residuals that is left
-	crawl int     // the steps since the last that paid off a fair share of them
-	stuck bool
+	unit          float64 // the value of slack·multiplier that counts as 1
+	infeasibility float64 // the share of the start's residuals that is left
+	shortSteps    int     // in a row
+	restarts      int
+	stalled       bool
 
 	factor         *riccati.Factor
 	diagonal, move riccati.Path
@@ -55,23 +60,24 @@ func New(plant *riccati.Plant, box riccati.Box) *Solver {
 	s := newSolver(plant)
 	scales, rate := plant.Scales(box)
 	s.addSides(box, scales, make([]float64, plant.Width))
-	s.setPrices(rate)
+	s.unit = rate
+	s.centre(rate)
 	return s
 }
 
 func newSolver(plant *riccati.Plant) *Solver {
 	factor := plant.NewFactor()
 	return &Solver{
-		plant: plant, path: slices.Clone(plant.Least()), owed: 1,
+		plant: plant, path: slices.Clone(plant.Least()),
 		factor: factor, diagonal: plant.NewPath(), move: plant.NewPath(), scratch: factor.NewScratch(),
 	}
 }
 
-// addSides adds the box's finite bounds. A slack starts at no less than its entry's scale.
+// addSides adds the box's finite bounds.
 func (s *Solver) addSides(box riccati.Box, scales, shares []float64) {
 	for entry, scale := range scales {
-		s.addBound(entry, box.Lower[entry], side{sign: 1, share: shares[entry], slack: scale})
-		s.addBound(entry, box.Upper[entry], side{sign: -1, share: shares[entry], slack: scale})
+		s.addBound(entry, box.Lower[entry], side{sign: 1, share: shares[entry], scale: scale})
+		s.addBound(entry, box.Upper[entry], side{sign: -1, share: shares[entry], scale: scale})
 	}
 }
 
@@ -84,60 +90,84 @@ func (s *Solver) addBound(entry int, bound float64, like side) {
 	for node := first; node < end; node++ {
 		added := like
 		added.at = node*s.plant.Width + entry
-		room := like.sign * (s.path[added.at] - bound)
-		if s.give != nil {
-			room += like.share * s.give.widening
+		// Equal bounds have no interior. So every bound is moved out very slightly.
+		added.slack = like.sign*(s.path[added.at]-bound) + 1e-12*like.scale
+		if s.widening != nil {
+			added.slack += like.share * s.widening.value
 		}
-		added.slack = max(room, like.slack)
-		added.debt = room - added.slack
 		s.sides = append(s.sides, added)
 	}
 }
 
-func (s *Solver) setPrices(product float64) {
-	s.first = product
+// centre makes the present path a starting point. It raises each slack to its entry's scale at least, and sets the
+// multipliers so that every slack·multiplier is the given product.
+func (s *Solver) centre(product float64) {
 	for i := range s.sides {
-		s.sides[i].dual = product / s.sides[i].slack
+		side := &s.sides[i]
+		room := side.slack + side.primalResidual
+		side.slack = max(room, side.scale)
+		side.primalResidual = room - side.slack
+		side.multiplier = product / side.slack
 	}
+	s.infeasibility, s.shortSteps, s.stalled = 1, 0, false
 }
 
 // Path returns the iterate itself.
 func (s *Solver) Path() riccati.Path { return s.path }
 
-// Step makes one iteration. If the Newton system has broken down, as on an infeasible problem, the
-// path stays.
+// Step makes one iteration. Once the method has stalled, as it does on an infeasible problem, the path stays.
+//
+// If the solution's multipliers are far greater than the start's, the steps become short while the path is still
+// outside the bounds. The method then starts again from that path, with multipliers a million times greater. See
+// Wright, "Primal-Dual Interior-Point Methods", chapter 6, on why the start must exceed the solution.
 func (s *Solver) Step() {
-	if s.stuck || len(s.sides) == 0 {
+	jammed := s.stalled || s.shortSteps > 3
+	if jammed && s.widening == nil && s.infeasibility > Tolerance && s.restarts < mostRestarts {
+		s.restarts++
+		s.centre(s.unit * math.Pow(1e6, float64(s.restarts)))
+	}
+	if s.stalled || len(s.sides) == 0 {
 		return
 	}
 	s.factorise()
-	now := s.meanProduct(0)
-	ratio := s.meanProduct(min(1, s.solve())) / now
-	aim := now * min(1, ratio*ratio*ratio)
+	mean := s.meanProduct(0)
+	// The predictor aims at s·y = 0. The corrector aims at σ·μ − Δs·Δy, where σ is the cube of the share of μ
+	// that the predictor would leave.
+	ratio := s.meanProduct(min(1, s.solve())) / mean
+	centred := mean * min(1, ratio*ratio*ratio)
 	for i := range s.sides {
 		side := &s.sides[i]
-		side.aim = aim - side.slackMove*side.dualMove
+		side.complementarity = centred - side.slackMove*side.multiplierMove
 	}
 	length := min(1, 0.995*s.solve())
-	s.crawl++
+	s.shortSteps++
 	if length > 0.02 {
-		s.crawl = 0
+		s.shortSteps = 0
 	}
 	broken := !(length > 1e-9) || math.IsNaN(0*floats.Sum(s.move))
-	s.stuck = broken || s.crawl > mostCrawl || now < 1e-32*s.first || now > 1e30*s.first
-	if s.stuck {
-		return
+	s.stalled = broken || s.shortSteps > mostShortSteps || mean < 1e-32*s.unit || mean > 1e30*s.unit
+	if !s.stalled {
+		s.advance(length)
+	}
+}
+
+func (s *Solver) advance(length float64) {
+	left := 1 - length
+	if length < 0.1 && s.infeasibility < Tolerance && s.meanProduct(0) < s.unit {
+		// If the bounds leave only one path, rounding error may put it just outside them. To drop the residuals
+		// moves the bounds out by that much.
+		left = 0
 	}
 	for i := range s.sides {
 		side := &s.sides[i]
 		side.slack += length * side.slackMove
-		side.dual += length * side.dualMove
-		side.debt *= 1 - length
+		side.multiplier += length * side.multiplierMove
+		side.primalResidual *= left
 	}
-	s.owed *= 1 - length
+	s.infeasibility *= 1 - length
 	floats.AddScaled(s.path, length, s.move)
-	if s.give != nil {
-		s.give.widening += length * s.give.move
+	if s.widening != nil {
+		s.widening.value += length * s.widening.move
 	}
 }
 
@@ -145,86 +175,86 @@ func (s *Solver) factorise() {
 	clear(s.diagonal)
 	for i := range s.sides {
 		side := &s.sides[i]
-		side.aim = 0
-		s.diagonal[side.at] += side.dual / side.slack
+		side.complementarity = 0
+		s.diagonal[side.at] += side.multiplier / side.slack
 	}
-	s.factor.Set(s.diagonal, s.give == nil)
-	if s.give != nil {
-		s.findYield()
+	s.factor.Set(s.diagonal, s.widening == nil)
+	if s.widening != nil {
+		s.eliminateWidening()
 	}
 }
 
-// solve finds the Newton direction towards the aims, and returns the longest step along it that
-// keeps every slack and dual positive.
+// solve finds the Newton step, and returns the longest length at which every slack and multiplier stays positive.
+// It solves (W + Cᵀ·diag(y/s)·C)·Δz = −Wz + Cᵀ·rhs among the moves that keep the dynamics and the fixed ends.
 func (s *Solver) solve() float64 {
-	if s.give == nil {
+	if s.widening == nil {
 		s.plant.Descent(s.move, s.path)
 	} else {
 		clear(s.move)
 	}
 	for i := range s.sides {
 		side := &s.sides[i]
-		s.move[side.at] += side.sign * side.force()
+		s.move[side.at] += side.sign * side.rhs()
 	}
 	s.factor.Solve(s.move, s.scratch)
 	var widen float64
-	if s.give != nil {
+	if s.widening != nil {
 		widen = s.moveWidening()
 	}
-	var fastest float64 // the greatest share of a slack or dual that a full step uses up
+	var fastest float64 // the greatest share of a slack or a multiplier that a full step uses up
 	for i := range s.sides {
 		side := &s.sides[i]
-		side.slackMove = side.sign*s.move[side.at] + side.share*widen + side.debt
-		side.dualMove = (side.aim-side.dual*side.slackMove)/side.slack - side.dual
+		side.slackMove = side.sign*s.move[side.at] + side.share*widen + side.primalResidual
+		side.multiplierMove = (side.complementarity-side.multiplier*side.slackMove)/side.slack - side.multiplier
 		if -side.slackMove > fastest*side.slack {
 			fastest = -side.slackMove / side.slack
 		}
-		if -side.dualMove > fastest*side.dual {
-			fastest = -side.dualMove / side.dual
+		if -side.multiplierMove > fastest*side.multiplier {
+			fastest = -side.multiplierMove / side.multiplier
 		}
 	}
 	return 1 / fastest
 }
 
-// meanProduct is the mean of slack·dual after a step of the given length.
+// meanProduct is μ, the mean of slack·multiplier, after a step of the given length.
 func (s *Solver) meanProduct(length float64) float64 {
 	var sum float64
 	for i := range s.sides {
 		side := &s.sides[i]
-		sum += (side.slack + length*side.slackMove) * (side.dual + length*side.dualMove)
+		sum += (side.slack + length*side.slackMove) * (side.multiplier + length*side.multiplierMove)
 	}
 	return sum / float64(len(s.sides))
 }
 
-// Residual is how far the iterate is from optimal, as a share of the control's size. The cost's
-// error goes with its square.
+// Residual is how far the iterate is from optimal, as a share of the control's size. The error of the cost is
+// proportional to its square.
 func (s *Solver) Residual() float64 {
 	if len(s.sides) == 0 {
 		return 0
 	}
-	return max(s.owed, math.Sqrt(s.meanProduct(0)/s.first))
+	return max(s.infeasibility, math.Sqrt(s.meanProduct(0)/s.unit))
 }
 
-// Finish steps until the residual is at most the one given, or nothing more can be done.
+// Finish steps until the residual is at most the one given, or the method stalls.
 func (s *Solver) Finish(ctx context.Context, residual float64) {
 	s.stepUntil(ctx, func() bool { return s.Residual() <= residual })
 }
 
 func (s *Solver) stepUntil(ctx context.Context, done func() bool) {
-	for k := 0; k < mostSteps && !s.stuck && !done() && ctx.Err() == nil; k++ {
+	for k := 0; k < mostSteps && !s.stalled && !done() && ctx.Err() == nil; k++ {
 		s.Step()
 	}
 }
 
-// Adjoints returns the multipliers of the dynamics at ascending fractions of the horizon.
+// Adjoints returns the costates at ascending fractions of the horizon.
 func (s *Solver) Adjoints(at []float64) [][]float64 { return s.plant.Adjoints(s.Pull(), at) }
 
-// Pull returns minus the gradient of the cost and the bounds' multipliers, from which the adjoints follow.
+// Pull returns −Wz + Cᵀy, minus the gradient of the Lagrangian without the dynamics. The costates follow from it.
 func (s *Solver) Pull() riccati.Path {
 	pull := s.plant.NewPath()
 	s.plant.Descent(pull, s.path)
 	for _, side := range s.sides {
-		pull[side.at] += side.sign * side.dual
+		pull[side.at] += side.sign * side.multiplier
 	}
 	return pull
 }

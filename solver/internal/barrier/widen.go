@@ -6,24 +6,24 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/riccati"
 )
 
-// Slop is the share of an entry's scale by which a path may pass its bounds and be feasible.
-const Slop = 1e-9
+// An input with no bound is given a ceiling of so many times its scale, to keep the linear programme bounded.
+// Under a high ceiling the solution has impulses, which take many steps to find.
+const lowCeiling, highCeiling = 30, 1e4
 
-// An input with no bound is given a ceiling, of so many times its scale, to keep the programme
-// bounded. A high one invites impulses, which take many steps.
-const lowCeiling, highCeiling = 30, 1000
-
-// give is what a solver needs to minimise the widening instead of the cost. That is a linear
-// programme with one variable besides the path, which borders the Newton system.
-type give struct {
-	widening, move float64
-	yield          riccati.Path // the path moves by minus this for each unit of widening
-	stiffness      float64      // the Newton system's last pivot
-	ceilings       riccati.Box
-	capped         bool // whether there are any
+// widening is the extra variable w of the linear programme
+//
+//	minimise w  subject to  Cz − b + share·w ≥ 0,
+//
+// which a solver minimises in place of the cost. w adds one row and one column to the Newton system.
+type widening struct {
+	value, move     float64
+	sensitivity     riccati.Path // −∂Δz/∂Δw
+	schurComplement float64      // w's pivot, once Δz has been eliminated
+	capped          bool         // whether any input has a ceiling
 }
 
 // newWidener returns a solver that moves each entry's bounds outward by widening·shares[entry].
@@ -31,7 +31,7 @@ type give struct {
 func newWidener(plant *riccati.Plant, box riccati.Box, scales, shares []float64, ceiling float64) *Solver {
 	s := newSolver(plant)
 	near, far := box.Clone(), box.Clone()
-	s.give = &give{widening: 2, yield: plant.NewPath(), ceilings: far}
+	s.widening = &widening{value: 2, sensitivity: plant.NewPath()}
 	for entry, scale := range scales {
 		far.Lower[entry], far.Upper[entry] = math.Inf(-1), math.Inf(1)
 		if entry >= plant.Inputs {
@@ -43,126 +43,58 @@ func newWidener(plant *riccati.Plant, box riccati.Box, scales, shares []float64,
 		if box.Upper[entry] > ceiling*scale {
 			near.Upper[entry], far.Upper[entry] = math.Inf(1), ceiling*scale
 		}
-		s.give.capped = s.give.capped || far.Bounds(entry)
+		s.widening.capped = s.widening.capped || far.Bounds(entry)
 	}
 	s.addSides(near, scales, shares)
 	s.addSides(far, scales, make([]float64, len(shares)))
-	s.setPrices(1 / float64(len(s.sides)))
+	s.unit = 1 / float64(len(s.sides))
+	s.centre(s.unit)
 	return s
 }
 
-// findYield corrects the last iteration's yield. Found afresh, it would be the small difference of
-// huge weights.
-func (s *Solver) findYield() {
-	g := s.give
+// eliminateWidening finds the sensitivity and the Schur complement. It corrects the previous sensitivity, because
+// one that is computed afresh is a small difference of huge terms.
+func (s *Solver) eliminateWidening() {
+	w := s.widening
 	clear(s.move)
 	for i := range s.sides {
 		side := &s.sides[i]
-		s.move[side.at] += side.sign * side.dual / side.slack * g.opening(side)
+		s.move[side.at] += side.sign * side.multiplier / side.slack * w.slackRate(side)
 	}
 	s.factor.Solve(s.move, s.scratch)
-	floats.Add(g.yield, s.move)
-	g.stiffness = 0
+	floats.Add(w.sensitivity, s.move)
+	w.schurComplement = 0
 	for i := range s.sides {
 		side := &s.sides[i]
-		opening := g.opening(side)
-		g.stiffness += side.dual / side.slack * opening * opening
+		slackRate := w.slackRate(side)
+		w.schurComplement += side.multiplier / side.slack * slackRate * slackRate
 	}
 }
 
-// opening is what a unit of widening adds to a slack, once the path has yielded.
-func (g *give) opening(of *side) float64 { return of.share - of.sign*g.yield[of.at] }
+// slackRate is ∂Δs/∂Δw: what a unit of widening adds to a slack, with the path's response included.
+func (w *widening) slackRate(of *side) float64 { return of.share - of.sign*w.sensitivity[of.at] }
 
 // moveWidening finds the widening's Newton step, and adds its part to the path's.
 func (s *Solver) moveWidening() float64 {
-	g := s.give
-	push := -1.0
+	w := s.widening
+	rhs := -1.0
 	for i := range s.sides {
 		side := &s.sides[i]
-		push += side.force() * g.opening(side)
+		rhs += side.rhs() * w.slackRate(side)
 	}
-	g.move = push / g.stiffness
-	floats.AddScaled(s.move, -g.move, g.yield)
-	return g.move
+	w.move = rhs / w.schurComplement
+	floats.AddScaled(s.move, -w.move, w.sensitivity)
+	return w.move
 }
 
-// doubt is about the most by which the widening exceeds the least.
-func (s *Solver) doubt() float64 { return max(s.owed, s.meanProduct(0)/s.first) }
-
-// settled reports whether the widening is the least, and would be so without the ceilings.
-func (s *Solver) settled() bool {
-	for input := range s.plant.Inputs {
-		low, high := s.plant.Range(s.path, input)
-		if s.give.ceilings.Excess(input, 1.01*low, 1.01*high) > 0 {
-			return false
-		}
-	}
-	return s.doubt() < max(Slop, s.give.widening/2)
-}
-
-// findPath returns a path within the box, or nil.
-func findPath(ctx context.Context, plant *riccati.Plant, box riccati.Box, scales []float64) riccati.Path {
-	if within(plant, plant.Least(), box, scales) {
-		return plant.Least()
-	}
-	s := newWidener(plant, box, scales, scales, lowCeiling)
-	inside := func() bool { return within(plant, s.path, box, scales) }
-	s.stepUntil(ctx, func() bool { return inside() || s.doubt() < Slop/100 })
-	if !inside() && !s.settled() {
-		// The cost keeps impulses in check better than a higher ceiling would.
-		s = New(plant, box)
-		s.stepUntil(ctx, inside)
-	}
-	if !inside() {
-		return nil
-	}
-	return s.path
-}
-
-// Feasible reports whether a path within the box obeys the dynamics and the fixed ends, and whether
-// the one that it found keeps to the box between the nodes too.
-func Feasible(ctx context.Context, plant *riccati.Plant, box riccati.Box) (atNodes, between bool) {
-	if doomed(plant, box) {
-		return false, false
-	}
-	scales, _ := plant.Scales(box)
-	path := findPath(ctx, plant, box, scales)
-	if path == nil {
-		return false, false
-	}
-	span := plant.Between(path)
-	for entry, scale := range scales {
-		if box.Excess(entry, span.Lower[entry], span.Upper[entry]) > Slop*scale {
-			return true, false
-		}
-	}
-	return true, true
-}
-
-func doomed(plant *riccati.Plant, box riccati.Box) bool {
-	for state := range plant.States {
-		if below, above := plant.EndsViolate(box, state); below || above {
-			return true
-		}
-	}
-	return false
-}
-
-func within(plant *riccati.Plant, z riccati.Path, box riccati.Box, scales []float64) bool {
-	for entry, scale := range scales {
-		low, high := plant.Range(z, entry)
-		if !(box.Excess(entry, low, high) <= Slop*scale) {
-			return false
-		}
-	}
-	return true
-}
+// dualityGap is about the most by which the widening exceeds the least.
+func (s *Solver) dualityGap() float64 { return max(s.infeasibility, s.meanProduct(0)/s.unit) }
 
 // Widen returns the least w for which the box is feasible once each entry's bounds have moved
-// outward by w·shares[entry], and a path that shows it, or an infinite w and nil.
-// The states' ends get no widening, and an input with no bound gives no impulses.
+// outward by w·shares[entry], and a path that shows it. If it finds none, it returns an infinite w and nil.
+// The given ends must lie within the bounds as they are.
 func Widen(ctx context.Context, plant *riccati.Plant, box riccati.Box, shares []float64) (float64, riccati.Path) {
-	if doomed(plant, box) {
+	if endsViolate(plant, box) {
 		return math.Inf(1), nil
 	}
 	scales, _ := plant.Scales(box)
@@ -174,7 +106,7 @@ func Widen(ctx context.Context, plant *riccati.Plant, box riccati.Box, shares []
 	}
 	if unit == 0 {
 		// There is nothing to widen.
-		if feasible, _ := Feasible(ctx, plant, box); feasible {
+		if outcome, _ := Decide(ctx, plant, box); outcome == farkas.Feasible {
 			return math.Inf(-1), nil
 		}
 		return math.Inf(1), nil
@@ -182,11 +114,11 @@ func Widen(ctx context.Context, plant *riccati.Plant, box riccati.Box, shares []
 	shares = floats.ScaleTo(make([]float64, len(shares)), unit, shares)
 	for _, ceiling := range []float64{lowCeiling, highCeiling} {
 		s := newWidener(plant, box, scales, shares, ceiling)
-		s.stepUntil(ctx, func() bool { return s.doubt() < Slop/100 })
-		if s.owed < Slop {
-			return s.give.widening * unit, s.path
+		s.stepUntil(ctx, func() bool { return s.dualityGap() < Tolerance/100 })
+		if s.infeasibility < Tolerance {
+			return s.widening.value * unit, s.path
 		}
-		if !s.give.capped {
+		if !s.widening.capped {
 			break
 		}
 	}

@@ -1,7 +1,12 @@
 // Package car holds the closed forms of the double integrator on [0, 1].
 package car
 
-import "math"
+import (
+	"cmp"
+	"math"
+
+	"boxcar/solver/internal/farkas"
+)
 
 // Ends are the car's position and velocity at the start and at the target.
 type Ends struct {
@@ -63,6 +68,29 @@ func (e Ends) Feasible(g Grid, lower, upper float64) bool {
 	// The least bound itself is feasible, so allow for its rounding.
 	const slack = 1e-14
 	return e.reaches(g, lower-slack*math.Abs(lower), upper+slack*math.Abs(upper))
+}
+
+// Refuted reports whether a checked certificate proves that no control between lower and upper reaches the target.
+// The multiplier is the line that is zero where the bang-bang control of the right mean switches. If no control
+// has that mean, it is a line of one sign.
+func (e Ends) Refuted(g Grid, lower, upper float64) bool {
+	// A problem that only an impulse would solve has a certificate on every grid, but none in continuous time.
+	// So a very fine grid stands in for that.
+	steps := cmp.Or(g.N, 1<<40)
+	mean, tilt := e.Moments(g)
+	conditions := farkas.Moments{Mean: mean, Tilt: tilt, Steps: steps}
+	bounds := farkas.Bounds{Lower: lower, Upper: upper, Size: math.Inf(1)}
+	if mean < lower || mean > upper {
+		return conditions.RefutedBy(math.Copysign(1, mean-upper), 0, bounds)
+	}
+	// The control begins at the lower bound if the tilt is positive. ratio is that first part over the second.
+	ratio := math.Pow((upper-mean)/(mean-lower), math.Copysign(1, tilt))
+	if lower == upper {
+		ratio = 1
+	}
+	step := min(math.Floor(steps/(1+1/ratio)), steps-1)
+	slope := math.Copysign(1, tilt)
+	return conditions.RefutedBy(slope*(0.5-(step+0.5)/steps), slope, bounds)
 }
 
 // reaches compares the tilt needed with the most that the bounds give, which

@@ -51,12 +51,13 @@ type point struct {
 type Newton struct {
 	// Projections counts those made so far, with the line search's.
 	Projections int
+	// Stalled means that no step increases g by more than its rounding error.
+	Stalled bool
 
 	space       Space
 	here, trial point
 	size        float64 // a typical |y|
 	penalty     float64 // on ½|y|²
-	stalled     bool    // no step increases g by more than its rounding error
 
 	gram, factor, direction []float64
 }
@@ -88,8 +89,8 @@ func (n *Newton) Step() {
 	n.evaluate(&n.here, space.U, Clipped)
 	n.space.ProjectA(Corrected, Clipped)
 	n.Projections++
-	n.stalled = n.stalled || !n.findDirection() || !n.search()
-	if n.stalled {
+	n.Stalled = n.Stalled || !n.findDirection() || !n.search()
+	if n.Stalled {
 		n.space.Lift(space.Next, n.here.y)
 	}
 }

@@ -7,24 +7,63 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/interior"
 	"boxcar/solver/internal/space"
 )
 
-// The answers here err towards feasible, by about 1e-10 of the control. They stop short if the context ends.
-
-// LeastBound returns the least a for which |u| ≤ a is feasible.
-func (p *Plant) LeastBound(ctx context.Context) float64 {
-	if p.typical() == 0 {
-		return 0
-	}
-	return max(0, p.newWidening(make([]space.Set, p.Inputs)).least(ctx, 0))
+// Widened is the least amount by which bounds must move outward for the target to be reached.
+type Widened struct {
+	// Least errs low, usually by about 1e-10 of the control, so that the least bound itself counts as feasible.
+	Least float64
+	// Enough is an amount with which a control was found, to within 1e-8 of the control.
+	Enough     float64
+	Multiplier []float64 // of Rows·u = Target
 }
 
-// Feasible reports whether a control within the bounds reaches the target. It widens all bounds
-// alike, which stays well conditioned however much they differ.
-func (p *Plant) Feasible(ctx context.Context, sets []space.Set) bool {
-	return p.newWidening(sets).least(ctx, 0) <= 0
+// LeastBound returns the widening of the bounds u = 0, which is the least a for which |u| ≤ a is feasible.
+// Like the other searches here, it stops early if the context ends.
+func (p *Plant) LeastBound(ctx context.Context) Widened {
+	if p.typical() == 0 {
+		return Widened{}
+	}
+	return p.newWidening(make([]space.Set, p.Inputs)).least(ctx, 0)
+}
+
+// Decide finds whether a control within the bounds reaches the target. It widens all bounds by the same
+// amount, which is well conditioned however much they differ.
+func (p *Plant) Decide(ctx context.Context, sets []space.Set) farkas.Outcome {
+	return p.Judge(p.newWidening(sets).least(ctx, 0), 0, sets)
+}
+
+// Judge decides whether the bounds are feasible, given the search for bounds that are narrower by an amount.
+func (p *Plant) Judge(narrower Widened, amount float64, sets []space.Set) farkas.Outcome {
+	switch {
+	case narrower.Least <= amount && narrower.Enough <= amount:
+		return farkas.Feasible
+	case narrower.Least > amount && farkas.RefutesRows(narrower.Multiplier, p.Rows, p.Target, p.inputBounds(sets)):
+		return farkas.Infeasible
+	}
+	return farkas.Undecided
+}
+
+// inputBounds states the bounds for the check of a certificate. An input that acts weakly must be large to
+// matter, so its size is the typical one divided by the norm of its columns in Rows.
+func (p *Plant) inputBounds(sets []space.Set) []farkas.Bounds {
+	bounds, typical := make([]farkas.Bounds, len(sets)), p.typical()
+	for _, set := range sets {
+		typical = max(typical, math.Abs(set.Clip(0)))
+	}
+	for input, set := range sets {
+		var squares float64
+		for _, row := range p.Rows {
+			for at := input; at < len(row); at += len(sets) {
+				squares += row[at] * row[at]
+			}
+		}
+		bounds[input] = farkas.Bounds{Lower: set.Lower, Upper: set.Upper, Size: typical / math.Sqrt(squares)}
+	}
+	return bounds
 }
 
 // Widening returns the least amount by which the widest finite pair of bounds must move outward for the
@@ -32,20 +71,20 @@ func (p *Plant) Feasible(ctx context.Context, sets []space.Set) bool {
 // by the whole amount.
 func (p *Plant) Widening(ctx context.Context, sets []space.Set) float64 {
 	w := p.newWidening(sets)
-	alike := w.least(ctx, math.Inf(-1))
+	alike := w.least(ctx, math.Inf(-1)).Least
 	if !w.shareByWidth() {
 		return alike
 	}
-	// Where the shares are too far apart for floating point, the sign at least is right.
-	inProportion := w.least(ctx, math.Inf(-1))
+	// If the shares are too far apart for floating point, the first result still gives the right sign.
+	inProportion := w.least(ctx, math.Inf(-1)).Least
 	if alike > 0 {
 		return max(alike, inProportion)
 	}
 	return min(alike, inProportion)
 }
 
-// widening is a linear programme with a variable for each value of the control. It measures
-// them from the control within the bounds that is nearest to zero.
+// widening is the linear programme interior.Widening, with a variable for each value of the control. The variables
+// are measured from the control within the bounds that is nearest to zero.
 type widening struct {
 	plant     *Plant
 	ranges    []interior.Range // for each input
@@ -72,7 +111,7 @@ func (p *Plant) newWidening(sets []space.Set) *widening {
 	return w
 }
 
-// shareByWidth makes each finite pair of bounds move in proportion to its width, and reports whether that is new.
+// shareByWidth makes each finite pair of bounds move in proportion to its width. It reports whether the shares differ.
 func (w *widening) shareByWidth() bool {
 	var widest float64
 	for _, r := range w.ranges {
@@ -94,25 +133,31 @@ func (w *widening) shareByWidth() bool {
 	return slices.ContainsFunc(w.ranges, func(r interior.Range) bool { return r.Share < 1 })
 }
 
-// least returns the least widening, or any that will do and is at most enough.
+// least returns the least widening. It may return as soon as it finds one that is at most enough.
 //
-// The solution has few switches, so it is sought among controls that are constant on a few cells. The
-// multiplier then shows in which cells a switch would help, and those are cut, until it would help in none.
-func (w *widening) least(ctx context.Context, enough float64) float64 {
+// It works by column generation. The solution has few switches, so it is first sought among controls that are
+// constant on a few cells. Where the switching function changes its sign within a cell, a switch would help. Those
+// cells are cut and the programme is solved again, until no switch would help.
+func (w *widening) least(ctx context.Context, enough float64) Widened {
 	const mostRounds, accuracy = 20, 1e-11
 	p := w.plant
 	cells := p.firstCells()
 	for round := 1; ; round++ {
 		best := w.onCells(cells).Solve(ctx)
 		// The least bound itself is feasible, so the target's own rounding is allowed for.
-		least := best.Widening - best.DualityGap - accuracy*math.Abs(floats.Dot(best.Multiplier, p.Target))
-		if least <= enough || ctx.Err() != nil {
-			return least
+		rounding := accuracy * math.Abs(floats.Dot(best.Multiplier, p.Target))
+		found := Widened{
+			Least: best.Widening - best.DualityGap - rounding, Enough: best.Widening - 1e-8*best.Size,
+			Multiplier: best.Multiplier,
+		}
+		if found.Least <= enough || ctx.Err() != nil {
+			return found
 		}
 		gains := w.gains(cells, best)
 		gain, negligible := floats.Sum(gains), max(accuracy*best.Size, 10*best.DualityGap)
 		if !(gain > negligible) || round == mostRounds {
-			return least - gain
+			found.Least -= gain
+			return found
 		}
 		var finer []cell
 		for j, c := range cells {
@@ -142,7 +187,7 @@ func (w *widening) gains(cells []cell, best interior.Widened) []float64 {
 	w.plant.Lift(w.switching, best.Multiplier)
 	gains := make([]float64, len(cells))
 	for j, c := range cells {
-		// A bound that is far away or absent would make much of the multiplier's rounding.
+		// The room is limited, or a distant or missing bound would magnify the rounding error of the multiplier.
 		room := min(w.ranges[c.input].Width(best.Widening), 100*(math.Abs(best.Values[j])+w.typical))
 		gains[j] = room * w.plant.minoritySum(c, w.switching)
 	}

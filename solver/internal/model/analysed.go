@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/lazy"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/space"
@@ -13,8 +14,8 @@ import (
 // analysedPlant is a plant that remembers the answers that are asked for most.
 type analysedPlant struct {
 	*linear.Plant
-	leastBound *lazy.Value[float64]
-	verdicts   latest[bool]
+	leastBound *lazy.Value[linear.Widened]
+	outcomes   latest[farkas.Outcome]
 	solutions  latest[linear.Solution]
 }
 
@@ -22,11 +23,18 @@ func newAnalysedPlant(plant *linear.Plant) *analysedPlant {
 	return &analysedPlant{Plant: plant, leastBound: lazy.New(plant.LeastBound)}
 }
 
-func (p *analysedPlant) feasible(ctx context.Context, sets []space.Set) bool {
-	if isPlainBound(sets) {
-		return p.widening(ctx, sets) <= 0
+func (p *analysedPlant) decide(ctx context.Context, sets []space.Set) farkas.Outcome {
+	if !isPlainBound(sets) {
+		return p.outcomes.get(ctx, sets, p.Decide)
 	}
-	return p.verdicts.get(ctx, sets, p.Feasible)
+	least, _ := p.leastBound.Get(ctx)
+	return p.Judge(least, sets[0].Upper, sets)
+}
+
+// least returns the least a for which |u| ≤ a is feasible.
+func (p *analysedPlant) least(ctx context.Context) float64 {
+	found, _ := p.leastBound.Get(ctx)
+	return max(0, found.Least)
 }
 
 // widening is [Feasibility.Widening] on the plant's grid.
@@ -34,8 +42,7 @@ func (p *analysedPlant) widening(ctx context.Context, sets []space.Set) float64 
 	if !isPlainBound(sets) {
 		return p.Widening(ctx, sets)
 	}
-	least, _ := p.leastBound.Get(ctx)
-	return least - sets[0].Upper
+	return p.least(ctx) - sets[0].Upper
 }
 
 // isPlainBound reports whether all the bounds are the same ±a.

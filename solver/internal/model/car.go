@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"boxcar/solver/internal/car"
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/piecewise"
 	"boxcar/solver/internal/problem"
@@ -76,9 +77,18 @@ func (c carModel) feasibleOn(grid car.Grid, sets []space.Set) bool {
 	return c.ends.Feasible(grid, sets[0].Lower, sets[0].Upper)
 }
 
-func (c carModel) feasible(_ context.Context, p problem.Problem) bool {
-	sets := p.Sets()
-	return c.feasibleOn(car.Grid{}, sets) && c.feasibleOn(c.grid, sets)
+func (c carModel) decide(_ context.Context, p problem.Problem) farkas.Outcome {
+	set, outcome := p.Sets()[0], farkas.Feasible
+	for _, grid := range []car.Grid{c.grid, {}} {
+		if c.ends.Feasible(grid, set.Lower, set.Upper) {
+			continue
+		}
+		if c.ends.Refuted(grid, set.Lower, set.Upper) {
+			return farkas.Infeasible
+		}
+		outcome = farkas.Undecided
+	}
+	return outcome
 }
 
 func (c carModel) feasibility(_ context.Context, p problem.Problem) Feasibility {
@@ -96,8 +106,8 @@ func (c carModel) typicalSize(p problem.Problem) float64 {
 	return clippedSize(p.Sets(), offset, offset+slope)
 }
 
-func (c carModel) reference(_ context.Context, p problem.Problem) *Reference {
-	sets := p.Sets()
+func (c carModel) reference(_ context.Context, in *Instance) *Reference {
+	p, sets := in.Problem, in.Problem.Sets()
 	r := &Reference{Feasible: c.feasibleOn(car.Grid{}, sets)}
 	var solution car.Solution
 	if r.Feasible {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"boxcar/solver/internal/barrier"
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/problem"
 	"boxcar/solver/internal/riccati"
 )
@@ -17,23 +18,27 @@ type Feasibility struct {
 	Widening                   float64
 }
 
-func (t *trajectoryModel) feasible(ctx context.Context, p problem.Problem) bool {
+func (t *trajectoryModel) decide(ctx context.Context, p problem.Problem) farkas.Outcome {
 	if !p.BoundsStates() {
-		return t.steering.feasible(ctx, p.SteeringOnly())
+		return t.steering.decide(ctx, p.SteeringOnly())
 	}
-	return t.holds(ctx, p.Box(t.plant))
+	return t.decideBox(ctx, p.Box(t.plant))
 }
 
-// holds reports whether both the grid and the problem have a path within the box. The grid's alone
-// would not do, as its states may slip through their bounds between the nodes.
-func (t *trajectoryModel) holds(ctx context.Context, box riccati.Box) bool {
-	atNodes, between := barrier.Feasible(ctx, t.plant, box)
-	return between || atNodes && feasibleOn(ctx, t.fine(ctx), box)
+// decideBox finds whether both the grid and the problem have a path within the box. A path on the grid may leave
+// the box between the nodes. The fine grid then decides.
+func (t *trajectoryModel) decideBox(ctx context.Context, box riccati.Box) farkas.Outcome {
+	outcome, between := barrier.Decide(ctx, t.plant, box)
+	if outcome == farkas.Feasible && !between {
+		outcome, _ = barrier.Decide(ctx, t.fine(ctx), box)
+	}
+	return outcome
 }
 
-func feasibleOn(ctx context.Context, plant *riccati.Plant, box riccati.Box) bool {
-	atNodes, _ := barrier.Feasible(ctx, plant, box)
-	return atNodes
+// refuted reports whether it has been proved that the plant has no path within the box.
+func refuted(ctx context.Context, plant *riccati.Plant, box riccati.Box) bool {
+	outcome, _ := barrier.Decide(ctx, plant, box)
+	return outcome == farkas.Infeasible
 }
 
 // feasibility keeps the state bounds as they are, so that no bound at all may be enough.
@@ -42,8 +47,8 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 		return t.steering.feasibility(ctx, p.SteeringOnly())
 	}
 	box := p.Box(t.plant)
-	atNodes, between := barrier.Feasible(ctx, t.plant, box)
-	facts := Feasibility{Grid: atNodes, Problem: between || feasibleOn(ctx, t.fine(ctx), box)}
+	atNodes, between := barrier.Decide(ctx, t.plant, box)
+	facts := Feasibility{Grid: atNodes != farkas.Infeasible, Problem: between || !refuted(ctx, t.fine(ctx), box)}
 	facts.GridLeastBound, facts.Widening = inputRoom(ctx, p, t.plant)
 	facts.LeastBound = facts.GridLeastBound
 	// A grid this fine stands in for the problem, unless a verdict hangs on the difference.
@@ -57,18 +62,24 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 
 // inputRoom returns [Feasibility.LeastBound] and [Feasibility.Widening] on one grid.
 func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (leastBound, widening float64) {
-	pinned, shares := p.Box(plant), make([]float64, plant.Width)
+	box, shares := p.Box(plant), make([]float64, plant.Width)
 	for i := range p.Lower {
-		pinned.Lower[i], pinned.Upper[i], shares[i] = 0, 0, 1
+		box.Lower[i], box.Upper[i], shares[i] = 0, 0, 1
 	}
-	leastBound, _ = barrier.Widen(ctx, plant, pinned, shares)
+	leastBound, _ = barrier.Widen(ctx, plant, box, shares)
 	leastBound = max(0, leastBound)
+	if math.IsInf(leastBound, 1) {
+		for i := range p.Lower {
+			box.Lower[i], box.Upper[i] = math.Inf(-1), math.Inf(1)
+		}
+		if !refuted(ctx, plant, box) {
+			return math.NaN(), math.NaN()
+		}
+		return leastBound, leastBound
+	}
 	a := p.Upper[0]
 	plain := slices.Min(p.Upper) == slices.Max(p.Upper) && slices.Min(p.Lower) == -a && slices.Max(p.Lower) == -a
-	switch {
-	case math.IsInf(leastBound, 1):
-		return leastBound, leastBound
-	case plain:
+	if plain {
 		return leastBound, leastBound - a
 	}
 	copy(shares, p.WideningShares())
@@ -96,10 +107,10 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 		low, high := plant.Given(state)
 		pass(plant.Inputs+state, below, above, low, high)
 	}
-	if t.holds(ctx, box) {
+	if t.decideBox(ctx, box) == farkas.Feasible {
 		return box, true
 	}
-	if feasibleOn(ctx, plant, box) {
+	if !refuted(ctx, plant, box) {
 		plant = t.fine(ctx)
 	}
 	_, path := barrier.Widen(ctx, plant, box, shares)
@@ -108,8 +119,8 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 	}
 	span := plant.Between(path)
 	for entry := plant.Inputs; entry < plant.Width; entry++ {
-		low, high, slop := span.Lower[entry], span.Upper[entry], barrier.Slop*shares[entry]
-		pass(entry, low < box.Lower[entry]-slop, high > box.Upper[entry]+slop, low, high)
+		low, high, tolerance := span.Lower[entry], span.Upper[entry], barrier.Tolerance*shares[entry]
+		pass(entry, low < box.Lower[entry]-tolerance, high > box.Upper[entry]+tolerance, low, high)
 	}
 	return box, true
 }
@@ -120,7 +131,7 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 func (in *Instance) WiderStateBounds(ctx context.Context, room float64) (lower, upper []float64, found bool) {
 	p := in.Problem
 	t, ok := in.model.(*trajectoryModel)
-	if !ok || !p.BoundsStates() || !t.feasible(ctx, p.SteeringOnly()) {
+	if !ok || !p.BoundsStates() || t.decide(ctx, p.SteeringOnly()) == farkas.Infeasible {
 		return nil, nil, false
 	}
 	box, found := t.widerBox(ctx, p, room)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"sync"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/lazy"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
@@ -21,8 +22,10 @@ type Instance struct {
 	// Instability returns the growth of the most unstable mode over the horizon.
 	Instability func() float64
 
-	// Feasible is false only if the problem or its grid is known to have no solution.
-	Feasible     bool
+	// Feasible is false only if it has been proved that the problem or its grid has no solution.
+	// Undecided means that neither such a proof nor a solution was found.
+	Feasible, Undecided bool
+
 	Feasibility  *lazy.Value[Feasibility]
 	Reference    *lazy.Value[*Reference] // nil if there is none
 	SquaredSines *lazy.Value[[]float64]  // of the principal angles, ascending; empty if they are not known
@@ -45,7 +48,8 @@ func New(ctx context.Context, p problem.Problem, grid Grid, like *Instance) (*In
 		return nil, err
 	}
 	in.Size = cmp.Or(in.model.typicalSize(p), 1)
-	in.Feasible = in.model.feasible(ctx, p)
+	outcome := in.model.decide(ctx, p)
+	in.Feasible, in.Undecided = outcome != farkas.Infeasible, outcome == farkas.Undecided
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -60,7 +64,7 @@ func (in *Instance) findReference(ctx context.Context) *Reference {
 	if !in.Problem.Convex() {
 		return nil
 	}
-	return in.model.reference(ctx, in.Problem)
+	return in.model.reference(ctx, in)
 }
 
 func (in *Instance) findSquaredSines(ctx context.Context) []float64 {

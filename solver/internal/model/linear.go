@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"boxcar/solver/internal/discrete"
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/lazy"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
@@ -55,9 +56,9 @@ func (l linearModel) squaredSines(ctx context.Context, p problem.Problem) []floa
 	return fine.solution(ctx, p.Sets()).SquaredSines
 }
 
-// feasible needs only the run's grid: a held control is a control of the problem too.
-func (l linearModel) feasible(ctx context.Context, p problem.Problem) bool {
-	return l.coarse.feasible(ctx, p.Sets())
+// decide needs only the run's grid: a held control is a control of the problem too.
+func (l linearModel) decide(ctx context.Context, p problem.Problem) farkas.Outcome {
+	return l.coarse.decide(ctx, p.Sets())
 }
 
 func (l linearModel) feasibility(ctx context.Context, p problem.Problem) Feasibility {
@@ -66,22 +67,29 @@ func (l linearModel) feasibility(ctx context.Context, p problem.Problem) Feasibi
 		return Feasibility{}
 	}
 	sets := p.Sets()
-	f := Feasibility{Grid: l.coarse.feasible(ctx, sets), Widening: l.coarse.widening(ctx, sets)}
-	f.Problem = f.Grid || fine.feasible(ctx, sets)
-	f.LeastBound, _ = fine.leastBound.Get(ctx)
-	f.GridLeastBound, _ = l.coarse.leastBound.Get(ctx)
-	return f
+	onGrid := l.coarse.decide(ctx, sets) != farkas.Infeasible
+	return Feasibility{
+		Grid: onGrid, Problem: onGrid || fine.decide(ctx, sets) != farkas.Infeasible,
+		GridLeastBound: l.coarse.least(ctx), LeastBound: fine.least(ctx), Widening: l.coarse.widening(ctx, sets),
+	}
 }
 
-func (l linearModel) reference(ctx context.Context, p problem.Problem) *Reference {
+func (l linearModel) reference(ctx context.Context, in *Instance) *Reference {
 	fine, err := l.fine.Get(ctx)
 	if err != nil {
 		return nil
 	}
-	sets := p.Sets()
+	p, sets := in.Problem, in.Problem.Sets()
+	outcome := l.coarse.decide(ctx, sets)
+	if outcome != farkas.Feasible {
+		outcome = fine.decide(ctx, sets)
+	}
+	if outcome == farkas.Undecided {
+		return nil
+	}
 	r := &Reference{
 		Rough:    discrete.Rough(l.coarse.Grid, fine.Grid, l.coarse.UnboundedEnergy(), fine.UnboundedEnergy()),
-		Feasible: l.coarse.feasible(ctx, sets) || fine.feasible(ctx, sets),
+		Feasible: outcome == farkas.Feasible,
 	}
 	var solution linear.Solution
 	if r.Feasible {

@@ -10,6 +10,7 @@ import (
 	"context"
 	"math"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
 )
@@ -48,11 +49,11 @@ type model interface {
 	// endMap returns the linear map from controls to end states.
 	endMap() (*linear.Plant, error)
 
-	// feasible reports whether both the problem and its grid have a solution. Every run waits for it.
-	feasible(ctx context.Context, p problem.Problem) bool
+	// decide finds whether both the problem and its grid have a solution. Every run waits for it.
+	decide(ctx context.Context, p problem.Problem) farkas.Outcome
 	feasibility(ctx context.Context, p problem.Problem) Feasibility
 	// reference solves a convex problem without any of the methods. It returns nil if it cannot.
-	reference(ctx context.Context, p problem.Problem) *Reference
+	reference(ctx context.Context, in *Instance) *Reference
 	// squaredSines returns sin²θ of the principal angles at the solution, ascending, or nil if they are not known.
 	squaredSines(ctx context.Context, p problem.Problem) []float64
 }

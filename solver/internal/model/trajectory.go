@@ -98,15 +98,15 @@ func (d trajectoryInteriorPoint) Step() {
 func (d trajectoryInteriorPoint) Residual() float64 { return d.size * d.Solver.Residual() }
 
 // reference solves the problem on a finer grid. An infeasible problem has no reference.
-func (t *trajectoryModel) reference(ctx context.Context, p problem.Problem) *Reference {
-	if !t.feasible(ctx, p) {
+func (t *trajectoryModel) reference(ctx context.Context, in *Instance) *Reference {
+	if !in.Feasible {
 		return nil
 	}
+	p := in.Problem
 	fine, box := t.fine(ctx), p.Box(t.plant)
 	solver := barrier.New(fine, box)
 	solver.Finish(ctx, 1e-9)
 	if !(solver.Residual() < 1e-5) {
-		// State bounds that hold at the run's nodes may be impossible between them.
 		return nil
 	}
 	path, pull := solver.Path(), solver.Pull()

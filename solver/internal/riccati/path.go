@@ -33,6 +33,18 @@ func (p *Plant) Range(z Path, entry int) (low, high float64) {
 	return low, high
 }
 
+// Span returns the smallest box that holds a path at its nodes.
+func (p *Plant) Span(z Path) Box {
+	span := Box{Lower: make([]float64, p.Width), Upper: make([]float64, p.Width)}
+	for entry := range p.Width {
+		span.Lower[entry], span.Upper[entry] = p.Range(z, entry)
+	}
+	return span
+}
+
+// Dynamics returns the matrix [Γ Φ] of one step, by rows, and its shift c. The caller must not change them.
+func (p *Plant) Dynamics() (matrix, shift []float64) { return p.forward.matrix, p.forward.shift }
+
 // Least returns the solution without bounds, which the caller must not change.
 func (p *Plant) Least() Path { return p.least }
 

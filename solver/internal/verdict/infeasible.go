@@ -53,6 +53,8 @@ func infeasibleStatesMessage(p problem.Problem, facts model.Feasibility) string 
 		return "Infeasible on this grid only: the problem itself has a solution within the state bounds."
 	case math.IsInf(facts.LeastBound, 1):
 		return "Infeasible: no control at all keeps the states within their bounds."
+	case math.IsNaN(facts.LeastBound):
+		return "Infeasible: no control within the bounds keeps the states within theirs."
 	}
 	return fmt.Sprintf("Infeasible: with these state bounds, the least feasible bound ±a is %s.",
 		number.Short(facts.LeastBound, 5))

@@ -47,8 +47,8 @@ type Run struct {
 	Control model.Iterate
 	Step    float64 // how far the latest pass moved
 	// Tol is the tolerance as it was given, and ScaledTol is the same in the units of the control.
-	Tol, ScaledTol float64
-	MostPieces     int
+	Tol, ScaledTol      float64
+	MaxIter, MostPieces int
 	// Best is the allowed control that came closest to the target, in the pass BestK. Only levels have one.
 	Best  model.Iterate
 	BestK int
@@ -67,7 +67,11 @@ type Run struct {
 	LeastOnGrid func() float64
 }
 
-const roughNote = "The system is too quick for the grid, so figures may be far off."
+const (
+	roughNote       = "The system is too quick for the grid, so figures may be far off."
+	undecidedNote   = "Feasibility could not be decided: boxcar found no solution, and no proof that there is none."
+	noReferenceNote = "No reference solution was found, so the result has not been checked against one."
+)
 
 // Doubt finds the fault of a run that has converged. It waits for the reference.
 func (r Run) Doubt() Doubt {
@@ -121,6 +125,15 @@ func (r Run) stalled() bool {
 
 // Message says what is happening, or what is wrong.
 func (r Run) Message(doubt Doubt) string {
+	message := r.statusMessage(doubt)
+	failed := r.Status != Running && r.Status != Converged || doubt == OffTarget
+	if failed && r.Undecided {
+		return message + " " + undecidedNote
+	}
+	return message
+}
+
+func (r Run) statusMessage(doubt Doubt) string {
 	switch {
 	case r.Status == Infeasible:
 		return r.infeasibleMessage()
@@ -132,6 +145,8 @@ func (r Run) Message(doubt Doubt) string {
 		return "Levels are nonconvex, so theory gives no guarantee. " + r.bestMessage()
 	case r.stuck():
 		return r.stuckMessage()
+	case r.Status == IterationLimit && r.K < r.MaxIter:
+		return fmt.Sprintf("Stopped at k = %d, before converging: the method has stalled, so more iterations would not help.", r.K)
 	case r.Status == IterationLimit:
 		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging.", r.K)
 	case doubt == OffTarget:
@@ -155,7 +170,7 @@ func (r Run) convergedMessage(doubt Doubt) string {
 	reference := r.Reference.Wait()
 	message := fmt.Sprintf("Converged at k = %d with %s", r.K, r.costPhrase(r.Control))
 	if reference == nil {
-		return message + "."
+		return message + ". " + noReferenceNote
 	}
 	least := number.Short(reference.Cost(), 6)
 	switch {
@@ -172,12 +187,25 @@ func (r Run) convergedMessage(doubt Doubt) string {
 		against = "the reference's"
 	}
 	message += fmt.Sprintf(", against %s %s.", against, least)
+	// A difference that the tolerance explains is not worth a word, however small the costs are.
+	apart := math.Abs(r.Control.Cost() - reference.Cost())
+	if apart > reference.Cost()/100+r.ScaledTol*r.Size*r.Problem.Horizon {
+		percent := number.Short(100*apart/max(reference.Cost(), r.Control.Cost()), 2)
+		return fmt.Sprintf("%s The two are far apart, by %s%%: %s", message, percent, r.likelyCause())
+	}
 	controlError, _ := r.Control.Errors(reference)
 	// Next to a state bound the control converges slowly, so the error may be the iteration's.
 	if !r.Unproven && r.Grid.Steps != model.Continuous && !r.Problem.BoundsStates() && controlError > 1e4*r.ScaledTol {
 		message += " The error that is left is the grid's."
 	}
 	return message
+}
+
+func (r Run) likelyCause() string {
+	if r.Tol > 1e-5 {
+		return "the tolerance may be too loose."
+	}
+	return "the grid may be too coarse."
 }
 
 func (r Run) offTargetMessage() string {
@@ -245,8 +273,13 @@ func (r Run) Notes(doubt Doubt) []string {
 		notes = append(notes, fmt.Sprintf(
 			"Played open-loop, errors grow %s-fold: the states are drawn as if feedback held them.", number.Short(growth, 1)))
 	}
-	reference, _ := r.Reference.Known()
-	if reference != nil && reference.Rough && (r.Status != Converged || doubt == OffTarget) {
+	reference, known := r.Reference.Known()
+	switch {
+	case !known || r.Status == Converged && doubt != OffTarget:
+		// The message of a sound run says what there is to say about the reference.
+	case reference == nil && r.Feasible && r.Problem.Convex():
+		notes = append(notes, noReferenceNote)
+	case reference != nil && reference.Rough:
 		notes = append(notes, roughNote)
 	}
 	return notes
