@@ -209,7 +209,7 @@ func TestALongPathIsThinned(t *testing.T) {
 // The gap at a = 2 is from an independent computation in NumPy.
 func TestThePictureSaysWhatItIs(t *testing.T) {
 	for flags, want := range map[string]string{
-		"at=3":                               "the point u that DR carries",
+		"at=3":                               "the point u that the method carries",
 		"at=end":                             "the control that u stands for",
 		"method=dykstra at=3":                "sin²θ = 2.7%",
 		"method=dykstra at=3 grid=8 bound=3": "the error of Euler's scheme",

@@ -21,7 +21,7 @@ func (f frame) picture() *view.Picture {
 	case p.Tone == theme.Text:
 		p.Sentence = f.sentence()
 	case p.Tone == theme.Good && f.Caveat() == "":
-		p.Sentence = f.facts.Message + " " + f.sentence()
+		p.Sentence = "Converged at " + p.Count + ". " + f.sentence()
 	}
 	if p.Outcome == solver.Running { // a path that stops where it was asked to has met no limit
 		p.Outcome = solver.Converged
@@ -69,7 +69,7 @@ func (f frame) sentence() string {
 	case f.offTheLine():
 		return "On this grid the path misses A, by the error of Euler's scheme. The scheme zoh has no such error."
 	case f.framing.governed:
-		return "The path is the point u that " + f.Short() + " carries from one iteration to the next. " +
+		return "The path is the point u that the method carries between iterations. " +
 			"The dashes lead to the control that u stands for."
 	case !f.Projects():
 		return "This method makes no projections. The path joins its controls."

@@ -175,7 +175,7 @@ func (w sweep) picture() *view.Picture {
 			row, _ := adopted.Value(w.across.Name)
 			s.Settings = s.WithValue(w.across.Name, row)
 		}
-		s.Scan.Cursor, s.Scan.Row = at.Value, 0
+		s.Scan.Row = 0
 		if len(s.Scan.Bounds) == 0 {
 			s.Scan.Curve = 0 // the curves now start from this bound
 		}

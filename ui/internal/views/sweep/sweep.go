@@ -82,9 +82,13 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 // and the cursor's. They go first, so that the best value known is never worse than the present one.
 func (v *viewer) runExtras(ctx context.Context, w sweep) error {
 	l := w.chosen()
-	present, _ := swept(&w.Scene).Value(w.along.Name)
+	present, automatic := swept(&w.Scene).Value(w.along.Name)
+	if automatic {
+		present = l.predicted
+	}
 	for _, value := range []float64{present, l.settings.Tunables()[0].Default, w.Scan.Cursor} {
-		if value <= w.from || value >= w.to || nearest(slices.Concat(l.counts, l.extras), value).Value == value {
+		inRange := value > w.from && value < w.to
+		if !inRange || nearest(slices.Concat(l.counts, l.extras), value).Value == value {
 			continue
 		}
 		count, err := v.cache.Count(ctx, l.like, l.family, value)
