@@ -32,7 +32,8 @@ in the geometric mean. The set has %d time steps, and --grid is only for files.`
 	}
 	o := a.addOutputFlags(cmd, true)
 	values := a.settingFlags(cmd, func(t scene.Setting) bool {
-		return t.Group == scene.MethodGroup && t.Name != "method" || slices.Contains([]string{"methods", "pin", "grid"}, t.Name)
+		isParameter := t.Group == scene.MethodGroup && t.Scope == scene.OfRun && t.Name != "method"
+		return isParameter || slices.Contains([]string{"methods", "pin", "grid"}, t.Name)
 	})
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if len(paths) == 0 && values["grid"] != "" {

@@ -32,9 +32,13 @@ func named(t *testing.T, name string) *Problem {
 
 func judge(t testing.TB, s solver.Settings, problems ...*Problem) Results {
 	t.Helper()
-	results, err := Judge(t.Context(), solver.NewPool(1), problems, s)
-	if err != nil {
-		t.Fatal(err)
+	var results Results
+	for _, p := range problems {
+		result, err := p.Judge(t.Context(), solver.NewPool(1), s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		results = append(results, result)
 	}
 	return results
 }
@@ -155,7 +159,7 @@ func TestProblemsThatCannotBeJudgedSayWhy(t *testing.T) {
 func TestJudgingIsCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Judge(ctx, solver.NewPool(1), Standard(), solver.Base()); !errors.Is(err, context.Canceled) {
+	if _, err := Standard()[0].Judge(ctx, solver.NewPool(1), solver.Base()); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -2,31 +2,16 @@ package profile
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
-	"boxcar/solver"
 	"boxcar/solver/text/number"
 )
 
 // Results is how one method did on each of some problems.
 type Results []Result
-
-// Judge runs a method on each of the problems, one after another. Its only error is the context's.
-func Judge(ctx context.Context, pool *solver.Pool, problems []*Problem, method solver.Settings) (Results, error) {
-	results := make(Results, len(problems))
-	for i, p := range problems {
-		result, err := p.Judge(ctx, pool, method)
-		if err != nil {
-			return nil, err
-		}
-		results[i] = result
-	}
-	return results, nil
-}
 
 // Count returns the number of problems that had an outcome.
 func (r Results) Count(outcome Outcome) int {

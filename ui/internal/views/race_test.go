@@ -107,6 +107,14 @@ func TestTheProfileIsDolanAndMores(t *testing.T) {
 		t.Errorf("Dykstra's curve has no step at 8.9: %v", dykstra.X)
 	}
 
+	var ticks []string
+	for _, tick := range p.Charts[0][0].X.Ticks(70) {
+		ticks = append(ticks, tick.Label)
+	}
+	if got := strings.Join(ticks, " "); got != "1 2 4 8 16" {
+		t.Errorf("τ is ticked at %s", got)
+	}
+
 	// The worst problem opens with the same methods.
 	if err := s.Change(p.Adopt); err != nil || s.System.Name != "pendulum" || s.Upper[0] != 0.9965 || s.Grid != 200 {
 		t.Errorf("error %v, and the scene is %v", err, s.Flags(Default(), scene.Every))
@@ -128,5 +136,43 @@ func TestTheProfileFollowsAChangeOfParameter(t *testing.T) {
 	s = viewtest.Scene(t, s, "accelerate=anderson")
 	if accelerated := mean(); accelerated > before/2 {
 		t.Errorf("acceleration changes AAC's mean from %v only to %v", before, accelerated)
+	}
+}
+
+func TestLabelsKeepOnePlaceInAllTheSmallCharts(t *testing.T) {
+	for _, flags := range []string{"", "system=lander grid=100 max-iter=20", "charts=differences", "charts=states"} {
+		p := pictureWith(t, "view=compare "+flags)
+		for _, size := range [][2]int{{80, 18}, {100, 30}} {
+			canvas := drawAt(p, size[0], size[1], false, 1)
+			rows := strings.Split(canvas.String(), "\n")
+			// A title's place is its row, and its distance from the chart's left edge or from its right edge.
+			left, right := map[[2]int]bool{}, map[[2]int]bool{}
+			for _, placed := range canvas.placed[:9] {
+				area, title := placed.Area, placed.Chart.Title
+				for y := -1; y < area.H; y++ {
+					before, after, found := strings.Cut(string([]rune(rows[area.Y+y])[area.X:][:area.W]), title)
+					if found {
+						left[[2]int{y, len([]rune(before))}] = true
+						right[[2]int{y, len([]rune(after))}] = true
+					}
+				}
+			}
+			if len(left) != 1 && len(right) != 1 {
+				t.Errorf("%q: the titles are at %v in:\n%s", flags, left, canvas.String())
+			}
+		}
+	}
+}
+
+// The levels are those of the paper's Table 1, recomputed in NumPy.
+func TestRefineHasAGuideForEachGrid(t *testing.T) {
+	guides := named(pictureWith(t, "view=refine").Charts[0][0], "grid error")
+	if len(guides) != 3 {
+		t.Fatalf("Dykstra's chart has %d guides", len(guides))
+	}
+	for i, want := range []float64{3.22e-2, 3.22e-3, 3.22e-4} {
+		if got := guides[i].Y[0]; math.Abs(got-want) > 0.02*want {
+			t.Errorf("a guide is at %g, want %g", got, want)
+		}
 	}
 }

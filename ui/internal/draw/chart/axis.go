@@ -12,6 +12,7 @@ type Axis struct {
 	Min, Max float64
 	Log      bool
 	Whole    bool // only whole numbers are ticked
+	Doubling bool // a log axis is ticked at powers of two, and not of ten
 }
 
 // Range is the least and greatest of some values.

@@ -2,6 +2,8 @@ package chart
 
 import (
 	"image"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,7 +26,8 @@ type grid struct {
 	pitch     int // from the top of one row to that of the next
 	height    int // of a row, with its title and its bars
 	headWidth int
-	titleRows int // 1 if the titles are above the charts, and 0 if they are in their corners
+	titleRows int    // 1 if the titles are above the charts, and 0 if they are in a corner
+	corner    corner // the same in every chart
 	canvases  [][]*canvas
 }
 
@@ -51,10 +54,12 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 	if spaced := (g.area.H + 1) / fit; spaced > g.pitch || spaced > 7 {
 		g.pitch, g.height = spaced, spaced-1
 	}
-	hides := g.layOut()
-	if hides && g.height > leastRows {
+	g.layOut()
+	if corner, hidden := g.clearestCorner(); hidden > 1 && g.height > leastRows {
 		g.titleRows = 1
 		g.layOut()
+	} else {
+		g.corner = corner
 	}
 	if len(g.canvases[0]) == 0 {
 		return nil
@@ -101,8 +106,8 @@ func (g *grid) drawKey(margin screen.Rect, hidden int) {
 	}
 }
 
-// layOut draws each chart on its canvas, and reports whether a title hides much of a curve.
-func (g *grid) layOut() (hides bool) {
+// layOut draws each chart on its canvas.
+func (g *grid) layOut() {
 	dataHeight := g.height - 1 - g.titleRows
 	scales := make([]scale, len(g.rows))
 	margin := 0
@@ -122,14 +127,9 @@ func (g *grid) layOut() (hides bool) {
 				across = c.X.fitColumns(data.W)
 			}
 			cv := newCanvas(g.screen, Placement{Chart: c, Area: data, x: across, y: scales[i]})
-			if g.titleRows == 0 {
-				hidden := cv.writeInCorner(screen.Span{Text: c.Title}) + cv.writeInCorner(c.badge())
-				hides = hides || hidden > 1
-			}
 			g.canvases[i] = append(g.canvases[i], cv)
 		}
 	}
-	return hides
 }
 
 // drawMargin writes what is to the left of a row's first chart.
@@ -146,6 +146,11 @@ func (g *grid) drawMargin(first *canvas) {
 }
 
 func (g *grid) drawChart(c *canvas) {
+	if g.titleRows == 0 {
+		for line, words := range c.Chart.cornerLines() {
+			c.write(g.corner.start(c, line, words), words)
+		}
+	}
 	c.drawAxis()
 	c.show()
 	if c.Chart.Bars != nil {
@@ -176,32 +181,59 @@ func (c Chart) titleSpans(s *screen.Screen, width int) []screen.Span {
 	return spans
 }
 
-// writeInCorner writes words in the first corner where they hide least, and returns how many cells that is.
-func (c *canvas) writeInCorner(words screen.Span) int {
-	width := c.screen.Width(words.Text)
-	if width == 0 {
-		return 0
+// cornerLines returns the title, and then the badge if there is one.
+func (c Chart) cornerLines() []screen.Span {
+	if c.Badge == "" {
+		return []screen.Span{{Text: c.Title}}
 	}
-	right, bottom := max(0, c.Area.W-width), c.Area.H-1
-	left := min(1, right)
-	var best image.Point
-	least := -1
-	for _, corner := range [...]image.Point{
-		{left, 0}, {0, 0}, {right, 0}, {left, 1}, {0, 1}, {right, 1}, {right, bottom}, {0, bottom}, {right, bottom - 1},
-	} {
-		hidden := 0
-		for x := max(0, corner.X-1); x < min(corner.X+width+1, c.Area.W); x++ {
-			switch layer := c.at(image.Pt(x, corner.Y)).layer; {
-			case layer == textLayer:
-				hidden += width
-			case layer > guideLayer && x >= corner.X && x < corner.X+width:
-				hidden++
+	return []screen.Span{{Text: c.Title}, c.badge()}
+}
+
+// corner is a place for a small multiple's title and badge.
+type corner struct {
+	right, bottom bool
+	indent        int
+}
+
+// start returns the cell at which a line of words starts. The lines count from the corner inwards.
+func (at corner) start(c *canvas, line int, words screen.Span) image.Point {
+	spare := max(0, c.Area.W-c.screen.Width(words.Text))
+	start := image.Pt(min(at.indent, spare), line)
+	if at.right {
+		start.X = spare
+	}
+	if at.bottom {
+		start.Y = c.Area.H - 1 - line
+	}
+	return start
+}
+
+// hides returns how many cells of curves and shading a chart's title and badge would cover in the corner.
+func (at corner) hides(c *canvas) (cells int) {
+	for line, words := range c.Chart.cornerLines() {
+		start := at.start(c, line, words)
+		for x := start.X; x < min(start.X+c.screen.Width(words.Text), c.Area.W); x++ {
+			if c.at(image.Pt(x, start.Y)).layer > guideLayer {
+				cells++
 			}
 		}
-		if least < 0 || hidden < least {
-			best, least = corner, hidden
+	}
+	return cells
+}
+
+// clearestCorner returns one corner for all the charts, so that the eye finds each title in the same place. It is
+// the corner that hides least of any one chart, and hidden is how many cells that is.
+func (g *grid) clearestCorner() (best corner, hidden int) {
+	hidden = math.MaxInt
+	canvases := slices.Concat(g.canvases...)
+	for _, at := range []corner{{indent: 1}, {}, {right: true}, {right: true, bottom: true}, {bottom: true}} {
+		most := 0
+		for _, c := range canvases {
+			most = max(most, at.hides(c))
+		}
+		if most < hidden {
+			best, hidden = at, most
 		}
 	}
-	c.write(best, words)
-	return least
+	return best, hidden
 }

@@ -13,8 +13,14 @@ type Tick struct {
 	Label string
 }
 
+// doubling is the distance from a value to twice that value, in decades.
+const doubling = math.Ln2 / math.Ln10
+
 // spacings returns round distances between ticks, in the axis's scale, from fine to coarse.
 func (a Axis) spacings() []float64 {
+	if a.Doubling {
+		return []float64{doubling, 2 * doubling, 3 * doubling, 4 * doubling}
+	}
 	if a.Log {
 		return []float64{1, 2, 3, 4, 5, 6, 8, 10, 15, 20}
 	}
@@ -50,6 +56,10 @@ func (a Axis) ticks(spacing, low, high float64) []Tick {
 func (a Axis) tick(position float64) Tick {
 	if !a.Log {
 		return Tick{position, number.Exact(position)}
+	}
+	if a.Doubling {
+		value := math.Exp2(math.Round(position / doubling))
+		return Tick{value, number.Exact(value)}
 	}
 	power := int(position)
 	if power >= -2 && power <= 3 || a.Whole && power == 4 {

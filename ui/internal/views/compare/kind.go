@@ -106,8 +106,11 @@ func moveKey(key string, forward bool) view.Press {
 
 // openWorst leaves the profile for the problem on which the chosen method does worst.
 func openWorst(s *scene.Scene, shown *view.Picture) (string, error) {
-	if !showsProfile(s) || shown == nil || shown.Adopt == nil {
-		return "", errors.New("w opens the chosen method's worst problem once the profile is complete: o turns to the profile")
+	if !showsProfile(s) {
+		return "", errors.New("w opens the worst problem of the profile: press o until the profile shows")
+	}
+	if shown == nil || shown.Adopt == nil {
+		return "", errors.New("the worst problem is not known yet: wait until the profile is complete")
 	}
 	return "The chosen method does worst on this problem. Press o for the profile, or u to undo.", shown.Adopt(s)
 }

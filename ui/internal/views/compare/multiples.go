@@ -94,8 +94,9 @@ func (c comparison) multiples() [][]chart.Chart {
 	var values, sizes chart.Range
 	for _, k := range c.ks {
 		for i, r := range c.runners {
+			wrappable := strings.Replace(r.name, "+", " + ", 1) // as in DR + Anderson
 			multiple := chart.Chart{
-				Row: chart.Head{Text: r.name, Role: theme.Series(i)}, X: plots.TimeAxis(r.settings.Problem),
+				Row: chart.Head{Text: wrappable, Role: theme.Series(i)}, X: plots.TimeAxis(r.settings.Problem),
 				Column: chart.Head{Text: view.Count(c.reached(k)), Role: theme.Title},
 			}
 			if s, known := r.snapshots[k]; known {

@@ -80,15 +80,15 @@ func (j judging) picture() *view.Picture {
 func (j judging) chart(problems int) chart.Chart {
 	c := chart.Chart{
 		Title: "% of problems solved within τ times the least work",
-		X:     chart.Axis{Label: "τ", Min: 1, Max: 10, Log: true},
+		X:     chart.Axis{Label: "τ", Min: 1, Max: 4, Log: true, Doubling: true},
 		Y:     chart.Axis{Label: "% of problems", Max: 100},
 	}
 	ratios := profile.Ratios(j.results)
 	for i := range ratios {
 		ratios[i] = slices.DeleteFunc(ratios[i], func(ratio float64) bool { return math.IsInf(ratio, 1) })
 		slices.Sort(ratios[i])
-		if len(ratios[i]) > 0 {
-			c.X.Max = max(c.X.Max, format.NextRound(slices.Max(ratios[i]), true))
+		for len(ratios[i]) > 0 && slices.Max(ratios[i]) >= c.X.Max {
+			c.X.Max *= 2
 		}
 	}
 	for i, e := range j.entrants {
@@ -125,29 +125,31 @@ func (j judging) best() []int {
 	return best
 }
 
-// sentence names the best entrant, and then the most serious thing that went wrong.
+// sentence names the best entrant and any that is left out, and then the most serious thing that went wrong.
 func (j judging) sentence() (string, theme.Role) {
 	var opening string
+	tone := theme.Text
 	if best := j.best(); len(best) == 1 && len(j.entrants) > 1 {
 		opening = fmt.Sprintf("%s is best, with a geometric mean of %.0f projections. ",
 			j.entrants[best[0]].name, j.results[best[0]].GeometricMean())
+	}
+	if j.leftOut != "" {
+		opening += j.leftOut + " "
+		tone = theme.Warning
 	}
 	for i, results := range j.results {
 		if fault := results.Fault(); fault != "" {
 			return opening + j.entrants[i].name + ": " + fault, theme.Warning
 		}
 	}
-	if j.leftOut != "" {
-		return opening + j.leftOut, theme.Warning
-	}
 	for i, results := range j.results {
 		if refused := results.Count(profile.Refused); refused > 0 {
 			return opening + fmt.Sprintf("%s cannot run on %s. An unsolved problem counts as %d.",
-				j.entrants[i].name, format.Counted(refused, "problem"), profile.MostProjections), theme.Text
+				j.entrants[i].name, format.Counted(refused, "problem"), profile.MostProjections), tone
 		}
 	}
 	return opening + fmt.Sprintf("A run is cut off at %d projections, and an unsolved problem counts as that many.",
-		profile.MostProjections), theme.Text
+		profile.MostProjections), tone
 }
 
 // open turns a scene to one of the standard set's problems, and to the errors of its methods and pins there.

@@ -2,6 +2,7 @@ package refine
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"boxcar/solver"
@@ -91,17 +92,20 @@ func (r refinement) sentence(done []*trial) (string, theme.Role) {
 	default:
 		sentence = "Each error falls until it meets its grid's own error. N = inf has none."
 	}
-	if slices.ContainsFunc(done, func(t *trial) bool {
-		// Next to a state bound the control's error is far above the tolerance that causes it.
-		blurred := t.final.ControlError < 30*t.final.Tolerance || r.BoundsStates()
-		return t.settings.Grid != solver.Continuous && t.settings.Projects() && blurred
-	}) {
+	if slices.ContainsFunc(done, (*trial).blurred) {
 		sentence += " The tolerance causes the least errors, so their order is unreliable: tighten tol."
 	}
 	if r.limited {
 		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", r.Limits.SampledGrid)
 	}
 	return sentence, theme.Text
+}
+
+// blurred reports whether a finished run's error may come from its tolerance, and not from its grid.
+func (t *trial) blurred() bool {
+	// Next to a state bound, the control's error is far above the tolerance that causes it.
+	nearTolerance := t.final.ControlError < 30*t.final.Tolerance || t.settings.BoundsStates()
+	return t.settings.Grid != solver.Continuous && t.settings.Projects() && nearTolerance
 }
 
 // charts returns one chart for each method, on the same vertical axis, with a curve for each grid.
@@ -119,6 +123,11 @@ func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 			look := chart.Series{Role: theme.Series(nth), Mark: rune(r.marks[nth])}
 			// The coarser grids are drawn last, so that each curve shows where it levels off.
 			c.Series = slices.Insert(c.Series, 0, look.Through("N="+gridName(t.settings.Grid), k, values))
+			if !math.IsNaN(t.gridError()) && t.settings.Grid != solver.Continuous && !t.blurred() {
+				// The guide ends where the run does, which leaves room for the curve's name.
+				run := chart.Axis{Max: float64(t.final.K)}
+				c.Series = append(c.Series, chart.Level(plots.GridErrorName, run, of(t.final.Record)))
+			}
 		}
 		c.X = plots.IterationAxis(longest * 3 / 2) // which leaves room for the names
 		charts = append(charts, c)
