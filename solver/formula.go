@@ -11,7 +11,6 @@ import (
 
 	"boxcar/solver/internal/expr"
 	"boxcar/solver/internal/formula"
-	"boxcar/solver/internal/space"
 	"boxcar/solver/internal/validate"
 	"boxcar/solver/text/plain"
 )
@@ -55,6 +54,35 @@ func (s Settings) Source() string {
 		return source.text
 	}
 	return ""
+}
+
+// Line is a line of a pass: one of its moves, or a number that a formula assigns to a variable.
+type Line struct {
+	Formula, Purpose string
+	// Move is the line's index in [Run.Moves], or −1 for a number.
+	Move int
+	// Skipped means that the move is in a branch that the pass did not take. It then projects nothing, and gives zero.
+	Skipped bool
+	// Value is the number. It is NaN if the number is not finite.
+	Value float64
+}
+
+// Lines returns the lines of the latest pass, in order.
+func (r *Run) Lines() (lines []Line) {
+	if r.k == 0 {
+		return nil
+	}
+	for i, move := range r.iterator.Moves() {
+		lines = append(lines, Line{Formula: move.Formula, Purpose: move.Purpose, Move: i, Skipped: move.Skipped})
+	}
+	if r.formula == nil {
+		return lines
+	}
+	for _, n := range r.formula.Numbers() {
+		line := Line{Formula: n.Formula, Purpose: n.Purpose, Move: -1, Value: n.Value}
+		lines = slices.Insert(lines, len(lines)-n.MovesAfter, line)
+	}
+	return lines
 }
 
 // typedDeclaration is what any typed formula declares, before its text is read.
@@ -137,7 +165,7 @@ func (s Settings) validateFormula(d *declaration) error {
 	}
 	program, err := d.source.program()
 	if err == nil {
-		err = program.NewPass(space.Own, s.coefficient).Weigh(1)
+		err = program.Check(s.coefficient)
 	}
 	if mistake, found := errors.AsType[*expr.Error](err); found {
 		return &SettingError{

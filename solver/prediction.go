@@ -21,7 +21,7 @@ type Prediction struct {
 
 // Prediction returns the theory for this run. There is none for the direct method, for levels,
 // or for an infeasible problem. There is only an angle where the passes are not all alike: for
-// Newton, under acceleration, and for a formula that uses k.
+// Newton, under acceleration, and for a formula that uses k, dot, norm or if, or that carries a number.
 func (r *Run) Prediction() Prediction {
 	none := math.NaN()
 	p := Prediction{Angle: none, Rate: none, Best: none}
@@ -62,7 +62,7 @@ func (r *Run) linearProgram() *formula.Program {
 
 func (r *Run) rate(program *formula.Program, s Settings) float64 {
 	pass := program.NewPass(space.Own, s.coefficient)
-	if pass.Weigh(1) != nil {
+	if pass.Fault != nil {
 		return math.NaN()
 	}
 	return pass.Rate(r.squaredSines())

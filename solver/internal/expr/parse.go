@@ -22,6 +22,8 @@ type parser struct {
 	style        style
 	isList       bool // brackets hold a list, whose lines are not rows
 	inStatements bool
+	inFormula    bool     // the text may have comparisons and a formula's functions
+	parameters   []string // of the formula
 	depth        int
 	deepest      int
 }
@@ -193,6 +195,9 @@ func (p *parser) atom() *Node {
 		return p.node(Number, start)
 	}
 	p.take(typed)
+	if n := p.formulaCall(start, Spell(typed)); n != nil {
+		return n
+	}
 	if function, found := functionNamed(Spell(typed)); found {
 		return p.call(start, function)
 	}
@@ -239,7 +244,7 @@ func (p *parser) arguments(open int, decimalComma bool) []*Node {
 		if p.sees(")") {
 			break
 		}
-		args = append(args, p.sum())
+		args = append(args, p.comparison())
 		p.skip()
 	}
 	p.style = outer

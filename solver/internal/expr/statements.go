@@ -6,9 +6,12 @@ import (
 	"boxcar/solver/text/plain"
 )
 
-// ParseStatements reads assignments, and "return NAME", which semicolons, commas or the ends of lines part.
+// ParseStatements reads assignments and "return NAME". Semicolons, commas or the ends of lines separate them.
 func ParseStatements(text string, limits Limits) ([]Statement, error) {
-	p := newParser(text, limits)
+	return newParser(text, limits).statements()
+}
+
+func (p *parser) statements() ([]Statement, error) {
 	p.inStatements = true
 	p.style = style{decimalComma: true, lines: true}
 	var statements []Statement
@@ -60,7 +63,7 @@ func (p *parser) statement() Statement {
 	}
 	switch {
 	case p.take("=", "←", ":=", "<-"):
-		s.Value = p.sum()
+		s.Value = p.comparison()
 	case s.Target == "return":
 		s.Target = p.target()
 	default:

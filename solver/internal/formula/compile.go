@@ -11,40 +11,68 @@ import (
 	"boxcar/solver/text/plain"
 )
 
-// compiler numbers each value as it arises, and gives them their registers at the end.
+// compiler numbers each control as it arises, and gives the controls their registers at the end.
 type compiler struct {
 	Program
+	*inference
 	parameters []string
 	variables  []string // all that the text assigns
 
-	values      int
-	before      map[string]space.Register // of the variables that are read before they are assigned
-	latest      map[string]space.Register
-	projections int
-	// madeUp holds the names that were made up for values within a statement.
-	madeUp map[*expr.Node]string
-	taken  []string
+	values int
+	before map[string]space.Register // of the controls that are read before they are assigned
+	latest map[string]space.Register
+	// fromU holds the controls that are computed from u, and from no other carried control.
+	fromU  map[space.Register]bool
+	guards []guard // of the branches that are being compiled
+	// controlIsGuarded means that the control is a projection inside an if, which some passes do not make.
+	controlIsGuarded bool
+
+	// madeUp holds the parts of statements that have a step of their own, with the names that were made up for them.
+	madeUp   map[*expr.Node]term
+	taken    []string
+	purposes map[*expr.Node]string
 }
 
-// Compile reads a formula whose coefficients may use k and the parameters. Its error is an [*expr.Error].
+// Compile reads a formula that may use the parameters. Its error is an [*expr.Error].
+//
+// A formula may call a control min or norm, and min(2) is then a product. So the text is first
+// read without such functions, and it is read with them only if that fails.
 func Compile(text string, parameters []string) (*Program, error) {
-	statements, err := expr.ParseStatements(text, expr.Limits{Length: MostBytes, Nesting: MostNesting})
+	limits := expr.Limits{Length: MostBytes, Nesting: MostNesting}
+	if statements, err := expr.ParseStatements(text, limits); err == nil {
+		if program, err := compile(statements, parameters); err == nil {
+			return program, nil
+		}
+	}
+	statements, err := expr.ParseFormula(text, limits, parameters)
 	if err != nil {
 		return nil, err
 	}
+	return compile(statements, parameters)
+}
+
+func compile(statements []expr.Statement, parameters []string) (*Program, error) {
 	c := &compiler{
+		Program: Program{
+			slots: map[*expr.Node]int{}, named: map[string]int{"k": slotOfK, "pi": slotOfPi}, slotCount: firstFreeSlot,
+		},
 		parameters: parameters, values: 1,
-		before: map[string]space.Register{"u": 0}, latest: map[string]space.Register{},
-		madeUp: map[*expr.Node]string{},
+		before: map[string]space.Register{"u": 0}, latest: map[string]space.Register{}, fromU: map[space.Register]bool{0: true},
+		madeUp: map[*expr.Node]term{}, purposes: map[*expr.Node]string{},
 	}
 	if err := c.declare(statements); err != nil {
 		return nil, err
 	}
+	c.inference = inferKinds(statements, c.variables)
 	for i, s := range statements {
-		if s.Value == nil {
-			err = c.choose(s, i == len(statements)-1)
-		} else {
-			err = c.assign(s)
+		var err error
+		switch {
+		case s.Value == nil:
+			err = c.returnControl(s, i == len(statements)-1)
+		case c.holdsNumber(s.Target):
+			err = c.assignNumber(s)
+		default:
+			err = c.assignControl(s)
 		}
 		if err != nil {
 			return nil, err
@@ -83,76 +111,63 @@ func (c *compiler) declare(statements []expr.Statement) error {
 // IsReserved reports whether the notation itself gives a name its meaning.
 func IsReserved(name string) bool { return slices.Contains([]string{"u", "k", "pi", "return"}, name) }
 
-func (c *compiler) assign(s expr.Statement) error {
+func (c *compiler) assignNumber(s expr.Statement) error {
+	if _, arguments := expr.FormulaFunction(s.Target); arguments > 0 {
+		return mistake(s.Pos, "%s is a function: choose another name", plain.Quote(s.Target))
+	}
+	terms, err := c.terms(s.Value)
+	if err != nil {
+		return err
+	}
+	if terms != nil {
+		return c.mixUp(s, aNumber, aControl)
+	}
+	l := line{number: s.Value, slot: c.slotOf(s.Target), output: Symbol(s.Target), purpose: purpose(s.Comment)}
+	l.text = c.print(s.Value)
+	return c.emit(l, s.Pos)
+}
+
+func (c *compiler) assignControl(s expr.Statement) error {
 	l, err := c.lineFor(s.Value)
 	if err != nil {
 		return err
 	}
 	if l.terms == nil {
-		return mistake(s.Value.Pos, "%s is a number, but a variable holds a control: "+
-			"write the number where it is used, or give it as a param", plain.Quote(s.Value.Text))
+		return c.mixUp(s, aControl, aNumber)
 	}
-	l.Output = Symbol(s.Target)
+	l.output = Symbol(s.Target)
 	if s.Target == "u" || slices.ContainsFunc(l.terms, func(t term) bool { return t.name == s.Target }) {
-		l.Output = "new " + l.Output
+		l.output = "new " + l.output
 	}
-	l.Purpose = cmp.Or(purpose(s.Comment), l.Purpose)
-	c.latest[s.Target], err = c.emit(l, s.Pos)
+	l.purpose = cmp.Or(purpose(s.Comment), l.purpose)
+	c.latest[s.Target], err = c.emitStep(l, s.Pos)
 	return err
 }
 
-// lineFor returns the step that computes n, once it has emitted those that n needs.
+// mixUp is the mistake of giving a variable a value of the other kind.
+func (c *compiler) mixUp(s expr.Statement, holds, given kind) error {
+	where := ""
+	if line := c.decidedOn[s.Target]; line > 0 {
+		where = " on line " + strconv.Itoa(line)
+	}
+	return mistake(s.Value.Pos, "%s is %v, but %s holds %v%s: assign it to another name",
+		plain.Quote(s.Value.Text), given, Symbol(s.Target), holds, where)
+}
+
+// lineFor emits the lines that n needs, and returns the step that computes n itself.
 func (c *compiler) lineFor(n *expr.Node) (line, error) {
-	if isProjection(n) {
+	if calls(n, expr.ProjectA, expr.ProjectB) {
 		return c.projection(n)
 	}
 	terms, err := c.operand(n)
 	if err != nil {
 		return line{}, err
 	}
-	return line{terms: terms, Caption: Caption{Text: c.print(n)}}, nil
+	return c.sumLine(n, terms), nil
 }
 
-func isProjection(n *expr.Node) bool {
-	return n.Kind == expr.Call && (n.Name == expr.ProjectA || n.Name == expr.ProjectB)
-}
-
-func (c *compiler) projection(n *expr.Node) (line, error) {
-	if len(n.Args) != 1 {
-		return line{}, mistake(n.Pos, "%s takes one control, as in %[1]s(u)", n.Name)
-	}
-	argument := n.Args[0]
-	terms, err := c.operand(argument)
-	switch {
-	case err != nil:
-		return line{}, err
-	case terms == nil:
-		return line{}, mistake(argument.Pos, "%s takes a control, but %s is a number", n.Name, plain.Quote(argument.Text))
-	case c.projections == MostProjections:
-		return line{}, mistake(n.Pos, "there are too many projections: the limit is %d", MostProjections)
-	case len(terms) > 1 || terms[0].coefficient != nil:
-		sum := line{terms: terms, Caption: Caption{Text: c.print(argument)}}
-		terms, err = c.emitUnnamed(sum, argument, "v", "w")
-		if err != nil {
-			return line{}, err
-		}
-	}
-	c.projections++
-	l := line{onto: space.B, terms: terms}
-	l.Text = n.Name + "(" + Symbol(terms[0].name) + ")"
-	if n.Name == expr.ProjectA {
-		l.onto = space.A
-	}
-	l.Purpose = Purpose(l.onto)
-	return l, nil
-}
-
-// Purpose says what a projection is for.
-func Purpose(onto space.SetName) string {
-	if onto == space.A {
-		return "correct it to hit the target"
-	}
-	return "take the nearest allowed value"
+func (c *compiler) sumLine(n *expr.Node, terms []term) line {
+	return line{terms: terms, text: c.print(n), purpose: c.purposes[n]}
 }
 
 // emitUnnamed emits the step for a part of a statement, under the first name that is free.
@@ -163,28 +178,51 @@ func (c *compiler) emitUnnamed(l line, n *expr.Node, names ...string) ([]term, e
 	}
 	name := names[slices.IndexFunc(names, c.isFree)]
 	c.taken = append(c.taken, name)
-	c.madeUp[n] = name
-	l.Output = Symbol(name)
-	result, err := c.emit(l, n.Pos)
-	return []term{{of: result, name: name}}, err
+	l.output = Symbol(name)
+	result, err := c.emitStep(l, n.Pos)
+	c.madeUp[n] = term{of: result, name: name}
+	return []term{c.madeUp[n]}, err
 }
 
 func (c *compiler) isFree(name string) bool { return !slices.Contains(c.taken, name) }
 
-func (c *compiler) emit(l line, at expr.Pos) (space.Register, error) {
-	if len(c.lines) == MostSteps {
-		return 0, mistake(at, "there are too many steps: the limit is %d sums and projections", MostSteps)
-	}
+// emitStep emits a line that computes a control, and returns that control.
+func (c *compiler) emitStep(l line, at expr.Pos) (space.Register, error) {
 	l.result = c.newValue()
-	l.Text = l.Output + " = " + l.Text
-	for _, t := range l.terms {
-		l.Inputs = append(l.Inputs, Symbol(t.name))
-	}
+	c.fromU[l.result] = !slices.ContainsFunc(l.terms, func(t term) bool { return !c.fromU[t.of] })
 	if l.onto != 0 && c.control == 0 {
 		c.control = l.result
+		c.controlIsGuarded = len(c.guards) > 0
 	}
+	c.steps++
+	return l.result, c.emit(l, at)
+}
+
+func (c *compiler) emit(l line, at expr.Pos) error {
+	if l.terms != nil {
+		c.Work++
+	}
+	if c.Work > MostSteps {
+		return mistake(at, "there are too many steps: the limit is %d sums, projections and inner products", MostSteps)
+	}
+	if l.text != "" {
+		l.text = l.output + " = " + l.text
+	}
+	l.guards = c.guards
 	c.lines = append(c.lines, l)
-	return l.result, nil
+	return nil
+}
+
+func (c *compiler) newSlot() int {
+	c.slotCount++
+	return c.slotCount - 1
+}
+
+func (c *compiler) slotOf(name string) int {
+	if _, found := c.named[name]; !found {
+		c.named[name] = c.newSlot()
+	}
+	return c.named[name]
 }
 
 func (c *compiler) newValue() space.Register {
@@ -192,16 +230,19 @@ func (c *compiler) newValue() space.Register {
 	return space.Register(c.values - 1)
 }
 
-// choose compiles "return NAME".
-func (c *compiler) choose(s expr.Statement, last bool) error {
+// returnControl compiles "return NAME".
+func (c *compiler) returnControl(s expr.Statement, last bool) error {
 	value, assigned := c.latest[s.Target]
 	switch {
 	case !last:
 		return mistake(s.Pos, "return must be the last statement")
+	case c.holdsNumber(s.Target):
+		return mistake(s.Pos, "%s holds a number, and only a control can be returned", plain.Quote(s.Target))
 	case !assigned:
 		return mistake(s.Pos, "%s is never assigned, so it cannot be returned", plain.Quote(s.Target))
 	}
 	c.control = value
+	c.controlIsGuarded = false
 	return nil
 }
 
@@ -217,10 +258,13 @@ func (c *compiler) checkWhole(statements []expr.Statement) error {
 	if _, assigned := c.latest["u"]; !assigned {
 		return mistake(last, "u is never assigned, so no iteration would move: end with u = ...")
 	}
+	if c.controlIsGuarded {
+		return mistake(last, "the first projection is inside an if, so it cannot be the control: end with return and a name")
+	}
 	return nil
 }
 
-// placeRegisters gives u those that every space has, and puts the lasting ones before the rest.
+// placeRegisters gives u the registers that every space has. The other carried controls come next, and then the rest.
 func (c *compiler) placeRegisters() {
 	registers := map[space.Register]space.Register{c.before["u"]: space.U, c.latest["u"]: space.Next}
 	free := space.Own
@@ -240,13 +284,17 @@ func (c *compiler) placeRegisters() {
 	}
 	for i := range c.lines {
 		l := &c.lines[i]
-		l.result = place(l.result)
+		if l.number == nil {
+			l.result = place(l.result)
+		}
 		for j := range l.terms {
 			l.terms[j].of = place(l.terms[j].of)
 		}
 	}
 	for _, name := range carried {
-		c.carried = append(c.carried, Carried{Before: place(c.before[name]), After: place(c.latest[name])})
+		c.carried = append(c.carried, Carried{
+			Before: place(c.before[name]), After: place(c.latest[name]), FollowsU: c.fromU[c.latest[name]],
+		})
 	}
 	c.control = place(c.control)
 }

@@ -33,7 +33,8 @@ func purpose(comment string) string {
 
 // How tightly a node binds.
 const (
-	asSum = iota
+	asComparison = iota
+	asSum
 	asQuotient
 	asProduct
 	asPower
@@ -41,8 +42,11 @@ const (
 )
 
 func (c *compiler) binding(n *expr.Node) int {
-	if c.madeUp[n] != "" {
+	if c.madeUp[n].name != "" {
 		return asAtom
+	}
+	if n.IsComparison() {
+		return asComparison
 	}
 	switch n.Kind {
 	case expr.Add, expr.Subtract, expr.Negate:
@@ -59,7 +63,7 @@ func (c *compiler) binding(n *expr.Node) int {
 
 // print writes an expression as the paper would, with names for the parts that are steps of their own.
 func (c *compiler) print(n *expr.Node) string {
-	if name := c.madeUp[n]; name != "" {
+	if name := c.madeUp[n].name; name != "" {
 		return Symbol(name)
 	}
 	arg := func(i, least int) string {
@@ -74,7 +78,14 @@ func (c *compiler) print(n *expr.Node) string {
 	case expr.Name:
 		return Symbol(n.Name)
 	case expr.Call:
-		return n.Name + "(" + arg(0, asSum) + ")"
+		if n.IsComparison() {
+			return arg(0, asSum) + " " + n.Name + " " + arg(1, asSum)
+		}
+		args := make([]string, len(n.Args))
+		for i := range args {
+			args[i] = arg(i, asComparison)
+		}
+		return n.Name + "(" + strings.Join(args, ", ") + ")"
 	case expr.Negate:
 		return "−" + arg(0, asQuotient)
 	case expr.Add:

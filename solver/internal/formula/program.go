@@ -1,5 +1,5 @@
-// Package formula turns the lines of a projection method, built in or typed, into steps that any
-// space can take. The same steps are run, shown one by one, and linearised to predict the rate.
+// Package formula compiles the lines of a projection method, built in or typed, into steps that any
+// representation of a control can take. The same steps are run, shown one by one, and linearised to predict the rate.
 package formula
 
 import (
@@ -12,44 +12,64 @@ const (
 	MostBytes       = 2000
 	MostNesting     = 16
 	MostVariables   = 16
-	MostCarried     = 6 // variables that are read before they are assigned, with u
+	MostCarried     = 6 // controls that are read before they are assigned, with u
 	MostProjections = 8
-	MostSteps       = 32
+	MostSteps       = 32 // sums, projections and inner products
 )
 
 // Program is a compiled formula. It never changes, so runs share it.
 //
-// No register is written twice in a pass, so all of a pass can be shown once it is over.
+// Controls are kept in a space's registers, and numbers in a pass's slots. No register is written twice
+// in a pass, so the whole pass can be shown once it is over.
 type Program struct {
-	// Parameters are the names that its coefficients use, but for k, in the order of the text.
+	// Parameters are the parameters that the formula uses, in the order of the text.
 	Parameters []string
-	// Varies means that a coefficient depends on k.
+	// Varies means that the passes are not all the same: they depend on k, on the iterate or on a condition.
 	Varies bool
+	// Work is the number of sums, projections and inner products in a pass.
+	Work int
 
-	lines   []line
-	carried []Carried
-	control space.Register
+	lines       []line
+	steps       int // the lines that compute a control
+	projections int
+	carried     []Carried
+	control     space.Register
+
+	slots     map[*expr.Node]int // of each named number, each inner product, and the condition of each if
+	named     map[string]int     // the slot of each name that holds a number
+	slotCount int
 }
 
-// Carried is a variable that one pass leaves to the next.
+// The slots that every program has.
+const (
+	slotOfK = iota
+	slotOfPi
+	firstFreeSlot
+)
+
+// Carried is a control that one pass leaves to the next.
 type Carried struct {
 	Before, After space.Register
+	// FollowsU means that it is computed from u alone, as p = u is. It then stops one pass after u does.
+	FollowsU bool
 }
 
-// Caption is how a step is shown.
-type Caption struct {
-	Text    string   // such as "w = 2ũ − u"
-	Purpose string   // its comment
-	Inputs  []string // the name of each term
-	Output  string
-}
-
-// line is a step whose weights are still expressions.
+// line computes a control or a number. A line that computes a control is called a step.
 type line struct {
+	// A step sets result to the sum of its terms, or to the projection of its only term.
 	result space.Register
 	onto   space.SetName
 	terms  []term
-	Caption
+
+	// Any other line sets a slot to a number. An inner product has its factors in terms.
+	number *expr.Node
+	slot   int
+
+	guards []guard // the line is skipped unless all of them are met
+
+	text    string // such as "w = 2ũ − u", or empty if the line is not shown
+	purpose string
+	output  string
 }
 
 type term struct {
@@ -58,120 +78,29 @@ type term struct {
 	name        string
 }
 
-// Registers returns how many the program needs besides those that every space has.
-func (p *Program) Registers() (lasting, working int) { return len(p.carried) - 1, len(p.lines) - 1 }
+// guard is met if the condition in a slot has the wanted truth.
+type guard struct {
+	slot  int
+	holds bool
+}
 
-// Carried is the number of variables that a pass leaves to the next.
+// Registers returns how many the program needs besides those that every space has.
+func (p *Program) Registers() (lasting, working int) { return len(p.carried) - 1, p.steps - 1 }
+
+// Carried is the number of controls that a pass leaves to the next.
 func (p *Program) Carried() int { return len(p.carried) }
 
-// Caption describes step i of a pass.
-func (p *Program) Caption(i int) Caption { return p.lines[i].Caption }
+// computesNumbers reports whether some lines compute numbers, so that the steps must be taken one at a time.
+func (p *Program) computesNumbers() bool { return p.steps < len(p.lines) }
 
-// Pass is a program with its registers placed and its coefficients worked out.
-type Pass struct {
-	Steps []space.Step
-	// Carried lists u first.
-	Carried []Carried
-	// Control is what the method returns.
-	Control     space.Register
-	Projections int
-
-	program   *Program
-	parameter func(name string) float64
-	k         float64
-}
-
-// NewPass places the program's own registers from first on. Weigh must be called before it is run.
-func (p *Program) NewPass(first space.Register, parameter func(name string) float64) *Pass {
-	place := func(r space.Register) space.Register {
-		if r < space.Own {
-			return r
-		}
-		return r - space.Own + first
+// Check returns an [*expr.Error] if a coefficient is not finite in the first pass. It checks nothing if the
+// formula computes numbers, since only a run can find their values.
+func (p *Program) Check(parameter func(name string) float64) error {
+	if p.computesNumbers() {
+		return nil
 	}
-	pass := &Pass{Steps: make([]space.Step, len(p.lines)), Control: place(p.control), program: p, parameter: parameter}
-	terms := make([]space.Term, 0, 2*len(p.lines))
-	for i, l := range p.lines {
-		from := len(terms)
-		for _, t := range l.terms {
-			terms = append(terms, space.Times(1, place(t.of)))
-		}
-		pass.Steps[i] = space.Step{Result: place(l.result), Onto: l.onto, Terms: terms[from:]}
-		if l.onto != 0 {
-			pass.Projections++
-		}
-	}
-	for _, c := range p.carried {
-		pass.Carried = append(pass.Carried, Carried{Before: place(c.Before), After: place(c.After)})
-	}
-	return pass
-}
-
-// Weigh works out the coefficients for pass k, which counts from 1. It fails if one is not finite.
-func (p *Pass) Weigh(k int) error {
-	p.k = float64(k)
-	for i, l := range p.program.lines {
-		for j, t := range l.terms {
-			if t.coefficient == nil {
-				continue
-			}
-			weight, err := t.coefficient.Scalar(p.value)
-			if err != nil {
-				return err
-			}
-			costless, err := t.coefficient.Scalar(p.unshrunkValue)
-			if err != nil {
-				costless = weight // such as 1/(1 − λ)
-			}
-			weighed := &p.Steps[i].Terms[j]
-			weighed.Weight, weighed.Costless = weight, costless
-		}
+	if fault := p.NewPass(space.Own, parameter).Fault; fault != nil {
+		return &expr.Error{Pos: fault.Place.Pos, Fault: expr.NotFinite, Reason: fault.Cause()}
 	}
 	return nil
-}
-
-func (p *Pass) value(name string) (float64, bool) {
-	switch name {
-	case "k":
-		return p.k, true
-	case "pi":
-		return 0, false // the evaluator knows it
-	}
-	return p.parameter(name), true
-}
-
-func (p *Pass) unshrunkValue(name string) (float64, bool) {
-	if name == "lambda" {
-		return 1, true
-	}
-	return p.value(name)
-}
-
-// State returns combinations of the carried variables, as they are before a pass, that decide
-// all of it. If only one step reads them that is its sum, such as Dykstra's u + q.
-func (p *Pass) State() [][]space.Term {
-	var readers, each [][]space.Term
-	for _, c := range p.Carried {
-		each = append(each, []space.Term{space.Times(1, c.Before)})
-	}
-	for _, step := range p.Steps {
-		if p.readsCarried(step) {
-			readers = append(readers, step.Terms)
-		}
-	}
-	if len(readers) == 1 && len(each) > 1 && !p.program.Varies {
-		return readers
-	}
-	return each
-}
-
-func (p *Pass) readsCarried(step space.Step) bool {
-	for _, t := range step.Terms {
-		for _, c := range p.Carried {
-			if t.Of == c.Before {
-				return true
-			}
-		}
-	}
-	return false
 }

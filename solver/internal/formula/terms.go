@@ -8,30 +8,36 @@ import (
 	"boxcar/solver/text/plain"
 )
 
-// operand is terms, but takes a bare 0 for the control that is zero.
+// operand is terms for a place that needs a control, where a bare 0 is the control that is zero.
 func (c *compiler) operand(n *expr.Node) ([]term, error) {
-	if n.Kind == expr.Number && n.Value == 0 {
+	switch {
+	case isZero(n):
 		return []term{{coefficient: n, of: c.before["u"], name: "u"}}, nil
+	case calls(n, expr.If):
+		return c.choice(n, true)
 	}
 	return c.terms(n)
 }
 
-// terms multiplies out a linear combination. It returns none for a number.
+// terms multiplies out a linear combination, and emits the lines that it needs. It returns no terms for a number.
 func (c *compiler) terms(n *expr.Node) ([]term, error) {
-	switch {
-	case n.Kind == expr.Number:
-		return nil, nil
-	case n.Kind == expr.Name:
-		return c.named(n)
-	case isProjection(n):
-		l, err := c.projection(n)
-		if err != nil {
-			return nil, err
-		}
-		return c.emitUnnamed(l, n, c.namesForProjection()...)
-	case !isArithmetic(n):
-		return nil, mistake(n.Pos, "%s is neither a number nor a sum of controls", plain.Quote(n.Text))
+	if emitted, found := c.madeUp[n]; found {
+		return []term{emitted}, nil
 	}
+	switch n.Kind {
+	case expr.Number:
+		return nil, nil
+	case expr.Name:
+		return c.name(n)
+	case expr.Call:
+		return c.call(n)
+	case expr.Negate, expr.Add, expr.Subtract, expr.Multiply, expr.Divide, expr.Power:
+		return c.arithmetic(n)
+	}
+	return nil, mistake(n.Pos, "%s is neither a number nor a sum of controls", plain.Quote(n.Text))
+}
+
+func (c *compiler) arithmetic(n *expr.Node) ([]term, error) {
 	var operands [2][]term
 	for i, arg := range n.Args {
 		terms, err := c.terms(arg)
@@ -40,26 +46,12 @@ func (c *compiler) terms(n *expr.Node) ([]term, error) {
 		}
 		operands[i] = terms
 	}
-	if operands[0] == nil && operands[1] == nil {
-		return nil, nil
+	if operands[0] != nil || operands[1] != nil {
+		return combine(n, operands[0], operands[1])
 	}
-	return combine(n, operands[0], operands[1])
-}
-
-// namesForProjection offers the paper's ũ for the first projection and û for the second, before any other.
-func (c *compiler) namesForProjection() []string {
-	if c.projections == 1 {
-		return []string{"u_tilde", "z"}
-	}
-	return []string{"u_hat", "z"}
-}
-
-func isArithmetic(n *expr.Node) bool {
-	switch n.Kind {
-	case expr.Negate, expr.Add, expr.Subtract, expr.Multiply, expr.Divide, expr.Power:
-		return true
-	}
-	return n.Kind == expr.Call && len(n.Args) == 1
+	// Some arithmetic is refused whatever its values, such as the ambiguous k/2m.
+	_, err := n.Apply(1, 1)
+	return nil, err
 }
 
 // combine does a node's arithmetic on operands of which at least one is a control.
@@ -84,14 +76,14 @@ func combine(n *expr.Node, left, right []term) ([]term, error) {
 	case n.Kind == expr.Divide:
 		return nil, mistake(n.Pos, "%s divides by a control: the divisor must be a number", quoted)
 	}
-	return nil, mistake(n.Pos, "%s is not linear: controls can only be scaled, added and projected", quoted)
+	return nil, mistake(n.Pos, "%s needs a number, but is given a control: norm and dot make numbers from controls", quoted)
 }
 
-func (t term) weight() *expr.Node {
-	return cmp.Or(t.coefficient, &expr.Node{Kind: expr.Number, Value: 1})
-}
+func constant(v float64) *expr.Node { return &expr.Node{Kind: expr.Number, Value: v} }
 
-// derived returns arithmetic whose faults are reported as those of the node like.
+func (t term) weight() *expr.Node { return cmp.Or(t.coefficient, constant(1)) }
+
+// derived returns a node that is not in the text. Its faults are reported at the node like.
 func derived(like *expr.Node, kind expr.Kind, args ...*expr.Node) *expr.Node {
 	return &expr.Node{Kind: kind, Pos: like.Pos, Text: like.Text, Args: args}
 }
@@ -124,8 +116,12 @@ func sum(terms, more []term) []term {
 	return terms
 }
 
-func (c *compiler) named(n *expr.Node) ([]term, error) {
+// name returns the term for a name that holds a control. For one that holds a number, it notes the slot.
+func (c *compiler) name(n *expr.Node) ([]term, error) {
 	switch {
+	case c.holdsNumber(n.Name):
+		_, assigned := c.named[n.Name]
+		c.Varies = c.Varies || !assigned
 	case slices.Contains(c.variables, n.Name):
 		return c.variable(n)
 	case slices.Contains(c.parameters, n.Name):
@@ -137,6 +133,7 @@ func (c *compiler) named(n *expr.Node) ([]term, error) {
 	case n.Name != "pi":
 		return nil, c.unknown(n)
 	}
+	c.slots[n] = c.slotOf(n.Name)
 	return nil, nil
 }
 
@@ -146,7 +143,7 @@ func (c *compiler) variable(n *expr.Node) ([]term, error) {
 	}
 	if _, carried := c.before[n.Name]; !carried {
 		if len(c.before) == MostCarried {
-			return nil, mistake(n.Pos, "too many variables are carried from one iteration to the next: the limit is %d",
+			return nil, mistake(n.Pos, "too many controls are carried from one iteration to the next: the limit is %d",
 				MostCarried)
 		}
 		c.before[n.Name] = c.newValue()
@@ -155,7 +152,10 @@ func (c *compiler) variable(n *expr.Node) ([]term, error) {
 }
 
 func (c *compiler) unknown(n *expr.Node) error {
-	known := slices.Concat(c.variables, c.parameters, []string{expr.ProjectA, expr.ProjectB})
+	known := slices.Concat(c.variables, c.parameters, []string{expr.ProjectA, expr.ProjectB, expr.ReflectA, expr.ReflectB})
+	if function, arguments := expr.FormulaFunction(n.Name); arguments > 0 {
+		return mistake(n.Pos, "%s is a function: write its arguments after it, in parentheses", function)
+	}
 	remedy := "assign it, or give it a value as a param"
 	if closest := plain.Closest(n.Name, known); closest != "" {
 		remedy = "did you mean " + closest + "? If not, " + remedy

@@ -2,10 +2,15 @@
 package projecting
 
 import (
+	"math"
+
 	"boxcar/solver/internal/anderson"
 	"boxcar/solver/internal/formula"
 	"boxcar/solver/internal/space"
 )
+
+// agreement is how many times the tolerance two quantities may differ by, and still agree.
+const agreement = 1000
 
 // Iterator is a formula at work, built in or typed.
 type Iterator struct {
@@ -15,8 +20,7 @@ type Iterator struct {
 	k       int
 
 	mixer *anderson.Mixer // nil without acceleration
-	watch *Watch          // nil for a method that theory vouches for
-	fault error           // a coefficient that stopped being finite
+	watch *Watch          // nil for a built-in method
 }
 
 // Options say how a formula is run.
@@ -46,7 +50,6 @@ func New(in space.Space, program *formula.Program, options Options) *Iterator {
 	in.Reserve(int(first-space.Own)+lasting, working)
 
 	p.pass = program.NewPass(first, options.Coefficient)
-	_ = p.pass.Weigh(1) // validation has reported any fault
 	if options.Watched {
 		p.watch = newWatch(in, p.pass, options.Tol)
 	}
@@ -59,41 +62,44 @@ func New(in space.Space, program *formula.Program, options Options) *Iterator {
 // Watch returns nil unless one was asked for.
 func (p *Iterator) Watch() *Watch { return p.watch }
 
-// Fault returns the coefficient that stopped being finite, if one did.
-func (p *Iterator) Fault() error { return p.fault }
+// Fault returns the number of the latest pass that was not finite, or nil.
+func (p *Iterator) Fault() *formula.Fault { return p.pass.Fault }
 
 // Length is about the work of a pass, as a multiple of a built-in method's without acceleration.
 func (p *Iterator) Length() int {
-	length := max(1, len(p.pass.Steps)/5)
+	length := max(1, p.program.Work/5)
 	if p.mixer != nil {
 		length += 3 * len(p.pass.Carried)
 	}
 	return length
 }
 
-// Iterate makes a pass, and returns how far it moved u.
+// Iterate makes a pass, and returns how far it moved u. It returns NaN if a number was not finite,
+// unless that was 0/0 and the control is in both sets: that is a fixed point, and it returns 0.
 func (p *Iterator) Iterate() (moved float64) {
 	p.k++
 	if p.k > 1 && p.mixer != nil {
 		p.mixer.Mix()
 	}
-	if p.program.Varies {
-		p.fault = p.pass.Weigh(p.k)
-	}
 	for _, c := range p.pass.Carried[1:] {
 		p.space.Swap(c.Before, c.After)
 	}
 	p.space.Advance()
-	p.space.Run(p.pass.Steps)
+	p.pass.Run(p.space, p.k)
 	if p.mixer != nil {
 		moved = p.mixer.Measure()
 	} else {
 		moved = p.space.Distance(space.Next, space.U)
 	}
-	if p.watch != nil {
-		return p.watch.note(moved, p.fault != nil)
+	switch fault := p.pass.Fault; {
+	case p.watch == nil:
+		return moved
+	case fault == nil:
+		return p.watch.note(moved)
+	case fault.MayBeFixedPoint() && p.Agrees(agreement*p.watch.tol):
+		return 0
 	}
-	return moved
+	return math.NaN()
 }
 
 // Agrees reports whether the control is near both sets: near what the pass itself projected
@@ -124,7 +130,7 @@ func (p *Iterator) Allowed() (r space.Register, found bool) {
 }
 
 // Projections is the number of projections made so far.
-func (p *Iterator) Projections() int { return p.k * p.pass.Projections }
+func (p *Iterator) Projections() int { return p.pass.Projections }
 
 // Moves describes the steps of the latest pass.
 func (p *Iterator) Moves() []space.Move {
@@ -139,13 +145,8 @@ func (p *Iterator) Moves() []space.Move {
 			Inputs: []space.Curve{unmixed}, Output: space.U.Named("u"),
 		})
 	}
-	for i, step := range p.pass.Steps {
-		caption := p.program.Caption(i)
-		move := space.Move{Formula: caption.Text, Purpose: caption.Purpose, Onto: step.Onto, Output: step.Result.Named(caption.Output)}
-		for j, term := range step.Terms {
-			move.Inputs = append(move.Inputs, term.Of.Named(caption.Inputs[j]))
-		}
-		moves = append(moves, move)
-	}
-	return moves
+	return append(moves, p.pass.Moves()...)
 }
+
+// Numbers describes the numbers that the latest pass assigned to variables.
+func (p *Iterator) Numbers() []space.Number { return p.pass.Numbers() }

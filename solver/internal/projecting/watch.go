@@ -38,12 +38,12 @@ func newWatch(in space.Space, pass *formula.Pass, tol float64) *Watch {
 }
 
 // note is told how far a pass moved u. It returns that, or NaN if the pass broke down elsewhere.
-func (w *Watch) note(moved float64, broken bool) float64 {
+func (w *Watch) note(moved float64) float64 {
 	furthest := moved
 	for _, c := range w.pass.Carried[1:] {
 		furthest = max(furthest, w.space.Distance(c.After, c.Before))
 	}
-	if broken || !(furthest < 1e100) {
+	if !(furthest < 1e100) {
 		return math.NaN()
 	}
 	w.atRest = furthest <= w.tol

@@ -89,11 +89,16 @@ func (r Run) whereSettled() string {
 
 // divergence gives the cause and the remedy.
 func (r Run) divergence() string {
-	switch {
-	case r.Formula == nil:
+	if r.Formula == nil {
 		return "the iterate grew without bound."
-	case r.Formula.Fault() != nil:
-		return fmt.Sprintf("at %v for this k. Change that coefficient.", r.Formula.Fault())
 	}
-	return "the iterate grew without bound. Make the formula's steps shorter."
+	fault := r.Formula.Fault()
+	if fault == nil {
+		return "the iterate grew without bound. Make the formula's steps shorter."
+	}
+	place := fmt.Sprintf("at line %d, column %d", fault.Place.Pos.Line, fault.Place.Pos.Column)
+	if fault.Variable == "" {
+		return fmt.Sprintf("%s: %s for this k. Change that coefficient.", place, fault.Cause())
+	}
+	return fmt.Sprintf("%s has no value, since %s %s. Give that case a value with if.", fault.Variable, place, fault.Cause())
 }
