@@ -53,7 +53,7 @@ func (a *Animation) Encode() ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// unchanged is the palette's transparent entry, through which the frame before shows.
+// unchanged is the palette's transparent entry. A pixel that has it shows the frame before.
 const unchanged = 0
 
 // Changes returns a frame with only what differs from the one before, which compresses well.

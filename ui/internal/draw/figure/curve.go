@@ -51,7 +51,7 @@ func (p *panel) trace(s chart.Series) curve {
 	return c
 }
 
-// arrowhead returns a triangle at the tip of a segment, which it does not outgrow.
+// arrowhead returns a triangle at the tip of a segment. It is never longer than the segment.
 func arrowhead(tail, tip vg.Point) []vg.Point {
 	back := tail.Sub(tip)
 	length := math.Hypot(float64(back.X), float64(back.Y))

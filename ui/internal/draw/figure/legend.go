@@ -14,7 +14,7 @@ const (
 	thumbnail  = 28
 )
 
-// legend runs along under its chart, where gonum's own would cover the curves.
+// legend is drawn below its chart, because gonum's own legend would cover the curves.
 type legend struct {
 	under   draw.Canvas
 	entries []entry

@@ -145,7 +145,7 @@ func (p *panel) nameAll() {
 	}
 }
 
-// nameCurve writes a curve's name where no one would take it for another's.
+// nameCurve writes a curve's name at a place that is clearly nearer to it than to other curves.
 func (p *panel) nameCurve(index int) bool {
 	const tries = 24
 	c := p.curves[index]
@@ -153,7 +153,7 @@ func (p *panel) nameCurve(index int) bool {
 	var places []note
 	count := min(tries, len(own))
 	for i := range count {
-		// From two thirds of the way along.
+		// The places are tried from two thirds of the way along the curve.
 		for _, place := range name.around(own[(i+count*2/3)%count*len(own)/count]) {
 			if place.distance(own) > clearance/2 {
 				places = append(places, place)

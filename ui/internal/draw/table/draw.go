@@ -8,7 +8,7 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// Height returns the rows that the table needs on the screen.
+// Height returns the number of rows that the table needs on the screen.
 func (t Table) Height() int { return len(t.Rows) + 2 }
 
 // Draw draws the table in a box, with its titles in the top border and a note in the

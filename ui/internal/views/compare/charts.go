@@ -35,7 +35,7 @@ func (c comparison) overlaidCharts() []chart.Chart {
 			run.Series = append(run.Series, r.preview.ExactCurve(r.preview.Exact.Control, input)...)
 		}
 		for i, k := range c.ks {
-			// The iterates take the last colours, so that none is mistaken for a run's below.
+			// The iterates take the last colours, because the error charts below give the first ones to the runs.
 			look, name := chart.Nth(i, len(c.ks)), "k="+strconv.Itoa(k)
 			look.Role = theme.Series(5 - i)
 			if c.racing() {
@@ -80,8 +80,8 @@ func (c comparison) errorCharts() []chart.Chart {
 	return charts
 }
 
-// errorChart follows a race, or else holds the whole runs. The axis of k is then logarithmic too,
-// or the early iterates would be lost, and upright guides mark the iterates on show.
+// errorChart draws the runs up to the race's k. Outside a race it draws the whole runs, with a log axis of k that
+// spreads out the early iterates, and with an upright guide at each k on show.
 func (c comparison) errorChart(m measure) chart.Chart {
 	last := c.longest()
 	if c.racing() {

@@ -23,7 +23,7 @@ func modeSetting() scene.Setting {
 
 func showsProfile(s *scene.Scene) bool { return s.Charts == performance }
 
-// EnterProfile turns a scene to Compare's profile, with nothing of its problem or its pins' problems.
+// EnterProfile turns a scene to Compare's profile, and keeps only the methods of the scene and of its pins.
 func EnterProfile(s *scene.Scene) error {
 	keepOnlyMethods(s)
 	return s.Apply(map[string]string{"view": "compare", "charts": performance, "enlarge": "0"})
@@ -33,7 +33,7 @@ func nextMode(s *scene.Scene, _ *view.Picture) (string, error) {
 	err := s.Find("charts").Adjust(s, scene.Nudge{Up: true})
 	return map[string]string{
 		controls:    "Each iterate against the solution. The bars show where its error lies. Press o for the differences.",
-		differences: "Each iterate less the solution, all to one scale. Press o for the states.",
+		differences: "Each iterate minus the solution, all to one scale. Press o for the states.",
 		states:      "Each iterate's state against the solution's. V draws another. Press o for the iterates overlaid.",
 		overlaid:    "Each run's iterates in one chart. Press o for the errors and the table.",
 		convergence: "The errors of the whole runs, and the numbers. Press o for the profile on 40 problems.",

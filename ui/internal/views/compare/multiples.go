@@ -21,8 +21,8 @@ import (
 
 // deviation is how an iterate's curves differ from the solution's: its controls, or its states.
 type deviation struct {
-	curves [][]float64 // the iterate's less the solution's
-	sizes  []float64   // the greatest of their sizes, at each time
+	curves [][]float64 // the iterate's curves minus the solution's
+	sizes  []float64   // the greatest absolute value of any of those curves, at each time
 }
 
 func deviationOf(times []float64, curves [][]float64, exactTimes []float64, exact [][]float64) deviation {
@@ -62,7 +62,7 @@ func newSnapshot(facts playback.Facts, trace, exact solver.Trace) snapshot {
 	}
 }
 
-// state returns the one to draw: by default that with the greatest error.
+// state returns the state to draw. By default it is the state with the greatest error.
 func (c comparison) state() int {
 	return plots.States(&c.Scene, 1, func(state int) (greatest float64) {
 		for _, r := range c.runners {

@@ -94,11 +94,11 @@ func (c comparison) picture() *view.Picture {
 func (c comparison) subject() string {
 	switch c.Charts {
 	case differences:
-		return "Iterates less the solution"
+		return "Iterates minus the solution"
 	case states:
 		return "States of the iterates"
 	case convergence:
-		return "Errors, marked"
+		return "Errors"
 	}
 	return "Iterates"
 }

@@ -51,7 +51,7 @@ func (j judging) picture() *view.Picture {
 		Progress: float64(len(done.problems)) / float64(len(j.problems)),
 		Charts:   [][]chart.Chart{{done.chart(len(j.problems))}},
 	}
-	p.Guide = fmt.Sprintf("Work is the projections made until the control is within %s of the solution, and stays. "+
+	p.Guide = fmt.Sprintf("Work is the number of projections until the control stays within %s of the solution. "+
 		"A curve starts at the share of problems that its method wins. Higher is better.",
 		format.Scientific(profile.Accuracy, 1))
 	p.Caption = func() string {

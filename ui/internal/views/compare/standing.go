@@ -37,11 +37,11 @@ func (r *runner) nearGridError(k int, times float64) bool {
 	return f.Measured() && (converged || f.ControlError <= times*r.preview.GridError.Control)
 }
 
-// tied returns the runs that their errors can no longer rank at k, or none if the errors still rank them.
+// tied returns the runs that are too near the grid's error at k to be ranked, or nil if the runs can be ranked.
 //
-// An error e is measured against the exact solution, but the runs make for the grid's, which is the grid's
-// error g away from that. So a run's distance from its goal is anywhere from e − g to e + g. A run with e ≤ g
-// is surely ahead only of those with e > 3g.
+// An error e is measured against the exact solution. But the runs converge to the grid's solution, and the two
+// are the grid's error g apart. So a run's distance from its limit is anywhere from e − g to e + g, and a run with
+// e ≤ g is surely ahead only of those with e > 3g.
 func (c comparison) tied(k int) []*runner {
 	const within, near = 1.1, 3
 	if !c.arrived(k) {

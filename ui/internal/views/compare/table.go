@@ -69,7 +69,7 @@ func unmarkErrors(t table.Table, rows []int) {
 	}
 }
 
-// outcome returns the cells of a whole run: its iterations, its status and its projections. Its end may be nil.
+// outcome returns the cells for a run's iterations, status and projections. end is nil if the run has not ended.
 func outcome(end *playback.Facts) []table.Cell {
 	count, status := table.Number(iterations(end)), solver.Running
 	if end != nil {
@@ -82,14 +82,14 @@ func outcome(end *playback.Facts) []table.Cell {
 	if notLeast(end) {
 		count.Text, work.Text = "not least", format.None
 	}
-	// A method that theory does not promise the least cost has still done all that it should.
+	// If theory does not promise this method the least cost, programs still get its counts.
 	if notLeast(end) && end.Settings.Caveat() != "" {
 		count.Number, work.Number = float64(end.K), float64(end.Projections)
 	}
 	return []table.Cell{count, table.Text(status.String()), work}
 }
 
-// notLeast reports whether the run has converged on something other than the solution, which wins no race.
+// notLeast reports whether the run has converged on a control of more than the least cost. Such a run cannot win.
 func notLeast(end *playback.Facts) bool {
 	return end != nil && end.Doubt == solver.NotLeast
 }

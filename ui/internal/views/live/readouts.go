@@ -29,17 +29,15 @@ func (f frame) readouts() view.Readouts {
 	}
 	list.Add("σ_u", table.Small(facts.ControlError))
 	list.Add("σ_x", table.Small(facts.StateError))
-	if math.IsNaN(theory.Rate) {
-		list.Add("step", table.Small(facts.Step))
-	} else {
+	if !math.IsNaN(theory.Rate) {
 		list.Add("rate seen", format.Steady(f.history.Rate(), 4))
 		list.Add("in theory", format.Steady(theory.Rate, 4))
 		list.Add("angle", format.Steady(theory.Angle*180/math.Pi, 3)+"°")
 		if tunables := f.Tunables(); len(tunables) > 0 {
 			list.Add("best "+tunables[0].Symbol, number.Exact(theory.Best))
 		}
-		list.Add("step", table.Small(facts.Step))
 	}
+	list.Add("step", table.Small(facts.Step))
 	list.Add("overshoot", table.Small(facts.Overshoot))
 	if !f.CostIsEnergy() {
 		list.Add("energy", format.Steady(facts.Energy, 7))
