@@ -132,7 +132,7 @@ func TestFormulasAndAccelerationOnTrajectories(t *testing.T) {
 		t.Errorf("a formula that never shrinks: %s", r.Verdict().Message)
 	}
 	refusal, ok := errors.AsType[*SettingError](base(append(oscillator, method(Newton))...).Validate())
-	if !ok || !strings.Contains(refusal.Reason, "choose direct, or dr") {
+	if !ok || !strings.Contains(refusal.Reason, "choose admm or direct") {
 		t.Errorf("Newton with Q: %v", refusal)
 	}
 }

@@ -8,7 +8,7 @@ import (
 func TestAWarmPassAllocatesNothing(t *testing.T) {
 	for name, c := range map[string]change{"lines": grid(1e9), "samples": samples, "oscillator": systems[0].change} {
 		for _, m := range Methods() {
-			if m == Direct && name == "lines" {
+			if name == "lines" && !base(method(m)).Piecewise() {
 				continue
 			}
 			r := start(t, base(c, method(m), tol(1e-15)))

@@ -11,18 +11,21 @@ func direct() *declaration {
 	return &declaration{
 		method: Direct, title: "Direct (interior point)", short: "direct", aliases: []string{"interior-point", "ipm"},
 		needsSamples: true, neverProjects: true,
-		refusal: func(s Settings) string {
-			if s.convex() {
-				return ""
-			}
-			return "needs bounds, not levels: choose a projection method"
-		},
-		start: func(r *Run) iterator {
+		refusal: refuseLevels,
+		start: func(r *Run) (iterator, error) {
 			d := &directIterator{InteriorPoint: r.work.NewInteriorPoint(), space: r.space}
 			r.adjoints, r.stalled = d.Adjoints, func() bool { return d.stalled }
-			return d
+			return d, nil
 		},
 	}
+}
+
+// refuseLevels is the refusal of a method that takes every convex problem.
+func refuseLevels(s Settings) string {
+	if s.convex() {
+		return ""
+	}
+	return "needs bounds, not levels: choose a projection method"
 }
 
 type directIterator struct {

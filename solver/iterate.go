@@ -99,6 +99,16 @@ func (r *Run) Adjoints(count int) [][]float64 {
 	return r.adjoints(model.Nodes(r.settings.Grid, count))
 }
 
+// Weights returns how many times each of ADMM's weights has grown beyond its least value. There is a row for each
+// input and then for each state, which is nil without a bound. A value is the greatest near that time of a trace of
+// the same count. The other methods have no weights.
+func (r *Run) Weights(count int) [][]float64 {
+	if r.weights == nil {
+		return nil
+	}
+	return r.weights(model.Nodes(r.settings.Grid, count))
+}
+
 // Move is one step of the latest pass, with the controls that it read and wrote.
 type Move struct {
 	Formula string // such as "ũ = P_B(v)"

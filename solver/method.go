@@ -17,6 +17,7 @@ const (
 	Alternating          Method = "map"
 	Direct               Method = "direct"
 	Newton               Method = "newton"
+	ADMM                 Method = "admm"
 
 	// Formula is the method that [Settings.Formula] spells out. [Methods] does not list it.
 	Formula Method = "formula"
@@ -33,6 +34,7 @@ var declarations = [...]*declaration{
 	alternating(),
 	direct(),
 	newton(),
+	admm(),
 }
 
 // declaration is all that the rest of the program knows of a method.
@@ -53,12 +55,13 @@ type declaration struct {
 
 	// A projection method is written as a formula. Any other starts an iterator of its own.
 	source *source
-	start  func(r *Run) iterator
+	start  func(r *Run) (iterator, error)
 
 	typed         bool // by the user, so that no theory vouches for it
 	fewPieces     bool // on a coarse grid its iterates stay a few lines each
 	neverProjects bool
 	needsSamples  bool // it cannot work on the car's piecewise controls
+	needsPaths    bool // it computes with the states, whatever the problem
 }
 
 // isFormula reports whether the method is written as a formula, which is what acceleration needs.

@@ -16,14 +16,14 @@ func newton() *declaration {
 			case !s.convex():
 				return "needs bounds, not levels: choose a projection method, such as dr"
 			case s.traits().CarriesStates:
-				return "is only for the energy, with no bounds on the states: choose direct, or dr with accelerate anderson"
+				return "is only for the energy, with no bounds on the states: choose admm or direct"
 			}
 			return ""
 		},
-		start: func(r *Run) iterator {
+		start: func(r *Run) (iterator, error) {
 			n := dual.New(r.work.Dual, r.instance.Feasible)
 			r.stalled = func() bool { return n.Stalled }
-			return newtonIterator{n, r.space}
+			return newtonIterator{n, r.space}, nil
 		},
 	}
 }

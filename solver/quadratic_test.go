@@ -158,9 +158,9 @@ func TestWhatTheoryRulesOutIsRefused(t *testing.T) {
 		setting, names string
 		problem        change
 	}{
-		{"method", "use dr or direct", all(wall(0.2), method(Dykstra))},
-		{"method", "use dr or direct", all(wall(0.2), method(AragonArtachoCampoyB))},
-		{"method", "use dr or direct", all(wall(0.2), tied, method(AragonArtachoCampoy))},
+		{"method", "use admm, dr or direct", all(wall(0.2), method(Dykstra))},
+		{"method", "use admm, dr or direct", all(wall(0.2), method(AragonArtachoCampoyB))},
+		{"method", "use admm, dr or direct", all(wall(0.2), tied, method(AragonArtachoCampoy))},
 		{"method", "direct", all(regulator, method(Newton))},
 		{"formula", "shrink by lambda", all(wall(0.2), typedAs("u = P_A(P_B(0.7*u))"))},
 		{"levels", "give lower and upper", all(regulator, levels)},

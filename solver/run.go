@@ -38,6 +38,7 @@ type Run struct {
 	// What only some methods have. Each is nil otherwise.
 	formula  *projecting.Iterator // the iterator itself, if the method is written as a formula
 	adjoints func(at []float64) [][]float64
+	weights  func(at []float64) [][]float64
 	stalled  func() bool // reports whether more passes would change nothing
 
 	k              int
@@ -86,11 +87,13 @@ func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 		return nil, settingError(err)
 	}
 	r.space = r.work.Space
-	r.iterator = r.newIterator()
+	if r.iterator, err = r.newIterator(); err != nil {
+		return nil, settingError(err)
+	}
 	return r, nil
 }
 
-func (r *Run) newIterator() iterator {
+func (r *Run) newIterator() (iterator, error) {
 	if r.method.source == nil {
 		return r.method.start(r)
 	}
@@ -105,7 +108,7 @@ func (r *Run) newIterator() iterator {
 		}
 	}
 	r.formula = projecting.New(r.space, program, options)
-	return r.formula
+	return r.formula, nil
 }
 
 // toleranceScale keeps the paper's absolute tolerance for controls of an ordinary

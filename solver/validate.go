@@ -86,6 +86,9 @@ func (s Settings) validateSampledGrid(d *declaration, traits model.Traits) error
 	if d.needsSamples && !traits.CarriesStates {
 		why = "the " + d.short + " method"
 	}
+	if d.needsPaths {
+		most = min(most, traits.MostPathSteps)
+	}
 	if s.Grid == Continuous {
 		if !traits.ClosedForm {
 			why = "another system or horizon, a free end, a drift, weights or state bounds"
@@ -148,5 +151,5 @@ func (s Settings) validateCostlessStates() error {
 			"of its own in Q: only lambda spares what has no cost")
 	}
 	return require(false, "method", fmt.Sprintf(
-		"%s needs every bounded state to have a cost of its own in Q: use dr or direct", s.Method))
+		"%s needs every bounded state to have a cost of its own in Q: use admm, dr or direct", s.Method))
 }

@@ -72,6 +72,8 @@ type Traits struct {
 	// MostSteps is the finest grid that a sampled iterate may have. Subject names what has that limit.
 	MostSteps int
 	Subject   string
+	// MostPathSteps is the finest grid for a method that computes with whole trajectories.
+	MostPathSteps int
 
 	states   int
 	stepWork int // nanoseconds for one step of the grid, in a pass of a projection method
@@ -86,12 +88,13 @@ func TraitsOf(p problem.Problem) Traits {
 		width := states + inputs
 		return Traits{
 			CarriesStates: true, Width: width,
-			MostSteps: mostPathValues / width, Subject: "this system with Q, R, Qf or state bounds",
+			MostPathSteps: mostPathValues / width,
+			MostSteps:     mostPathValues / width, Subject: "this system with Q, R, Qf or state bounds",
 			states: states, stepWork: width * (states + 4), build: newTrajectoryModel,
 		}
 	}
 	traits := Traits{
-		TakesLevels: true, Width: inputs,
+		TakesLevels: true, Width: inputs, MostPathSteps: mostPathValues / (states + inputs),
 		MostSteps: min(mostSteps, mostEntries/(states*inputs)), Subject: "this system",
 		states: states, stepWork: inputs * (states + 2), build: newLinearModel,
 	}

@@ -10,6 +10,7 @@ import (
 	"boxcar/solver/internal/interior"
 	"boxcar/solver/internal/linear"
 	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/riccati"
 	"boxcar/solver/internal/sampled"
 	"boxcar/solver/internal/space"
 	"boxcar/solver/internal/validate"
@@ -35,6 +36,7 @@ func newSampledWorkspace(in *Instance, layout Layout, plant *linear.Plant, proje
 	samples := sampled.New(plant, projection, sets, sampledStart(in, layout))
 	return &Workspace{
 		Space: samples, Dual: samples, problem: in.Problem, steps: in.Grid.Steps,
+		Paths: sampledPaths{in, samples},
 		NewInteriorPoint: func() InteriorPoint {
 			solver := interior.New(plant.Rows, plant.Target, sets, in.Size, samples.Values(space.Next))
 			return sampledInteriorPoint{solver, samples}
@@ -77,6 +79,30 @@ func (d sampledInteriorPoint) Step() { d.Solver.Step(d.space.Values(space.Next))
 
 func (d sampledInteriorPoint) Adjoints(at []float64) [][]float64 {
 	return d.space.Plant().Adjoints(d.Multiplier, at)
+}
+
+// sampledPaths keeps only the inputs of a path.
+type sampledPaths struct {
+	*Instance
+	space *sampled.Space
+}
+
+func (s sampledPaths) Plant() (*riccati.Plant, error) {
+	quadratic := s.Problem.Quadratic()
+	quadratic.Euler = s.Grid.Euler
+	plant, err := quadratic.Discretise(context.Background(), s.Grid.Steps)
+	if err != nil {
+		return nil, gridError(s.Grid.Steps, err)
+	}
+	return plant, nil
+}
+
+func (s sampledPaths) Store(r space.Register, z riccati.Path) {
+	values, inputs := s.space.Values(r), len(s.Problem.Lower)
+	width := inputs + len(s.Problem.A)
+	for k := range s.Grid.Steps {
+		copy(values[k*inputs:][:inputs], z[k*width:])
+	}
 }
 
 // clippedSize is the greatest magnitude among the values once they are clipped.

@@ -73,7 +73,7 @@ func (t *trajectoryModel) newWorkspace(in *Instance, layout Layout) (*Workspace,
 	}
 	paths := trajectory.New(norm(), p.Box(t.plant), sampledStart(in, layout))
 	return &Workspace{
-		Space: paths, paths: paths, problem: p, steps: in.Grid.Steps,
+		Space: paths, Paths: paths, paths: paths, problem: p, steps: in.Grid.Steps,
 		NewInteriorPoint: func() InteriorPoint {
 			return trajectoryInteriorPoint{barrier.New(t.plant, p.Box(t.plant)), paths, in.Size}
 		},

@@ -7,6 +7,7 @@ import (
 
 	"boxcar/solver/internal/dual"
 	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/riccati"
 	"boxcar/solver/internal/space"
 	"boxcar/solver/internal/trajectory"
 )
@@ -32,11 +33,21 @@ type Workspace struct {
 	Dual dual.Space
 	// NewInteriorPoint starts the direct method in the space. It is nil for piecewise controls.
 	NewInteriorPoint func() InteriorPoint
+	// Paths is the same space, for a method that works on the Riccati factors. It is nil for piecewise controls.
+	Paths Paths
 
 	problem problem.Problem
 	steps   int
 	paths   *trajectory.Space // the same space if its iterates carry states, and otherwise nil
 	errors  func(r space.Register, against *Reference) (control, state float64)
+}
+
+// Paths lets a method compute with the Riccati factors, and keep its results in a space.
+type Paths interface {
+	// Plant returns the problem on the space's grid. The error is a [*validate.Error].
+	Plant() (*riccati.Plant, error)
+	// Store sets a register to as much of a path as the space holds.
+	Store(r space.Register, z riccati.Path)
 }
 
 // InteriorPoint is the direct method at work in a space.

@@ -1,12 +1,6 @@
 package riccati
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-
-	"boxcar/solver/internal/space"
-)
+import "boxcar/solver/internal/space"
 
 // Path is a trajectory. For each node it holds the inputs on the step that begins there, and then the states.
 // The last node's inputs are zero.
@@ -85,30 +79,6 @@ func (p *Plant) stateForm(node int) *Form {
 		return &p.Last
 	}
 	return &p.Inner
-}
-
-// Gain is the greatest ratio of a state's L² norm to the norm that the cost gives, among the moves
-// that leave the ends where they are. It is found by power iteration, to a few per cent.
-func (p *Plant) Gain(state int) float64 {
-	values := make([]float64, p.Steps+1)
-	for k := range values {
-		// An irregular start has a part along every mode.
-		values[k] = 1 + math.Sin(float64(k*k)/float64(p.Steps))
-	}
-	z, scratch := p.NewPath(), p.factor.NewScratch()
-	squared := floats.Norm(values, 2)
-	for pass := 0; pass < 6 && squared > 0; pass++ {
-		clear(z)
-		for k, v := range values {
-			p.StatesAt(z, k)[state] = v / squared
-		}
-		p.factor.Solve(z, scratch)
-		for k := range values {
-			values[k] = p.StatesAt(z, k)[state]
-		}
-		squared = floats.Norm(values, 2)
-	}
-	return math.Sqrt(squared)
 }
 
 // Adjoints returns the costates of a solution at ascending fractions of the horizon. linear is minus the gradient

@@ -22,9 +22,10 @@ import (
 type Problem struct {
 	discrete.Steering
 	Q, R, Qf [][]float64
+	Euler    bool // the dynamics are Euler's, and not exact
 }
 
-// Plant is a problem on a grid. The control is held on each step, the dynamics are exact, and xᵀQx is
+// Plant is a problem on a grid. The control is held on each step, and xᵀQx is
 // integrated by the trapezoidal rule. A Plant never changes.
 //
 // Its states have the user's units, but are measured from Origin. So are those of every Path and Box.
@@ -59,7 +60,7 @@ type stepMap struct {
 // Discretise returns the problem on a grid. Its error is [discrete.ErrRank] or the context's.
 func (problem Problem) Discretise(ctx context.Context, steps int) (*Plant, error) {
 	system := discrete.NewSystem(problem.Steering, problem.costedStates()...)
-	grid, err := system.Discretise(steps, false)
+	grid, err := system.Discretise(steps, problem.Euler)
 	if err != nil {
 		return nil, err
 	}

@@ -11,8 +11,10 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// padding/g² is the weight that a bounded state has in the norm beyond its cost, where g is the state's gain. With
-// much less, the iterates are slow to meet the bound. With much more, the cost is slow to fall.
+// A bounded state may have no cost, and clipping is a projection only if the state has a weight in the norm. So the
+// norm holds a copy of the state, whose weight is padding times the cost's least curvature along that state.
+// Douglas–Rachford allows this, as its λ shrinks only what has a cost. With much less padding, the iterates are slow
+// to meet the bound. With much more, the cost is slow to fall.
 const padding = 1000
 
 // channel is one signal of an iterate: a combination of a node's entries, over a range of nodes.
@@ -58,16 +60,12 @@ func PaddedNorm(plant *riccati.Plant, bounded []int) *Norm {
 	diagonal := plant.NewPath()
 	for _, state := range bounded {
 		entry := plant.Inputs + state
-		gain := plant.Gain(state)
-		if gain < 1e-9*plant.Reach[state] || gain == 0 {
-			// The inputs do not move it, so its weight does not matter.
-			gain = 1
-		}
+		curvature := plant.Curvature(entry)
 		first, end := plant.Movable(entry)
-		weight := padding / (gain * gain)
+		weight := padding * curvature
 		n.add(channel{
 			taps: []tap{{entry, 1}}, first: first, end: end, entry: entry,
-			weight: weight, unit: gain * math.Sqrt(n.inputWeight()),
+			weight: weight, unit: math.Sqrt(n.inputWeight() / curvature),
 		})
 		for node := first; node < end; node++ {
 			diagonal[node*plant.Width+entry] = weight

@@ -44,6 +44,12 @@ func New(norm *Norm, box riccati.Box, control []float64) *Space {
 	return s
 }
 
+// Plant returns the plant whose paths the space holds.
+func (s *Space) Plant() (*riccati.Plant, error) { return s.plant, nil }
+
+// Store sets a register to a path.
+func (s *Space) Store(r space.Register, z riccati.Path) { s.norm.read(s.values(r), z) }
+
 // SetNext sets Next to the nearest iterate to a path that is within the bounds.
 func (s *Space) SetNext(z riccati.Path) {
 	s.norm.read(s.values(space.Next), z)
