@@ -15,7 +15,7 @@ func Keys() []string {
 	}
 }
 
-// outputKeys are the rest of a state-space model, which may be left in.
+// outputKeys are the other matrices of a state-space model. A file may keep them, and they are ignored.
 func outputKeys() []string { return []string{"C", "D"} }
 
 func checkKeys(section textfile.Section) error {
@@ -43,7 +43,7 @@ func advice() map[string]string {
 	for _, flag := range []string{"method", "lambda", "alpha", "beta", "grid", "scheme", "tol", "max-iter"} {
 		advice[flag] = "that is not part of the problem, so give it as the flag --" + flag
 	}
-	// Renaming these to A and B would give a wrong answer without a word.
+	// Renaming these to A and B would silently give a wrong answer.
 	for _, key := range []string{"ad", "bd", "a-d", "b-d", "dt", "ts"} {
 		advice[key] = "this looks like a discrete-time model, and boxcar needs the A and B of x' = Ax + Bu. " +
 			"They are the top rows of logm([Ad Bd; 0 I])/Ts, which Matlab's d2c finds; horizon is Ts times the steps"
@@ -51,8 +51,11 @@ func advice() map[string]string {
 	return advice
 }
 
-func (r *reader) notes() []string {
+func (r *reader) allNotes() []string {
 	var notes []string
+	for _, key := range Keys() {
+		notes = append(notes, r.notesOn(key)...)
+	}
 	passed := slices.DeleteFunc(outputKeys(), func(key string) bool { return !r.has(key) })
 	if len(passed) > 0 {
 		notes = append(notes, "Passed over "+plain.And(passed)+": boxcar steers the states, and needs no outputs.")

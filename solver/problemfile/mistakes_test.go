@@ -74,7 +74,10 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		{clean + "constants = '''\nm = 2\nc = k/m\nk = 4'''", `line 10: constants: "k" is not a number: give it a value`},
 		{edited(cleanA, "'''\n0 1\n\n-1 0 0'''"), `line 5: A: the row "-1 0 0" needs as many numbers as those above it (2)`},
 
+		{edited(cleanA, `"-2*I"`), "for Julia's I, write eye(n)"},
+
 		// What would give a wrong answer.
+		{edited("[0.0, 0.0]", `"[0]*2"`), `but has 1. to: "[0]*2" was read as 0. In Python it is [0 0]`},
 		{edited("A =", "Ad =", "B =", "Bd ="), `line 2: unknown key "Ad": this looks like a discrete-time model`},
 		{clean + "Ts = 0.1", "discrete-time"},
 		{clean + "dt = 0.1", "discrete-time"},

@@ -16,9 +16,9 @@ import (
 func (r *reader) problem() solver.Problem {
 	p := solver.Problem{A: r.matrix("A"), B: r.matrix("B"), Horizon: r.number("horizon")}
 	states := len(p.A)
-	p.From = r.list("from", r.constants)
-	p.To, p.Free = notation.Target(r.list("to", r.constants.WithFree()), states)
-	if len(p.B) == 1 && len(p.B[0]) == states { // a row for the column of a single input
+	p.From = r.list("from")
+	p.To, p.Free = notation.Target(r.listIn("to", r.value("to"), r.notationFor("to").WithFree()), states)
+	if len(p.B) == 1 && len(p.B[0]) == states { // a single input's column was given as a row
 		p.B = slices.Collect(slices.Chunk(p.B[0], 1))
 	}
 	if len(p.B) == 0 {
@@ -27,7 +27,7 @@ func (r *reader) problem() solver.Problem {
 	}
 	inputs := len(p.B[0])
 	r.readInputSets(&p, inputs)
-	// With sizes that the solver refuses, one number could stand for a vast matrix.
+	// The solver will refuse other sizes. Until then, they must not turn one number into a vast matrix.
 	if isSize(states) && isSize(inputs) {
 		r.readOptional(&p, states, inputs)
 	}
@@ -42,7 +42,7 @@ func (r *reader) readOptional(p *solver.Problem, states, inputs int) {
 	p.R = r.weight("R", inputs, "inputs")
 	p.Qf = r.weight("Qf", states, "states")
 	if r.has("drift") {
-		p.Drift = r.list("drift", r.constants)
+		p.Drift = r.list("drift")
 	}
 	if r.has("state_lower") {
 		p.StateLower = r.bounds("state_lower", states, "states")
@@ -75,7 +75,7 @@ func (r *reader) readInputSets(p *solver.Problem, inputs int) {
 }
 
 func (r *reader) readLevels(p *solver.Problem, inputs int) {
-	p.Levels = slices.Sorted(slices.Values(r.list("levels", r.constants)))
+	p.Levels = slices.Sorted(slices.Values(r.list("levels")))
 	if len(p.Levels) == 0 {
 		r.fail("levels", errors.New("levels is empty: give 2 to 16 values"))
 		return
@@ -90,13 +90,13 @@ func (r *reader) readBound(p *solver.Problem, inputs int) {
 	for i, bound := range p.Upper {
 		p.Lower[i] = 0 - bound // not −0
 		if bound < 0 {
-			r.fail("bound", fmt.Errorf("bound must be from 0 to 1e12, or inf, not %s: for a range, give lower and upper",
+			r.fail("bound", fmt.Errorf("bound must be from 0 to inf, not %s: for a range, give lower and upper",
 				number.Exact(bound)))
 		}
 	}
 }
 
-// validate asks the solver, and names a setting that it refuses as the file does.
+// validate asks the solver to check the problem, and gives any refusal the file's name for the setting.
 func (r *reader) validate(p solver.Problem) {
 	if r.err != nil {
 		return

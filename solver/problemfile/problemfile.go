@@ -15,7 +15,7 @@ type File struct {
 	States, Inputs []string
 	Problem        solver.Problem
 	Path           string   // empty if it is built in
-	Notes          []string // sentences on what was passed over, for whoever wrote the file
+	Notes          []string // sentences on what was ignored, and on how ambiguous text was read
 }
 
 // Error is a mistake in a file's contents, with its line and key.
@@ -43,7 +43,7 @@ func Parse(data []byte) (*File, error) {
 	if len(sections) > 1 {
 		return nil, textfile.At(sections[1].Line, errors.New("a problem file has no [sections]: remove this header"))
 	}
-	r := reader{Section: sections[0]}
+	r := reader{Section: sections[0], notes: map[string]*[]string{}}
 	r.err = cmp.Or(r.CheckVersion(), checkKeys(r.Section))
 	r.readConstants()
 	file := &File{Name: cmp.Or(r.text("name"), "custom"), About: r.text("about"), Problem: r.problem()}
@@ -52,7 +52,7 @@ func Parse(data []byte) (*File, error) {
 	}
 	file.States = r.names("states", "x", len(file.Problem.A))
 	file.Inputs = r.names("inputs", "u", len(file.Problem.Lower))
-	file.Notes = r.notes()
+	file.Notes = r.allNotes()
 	if r.err != nil {
 		return nil, r.err
 	}

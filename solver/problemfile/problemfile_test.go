@@ -75,16 +75,31 @@ func TestEverySpellingGivesTheSameProblem(t *testing.T) {
 	}
 }
 
-func TestWhatIsPassedOverGetsANote(t *testing.T) {
+func TestWhatMaySurpriseGetsANote(t *testing.T) {
 	for extra, want := range map[string]string{
-		"C = 'eye(2)'\nD = 0":    "Passed over C and D",
-		"c = [[1, 0]]":           "Passed over C:",
-		"constants = 'Ts = 0.1'": "Ts suggests a discrete-time model",
+		"C = 'eye(2)'\nD = 0":        "Passed over C and D",
+		"Q = '[10]*2'":               `Q: "[10]*2" was read as 20. In Python it is [10 10]`,
+		"constants = 'n = 7//2'":     `constants: "7//2" was read as 3.5`,
+		"drift = [0, '2^3^2']":       `drift: "2^3^2" was read as a^(b^c)`,
+		"state_upper = [1e20, 1e30]": "state_upper: a value beyond ±1e12 was read as no bound",
+		"c = [[1, 0]]":               "Passed over C:",
+		"constants = 'Ts = 0.1'":     "Ts suggests a discrete-time model",
 	} {
 		file, err := Parse([]byte(clean + extra))
 		if err != nil || len(file.Notes) != 1 || !strings.Contains(file.Notes[0], want) {
 			t.Errorf("%s: %+v, %v", extra, file, err)
 		}
+	}
+}
+
+func TestLevelsMayComeInAnyOrder(t *testing.T) {
+	file, err := Parse([]byte(edited("bound = 0.26", "levels = [0, 3, -2, 1]")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := file.Problem
+	if got := fmt.Sprint(p.Levels, p.Lower, p.Upper); got != "[-2 0 1 3] [-2] [3]" {
+		t.Errorf("the levels and the bounds are %s", got)
 	}
 }
 

@@ -18,7 +18,26 @@ import (
 type reader struct {
 	textfile.Section
 	constants notation.Constants
+	notes     map[string]*[]string // on how each key was read
 	err       error
+}
+
+// notationFor returns the constants with which to read a key. They collect its notes.
+func (r *reader) notationFor(key string) notation.Constants {
+	if r.notes[key] == nil {
+		r.notes[key] = new([]string)
+	}
+	return r.constants.WithNotes(r.notes[key])
+}
+
+// notesOn returns the notes on how a key was read.
+func (r *reader) notesOn(key string) (notes []string) {
+	if r.notes[key] != nil {
+		for _, note := range *r.notes[key] {
+			notes = append(notes, key+": "+note)
+		}
+	}
+	return notes
 }
 
 func (r *reader) has(key string) bool {
@@ -37,15 +56,19 @@ func (r *reader) value(key string) textfile.Value {
 
 func (r *reader) fail(key string, err error) { r.failOnLine(0, key, err) }
 
-// failOnLine takes 0 for the key's own line.
+// failOnLine records an error on a line, or on the key's own line if that is 0.
+// The key's notes follow the message, as they may explain it.
 func (r *reader) failOnLine(line int, key string, err error) {
 	entry, _ := r.Find(key)
+	if notes := r.notesOn(key); len(notes) > 0 {
+		err = fmt.Errorf("%w. %s", err, strings.TrimSuffix(strings.Join(notes, " "), "."))
+	}
 	if r.err == nil {
 		r.err = &Error{Line: cmp.Or(line, entry.Line), Key: cmp.Or(entry.Key, strings.ToLower(key)), Err: err}
 	}
 }
 
-// check reports an error in reading a value, which is the key's or a part of it.
+// check records the error, if any, from reading a key's value or an item of it.
 func (r *reader) check(key string, value textfile.Value, err error) {
 	if err == nil {
 		return
@@ -63,10 +86,12 @@ func (r *reader) remedyForName(name string) string {
 	switch {
 	case name == "":
 		return ""
+	case name == "I":
+		return ": for Julia's I, write eye(n)"
 	case guess != "":
 		return ": did you mean " + guess + "?"
 	case strings.EqualFold(name, "free"):
-		return ": only an entry of to may be free, and a bound that is none is inf"
+		return ": only an entry of to may be free; for no bound, write inf"
 	case r.has("constants"):
 		return ": give it a value in constants, before it is used"
 	}
@@ -78,7 +103,7 @@ func (r *reader) readConstants() {
 		return
 	}
 	value := r.value("constants")
-	constants, err := notation.Define(value.Flat())
+	constants, err := r.notationFor("constants").Define(value.Flat())
 	r.check("constants", value, err)
 	r.constants = constants
 }
@@ -90,14 +115,12 @@ func (r *reader) text(key string) string {
 
 func (r *reader) number(key string) float64 {
 	value := r.value(key)
-	v, err := r.constants.Number(value.Flat())
+	v, err := r.notationFor(key).Number(value.Flat())
 	r.check(key, value, err)
 	return v
 }
 
-func (r *reader) list(key string, names notation.Constants) []float64 {
-	return r.listIn(key, r.value(key), names)
-}
+func (r *reader) list(key string) []float64 { return r.listIn(key, r.value(key), r.notationFor(key)) }
 
 // listIn reads a text as a list, or an array of numbers.
 func (r *reader) listIn(key string, value textfile.Value, names notation.Constants) []float64 {
@@ -108,7 +131,7 @@ func (r *reader) listIn(key string, value textfile.Value, names notation.Constan
 			if strings.TrimSpace(item.Text) == "" {
 				r.check(key, item, errors.New(`"" is not a number`))
 			}
-			item.Text += "\n;" // as the array parts the numbers, a comma is a decimal mark
+			item.Text += "\n;" // a semicolon makes any comma in the item a decimal mark
 		}
 		list = append(list, r.listIn(key, item, names)...)
 	}
@@ -118,10 +141,10 @@ func (r *reader) listIn(key string, value textfile.Value, names notation.Constan
 // matrix reads a text as a matrix, or an array of rows. A flat array is a column.
 func (r *reader) matrix(key string) [][]float64 {
 	value := r.value(key)
-	rows, err := r.constants.Matrix(value.Text)
+	rows, err := r.notationFor(key).Matrix(value.Text)
 	r.check(key, value, err)
 	for _, item := range value.Items {
-		rows = append(rows, r.listIn(key, item, r.constants))
+		rows = append(rows, r.listIn(key, item, r.notationFor(key)))
 	}
 	return rows
 }
@@ -129,13 +152,14 @@ func (r *reader) matrix(key string) [][]float64 {
 // bounds reads one bound for all of count things, or one for each.
 func (r *reader) bounds(key string, count int, things string) []float64 {
 	value := r.value(key)
-	names := r.constants.WithInfinity()
+	names := r.notationFor(key)
 	if !value.IsArray {
-		bounds, err := names.Each(value.Text, count, things)
+		bounds, err := names.Bounds(value.Text, count, things)
 		r.check(key, value, err)
 		return bounds
 	}
-	bounds := r.list(key, names)
+	bounds := r.listIn(key, value, names.WithInfinity())
+	names.DropHuge(bounds)
 	if len(bounds) == 1 {
 		return slices.Repeat(bounds, count)
 	}
@@ -149,7 +173,7 @@ func (r *reader) weight(key string, size int, things string) [][]float64 {
 	}
 	value := r.value(key)
 	if !value.IsArray {
-		rows, err := r.constants.Weight(value.Text, size, things)
+		rows, err := r.notationFor(key).Weight(value.Text, size, things)
 		r.check(key, value, err)
 		return rows
 	}

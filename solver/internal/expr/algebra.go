@@ -11,36 +11,84 @@ import (
 )
 
 // combined does the arithmetic of a node with two operands.
-func (n *Node) combined(a, b Matrix) (Matrix, error) {
-	sameSize := a.Rows == b.Rows && a.Columns == b.Columns
-	isEmpty := len(a.Entries) == 0 || len(b.Entries) == 0
+func (e *evaluator) combined(n *Node, a, b Matrix) (Matrix, error) {
+	if err := e.checkMeaning(n, a, b); err != nil {
+		return Matrix{}, err
+	}
 	switch {
-	case isEmpty:
-	case n.implicit && !a.isSingle() && n.Args[1].grouped:
-		return Matrix{}, n.fail(Refused, "%s looks like an index, which is not read: write the entry itself",
-			plain.Quote(n.Text))
 	case a.isSingle() && b.isSingle(),
-		(n.Kind == Add || n.Kind == Subtract) && (sameSize || a.isSingle() || b.isSingle()),
+		n.Kind == Add || n.Kind == Subtract || strings.HasPrefix(n.operator, "."),
 		(n.Kind == Multiply || n.Kind == Solve) && a.isSingle(),
 		(n.Kind == Multiply || n.Kind == Divide) && b.isSingle():
 		return n.entrywise(a, b)
-	case n.Kind == Multiply && a.Columns == b.Rows:
-		return n.product(a, b)
-	case n.Kind == Solve && a.Rows == a.Columns && a.Rows == b.Rows:
+	case n.Kind == Multiply:
+		m, err := n.product(a, b)
+		if a.class == matrixClass || b.class == matrixClass {
+			m.class = matrixClass
+		}
+		return m, err
+	case n.Kind == Solve && a.Rows == a.Columns && a.Rows == b.Rows && len(b.Entries) > 0:
 		return n.solution(a, b)
+	case n.Kind == Solve:
+		return Matrix{}, n.misfit(a, b)
 	}
-	return Matrix{}, n.fail(Refused, "the sizes in %s do not fit: %s and %s", plain.Quote(n.Text), a.Size(), b.Size())
+	return Matrix{}, n.fail(Refused, "the sizes in %s do not fit: write .%s to work entry by entry, or use * and inv",
+		plain.Quote(n.Text), map[Kind]string{Divide: "/", Power: "^"}[n.Kind])
 }
 
-// entrywise does the node's arithmetic on each entry. The operands are of one size, or one is a number.
-func (n *Node) entrywise(a, b Matrix) (Matrix, error) {
-	result := a
-	if a.isSingle() {
-		result = b
+// checkMeaning refuses or notes an operation that Matlab, NumPy and Julia do not agree on.
+func (e *evaluator) checkMeaning(n *Node, a, b Matrix) error {
+	text, right := plain.Quote(n.Text), n.Args[1]
+	isIndex := n.operator == "(" && (right.Kind == Row || strings.Contains(right.Text, ",") || b.isWhole())
+	ofMatrices := n.Kind == Multiply && !a.isSingle() && !b.isSingle()
+	ofArrays := ofMatrices && n.operator == "*" && max(a.class, b.class) == arrayClass
+	_, joinsLists := n.listsToJoin(a, b)
+	switch {
+	case n.implicit && !a.isSingle() && (right.grouped || right.Kind == Row),
+		isIndex && !slices.Equal(b.Entries, []float64{1}):
+		return n.fail(Refused, "%s looks like an index, which is not read: write the entry itself, or * for a product", text)
+	case n.operator == "÷" && a.isSingle() && b.isSingle() && math.Mod(a.Entries[0], b.Entries[0]) != 0:
+		return n.fail(Refused, "in Julia, %s drops the remainder: write / to keep it, or write the result", text)
+	case n.operator == "⋅" && ofMatrices:
+		return n.fail(Refused, "in Julia, %s is a dot product: write * for the product of matrices", text)
+	case ofArrays && strings.Contains(n.Text, "np."):
+		return n.fail(Refused, "NumPy's * is not the product of matrices: write @ for that, or .* to work entry by entry")
+	case ofArrays:
+		e.note(n, "was read as a product of matrices. NumPy multiplies entry by entry: for that, write .* instead.")
+	case joinsLists && e.usesNumPy:
+		e.note(n, "was read as arithmetic on the entries, because the text around it is not valid Python.")
+	case ofMatrices && a.flat && b.flat && a.Columns == b.Rows:
+		return e.differs(n, julia, Matrix{Rows: a.Rows, Columns: b.Columns}.size()+", as in Matlab",
+			"In Julia a list with commas is a column: for that, write [1; 2].")
+	case n.operator == "^" && right.Kind == Power && !right.grouped:
+		return e.differs(n, matlab, "a^(b^c), as in Julia", "Matlab means (a^b)^c: add parentheses.")
 	}
-	result.Entries = make([]float64, len(result.Entries))
+	return nil
+}
+
+func (n *Node) misfit(a, b Matrix) error {
+	return n.fail(Refused, "the sizes in %s do not fit: %s and %s", plain.Quote(n.Text), a.size(), b.size())
+}
+
+// entrywise does the node's arithmetic on each entry. A number is repeated to fit the other operand.
+// In Python, so is a row or a column.
+func (n *Node) entrywise(a, b Matrix) (Matrix, error) {
+	fits := func(i, j int) bool { return min(i, j) == 1 || i == j && i > 0 }
+	rows, columns := max(a.Rows, b.Rows), max(a.Columns, b.Columns)
+	broadcasts := !a.isSingle() && !b.isSingle() && (a.Rows != b.Rows || a.Columns != b.Columns)
+	switch {
+	case !fits(a.Rows, b.Rows) || !fits(a.Columns, b.Columns), broadcasts && n.language != python:
+		return Matrix{}, n.misfit(a, b)
+	case rows*columns > mostEntries:
+		return Matrix{}, n.tooBig()
+	}
+	result := filled(rows, columns, 0)
+	result.flat = (a.flat || b.flat) && (a.flat || a.isNumber()) && (b.flat || b.isNumber())
+	if class := max(a.class, b.class); class != listClass {
+		result.class = class
+	}
 	for i := range result.Entries {
-		v, err := n.apply(a.Entries[i%len(a.Entries)], b.Entries[i%len(b.Entries)])
+		v, err := n.apply(a.repeatedAt(i/columns, i%columns), b.repeatedAt(i/columns, i%columns))
 		if err != nil {
 			return Matrix{}, err
 		}
@@ -49,14 +97,18 @@ func (n *Node) entrywise(a, b Matrix) (Matrix, error) {
 	return result, nil
 }
 
-func (m Matrix) dense() *mat.Dense { return mat.NewDense(m.Rows, m.Columns, m.Entries) }
-
-func filled(rows, columns int, v float64) Matrix {
-	return Matrix{rows, columns, slices.Repeat([]float64{v}, rows*columns)}
+// repeatedAt returns an entry of the matrix, repeated without end in both directions.
+func (m Matrix) repeatedAt(row, column int) float64 {
+	return m.Entries[row%m.Rows*m.Columns+column%m.Columns]
 }
 
+func (m Matrix) dense() *mat.Dense { return mat.NewDense(m.Rows, m.Columns, m.Entries) }
+
 func (n *Node) product(a, b Matrix) (Matrix, error) {
-	if a.Rows*b.Columns > mostEntries {
+	switch {
+	case a.Columns != b.Rows || len(a.Entries) == 0 || len(b.Entries) == 0:
+		return Matrix{}, n.misfit(a, b)
+	case a.Rows*b.Columns > mostEntries:
 		return Matrix{}, n.tooBig()
 	}
 	result := filled(a.Rows, b.Columns, 0)
@@ -70,99 +122,4 @@ func (n *Node) solution(a, b Matrix) (Matrix, error) {
 		return Matrix{}, n.fail(Refused, "the matrix to invert in %s is singular", plain.Quote(n.Text))
 	}
 	return result, nil
-}
-
-func (n *Node) called(args []Matrix) (Matrix, error) {
-	if function := matrixFunction(n.Name); function != nil {
-		return function(n, args)
-	}
-	switch {
-	case scalarFunction(n.Name) == nil:
-		return Matrix{}, n.fail(Refused, "%s is only for the formula of a method", n.Name)
-	case len(args) != 1:
-		return Matrix{}, n.fail(Refused, "%s takes one number", n.Name)
-	}
-	return n.entrywise(args[0], Single(0))
-}
-
-// matrixFunction returns the function that makes a matrix and has the name, or nil.
-func matrixFunction(name string) func(*Node, []Matrix) (Matrix, error) {
-	switch strings.TrimPrefix(name, "np.") {
-	case "zeros":
-		return func(n *Node, args []Matrix) (Matrix, error) { return n.sized(args, 0) }
-	case "ones":
-		return func(n *Node, args []Matrix) (Matrix, error) { return n.sized(args, 1) }
-	case "eye", "identity":
-		return (*Node).identity
-	case "diag", "diagm", "diagonal":
-		return (*Node).diagonal
-	case "inv":
-		return (*Node).inverse
-	case "array", "asarray", "matrix", "block":
-		return (*Node).array
-	}
-	return nil
-}
-
-// sized fills a matrix. One size is a square's, as in Matlab, but for NumPy's zeros and ones.
-func (n *Node) sized(args []Matrix, v float64) (Matrix, error) {
-	var sizes []float64
-	for _, arg := range args {
-		sizes = append(sizes, arg.Entries...)
-	}
-	switch {
-	case len(sizes) == 1 && (n.Name == "np.zeros" || n.Name == "np.ones"):
-		sizes = []float64{1, sizes[0]}
-	case len(sizes) == 1:
-		sizes = []float64{sizes[0], sizes[0]}
-	}
-	isBad := func(size float64) bool { return size < 0 || size != math.Round(size) }
-	if len(sizes) != 2 || slices.ContainsFunc(sizes, isBad) {
-		return Matrix{}, n.fail(Refused, "%s takes one or two whole numbers, as in %[1]s(4, 1)", n.Name)
-	}
-	if max(sizes[0], 1)*max(sizes[1], 1) > mostEntries {
-		return Matrix{}, n.tooBig()
-	}
-	return filled(int(sizes[0]), int(sizes[1]), v), nil
-}
-
-func (n *Node) identity(args []Matrix) (Matrix, error) {
-	m, err := n.sized(args, 0)
-	for i := range min(m.Rows, m.Columns) {
-		m.Entries[i*m.Columns+i] = 1
-	}
-	return m, err
-}
-
-func (n *Node) diagonal(args []Matrix) (Matrix, error) {
-	if len(args) != 1 || !args[0].IsVector() {
-		return Matrix{}, n.fail(Refused, "%s takes one list, as in %[1]s([1 2])", n.Name)
-	}
-	size := len(args[0].Entries)
-	if size*size > mostEntries {
-		return Matrix{}, n.tooBig()
-	}
-	m := filled(size, size, 0)
-	for i, v := range args[0].Entries {
-		m.Entries[i*size+i] = v
-	}
-	return m, nil
-}
-
-func (n *Node) inverse(args []Matrix) (Matrix, error) {
-	if len(args) != 1 || args[0].Rows != args[0].Columns || args[0].Rows == 0 {
-		return Matrix{}, n.fail(Refused, "%s takes one square matrix", n.Name)
-	}
-	identity, err := n.identity([]Matrix{Single(float64(args[0].Rows))})
-	if err != nil {
-		return Matrix{}, err
-	}
-	return n.solution(args[0], identity)
-}
-
-func (n *Node) array(args []Matrix) (Matrix, error) {
-	if len(args) != 1 {
-		return Matrix{}, n.fail(Refused, "%s takes one list of rows, as in %[1]s([[0, 1], [2, 3]])", n.Name)
-	}
-	return args[0], nil
 }

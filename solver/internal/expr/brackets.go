@@ -1,22 +1,29 @@
 package expr
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"boxcar/solver/text/plain"
 )
 
-// ParseMatrix reads rows that semicolons or the ends of lines part, with or without brackets around them.
+var (
+	newColumn    = regexp.MustCompile(`;;\s*[^\s\]]`)
+	onlyNumerals = regexp.MustCompile(`^[-+\d.eE\s[\]]+$`)
+)
+
+// ParseMatrix reads rows that are separated by semicolons or line ends, with or without brackets around them.
 func ParseMatrix(text string, limits Limits) (*Node, error) {
-	p := newParser(text, limits)
-	return p.finish(p.rows(0))
+	p := newPastedParser(text, limits)
+	return p.finish(p.value(func() *Node { return p.rows(0) }))
 }
 
-// ParseList reads entries that commas or spaces part. If semicolons part them, commas are decimal marks.
+// ParseList reads entries that are separated by commas or spaces. If semicolons separate them, commas are decimal marks.
 func ParseList(text string, limits Limits) (*Node, error) {
-	p := newParser(text, limits)
+	p := newPastedParser(text, limits)
 	p.isList = true
-	return p.finish(p.rows(0))
+	return p.finish(p.value(func() *Node { return p.rows(0) }))
 }
 
 // brackets reads the rest of a matrix whose opening bracket is at start.
@@ -24,8 +31,22 @@ func (p *parser) brackets(start int, closer string) *Node {
 	n := p.rows(start)
 	p.closing(start, closer)
 	n.Text = p.text[start:p.at]
-	if rows := nestedRows(n); rows != nil {
+	rows := nestedRows(n)
+	isSpaced := func(row *Node) bool { return row.spaced }
+	switch {
+	case n.semicolon && newColumn.MatchString(n.Text):
+		n.note = "was read with ;; as one ; between rows. In Julia it begins a column: write that matrix row by row."
+	case rows == nil:
+	case !slices.ContainsFunc(n.Args, isSpaced):
+		n.juxtaposed = len(n.Args) < len(rows)
 		n.Args = rows
+	case onlyNumerals.MatchString(n.Text):
+		n.note = "was read as NumPy prints it, with a row in each inner [ ]. For one row, leave those brackets out."
+		n.Args = rows
+	default:
+		for _, row := range n.Args {
+			row.juxtaposed = true
+		}
 	}
 	return n
 }
@@ -96,6 +117,7 @@ func (p *parser) row() *Node {
 	}
 	n := p.node(Row, start, entries...)
 	n.Text = strings.TrimSpace(n.Text)
+	n.spaced = partingSpace
 	if commaInDigits && partingSpace {
 		reason := " is ambiguous, as its commas may be decimal marks: write points for those"
 		p.fail(start, Refused, plain.Quote(n.Text)+reason)
@@ -106,7 +128,7 @@ func (p *parser) row() *Node {
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // nestedRows returns the rows of NumPy's [[0, 1], [2, 3]], or nil if the matrix is not of that form.
-// Matlab would set the two side by side, but nobody writes that.
+// Matlab would set the two side by side, but nobody writes that with commas.
 func nestedRows(matrix *Node) []*Node {
 	if matrix.semicolon {
 		return nil
@@ -116,7 +138,7 @@ func nestedRows(matrix *Node) []*Node {
 		if inner.Kind != Stack || inner.semicolon {
 			return nil
 		}
-		rows = append(rows, &Node{Kind: Row, Pos: inner.Pos, Text: inner.Text, Args: entriesOf(inner)})
+		rows = append(rows, &Node{Kind: Row, Pos: inner.Pos, Text: inner.Text, Args: entriesOf(inner), spaced: true})
 	}
 	return rows
 }

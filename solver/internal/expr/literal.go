@@ -16,6 +16,9 @@ var (
 	loneLiteral   = regexp.MustCompile(`^(?:\d{1,3}(?:(?:,\d{3}){2,}(?:\.\d*)?|,\d{3}\.\d*)|` +
 		`(?:\d{1,3}(?:(?:'|[\s\p{Z}]+)\d{3})+|\d+(?:_\d+)*)(?:[.,]\d*)?|[.,]\d+)` + exponent)
 
+	// In 2.*x the point belongs to Matlab's operator, but in Python's 2.**x it does not.
+	entrywiseOperator = regexp.MustCompile(`^\.(?:\*[^*]|/[^/]|\^)`)
+
 	// A comma before exactly three digits is a decimal mark to some and a separator to others.
 	commaOrThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
@@ -44,8 +47,9 @@ func (p *parser) literal() *Node {
 	}
 	p.at += len(digits)
 	continues := strings.HasPrefix(p.text[p.at-1:], "...")
-	partsStatements := p.style.lines && strings.HasSuffix(digits, ",")
-	if continues || partsStatements {
+	separates := strings.HasSuffix(digits, ",") && strings.TrimSpace(p.rest()) != "" // as in -3,-2
+	beginsOperator := p.pasted && p.language != python && entrywiseOperator.MatchString(p.text[p.at-1:])
+	if continues || separates || beginsOperator {
 		p.at--
 	}
 	n := p.node(Number, start)

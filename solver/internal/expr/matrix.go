@@ -4,55 +4,58 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"boxcar/solver/text/plain"
 )
 
-// These bound each matrix on the way to a result, and all of them together, and so the time that a text can take.
+// These limit the size of each intermediate matrix and of all of them together, and so the time that a text takes.
 const mostEntries, mostEntriesInAll = 1024, 50_000
 
 // Matrix is a value. A number has one row and one column.
 type Matrix struct {
 	Rows, Columns int
 	Entries       []float64 // row by row
+
+	class class
+	flat  bool // a vector such as [1, 2]: a row in Matlab, a column in Julia, and neither in Python
 }
 
 // Single returns a number as a matrix.
-func Single(v float64) Matrix { return Matrix{1, 1, []float64{v}} }
+func Single(v float64) Matrix { return filled(1, 1, v) }
 
-// IsVector reports whether the matrix is one row, one column or empty.
-func (m Matrix) IsVector() bool { return m.Rows <= 1 || m.Columns <= 1 }
+func filled(rows, columns int, v float64) Matrix {
+	return Matrix{Rows: rows, Columns: columns, Entries: slices.Repeat([]float64{v}, rows*columns)}
+}
 
-// Size returns the size as a message gives it.
-func (m Matrix) Size() string { return fmt.Sprintf("%d×%d", m.Rows, m.Columns) }
+func (m Matrix) isVector() bool { return m.Rows <= 1 || m.Columns <= 1 }
 
 func (m Matrix) isSingle() bool { return len(m.Entries) == 1 }
 
+// isNumber is false for a list or an array, even if it has one entry.
+func (m Matrix) isNumber() bool { return m.isSingle() && m.class == plainClass }
+
+func (m Matrix) isWhole() bool { return m.isNumber() && m.Entries[0] == math.Round(m.Entries[0]) }
+
+func (m Matrix) size() string { return fmt.Sprintf("%d×%d", m.Rows, m.Columns) }
+
 func (m Matrix) transposed() Matrix {
-	t := Matrix{m.Columns, m.Rows, make([]float64, len(m.Entries))}
+	t := m
+	t.Rows, t.Columns = m.Columns, m.Rows
+	t.Entries = make([]float64, len(m.Entries))
 	for i, v := range m.Entries {
 		t.Entries[i%m.Columns*m.Rows+i/m.Columns] = v
 	}
 	return t
 }
 
-// Matrix evaluates an expression in numbers, matrices and the names that value knows.
-// An entry may be infinite only if value gave a name an infinity.
-func (n *Node) Matrix(value func(name string) (Matrix, bool)) (Matrix, error) {
-	e := evaluator{value: value}
-	m, err := e.entry(n)
-	for i := range m.Entries {
-		m.Entries[i] += 0 // turns −0 into 0
-	}
-	return m, err
-}
-
+// evaluator evaluates one reading of a pasted value.
 type evaluator struct {
-	value      func(name string) (Matrix, bool)
+	value      Lookup
 	infinities int // how many names have had an infinite value
 	entries    int // in all the operands so far
-	isNumPy    bool
+	usesNumPy  bool
+	usesMatlab bool // a name has had a matrix that Python cannot write
+	notes      []string
 }
 
 // entry evaluates a whole entry of a matrix, and checks that it is finite.
@@ -63,92 +66,163 @@ func (e *evaluator) entry(n *Node) (Matrix, error) {
 	if err == nil && (overflows || slices.ContainsFunc(m.Entries, math.IsNaN)) {
 		return Matrix{}, n.notFinite()
 	}
+	for i := range m.Entries {
+		m.Entries[i] += 0 // turns −0 into 0
+	}
 	return m, err
 }
 
 func isInfinite(v float64) bool { return math.IsInf(v, 0) }
 
-func (e *evaluator) evaluate(n *Node) (Matrix, error) {
-	switch n.Kind {
-	case Number:
-		return Single(n.Value), nil
-	case Name:
-		return e.named(n)
-	case Row, Stack:
-		return e.joined(n)
-	}
-	args := make([]Matrix, len(n.Args))
-	for i, arg := range n.Args {
-		m, err := e.evaluate(arg)
+// each evaluates the entries of a row, the rows of a matrix, or the operands of a node.
+func (e *evaluator) each(nodes []*Node) ([]Matrix, error) {
+	values := make([]Matrix, len(nodes))
+	for i, n := range nodes {
+		m, err := e.entry(n)
 		if err != nil {
-			return Matrix{}, err
+			return nil, err
 		}
-		args[i] = m
 		e.entries += len(m.Entries)
+		if e.entries > mostEntriesInAll {
+			return nil, n.fail(Refused, "this takes too much arithmetic: give the result")
+		}
+		values[i] = m
+	}
+	return values, nil
+}
+
+func (e *evaluator) evaluate(n *Node) (Matrix, error) {
+	if n.note != "" {
+		e.note(n, "%s", n.note)
 	}
 	switch {
-	case e.entries > mostEntriesInAll:
-		return Matrix{}, n.fail(Refused, "this takes too much arithmetic: give the result")
+	case n.Kind == Number:
+		return Single(n.Value), nil
+	case n.Kind == Name:
+		return e.named(n)
+	case n.Kind == Row && n.language == python:
+		return e.list(n)
+	}
+	args, err := e.each(n.Args)
+	switch {
+	case err != nil:
+		return Matrix{}, err
+	case n.Kind == Row:
+		return e.row(n, args)
+	case n.Kind == Stack && len(args) == 1:
+		return args[0], nil
+	case n.Kind == Stack:
+		return e.stack(n, args)
+	case n.Kind == Transpose && n.language == python && args[0].flat:
+		return args[0], nil
 	case n.Kind == Transpose:
 		return args[0].transposed(), nil
 	case n.Kind == Negate:
 		return n.entrywise(args[0], Single(0))
 	case n.Kind == Call:
-		e.isNumPy = e.isNumPy || strings.HasPrefix(n.Name, "np.")
-		return n.called(args)
-	case n.Kind == Multiply && e.isNumPy && !n.at && !args[0].isSingle() && !args[1].isSingle():
-		return Matrix{}, n.fail(Refused, "NumPy's * is not the product of matrices: write @ for that")
+		return e.called(n, args)
+	case n.language == python:
+		return e.inPython(n, args[0], args[1])
 	}
-	return n.combined(args[0], args[1])
+	return e.combined(n, args[0], args[1])
 }
 
 func (e *evaluator) named(n *Node) (Matrix, error) {
 	m, known := e.value(n.Name)
 	if !known {
 		v, err := n.constant()
+		if err != nil && n.operator == "(" {
+			err = n.fail(Refused, "%s is not a function that boxcar knows: paste its result", plain.Quote(n.Text))
+		}
 		return Single(v), err
 	}
 	if slices.ContainsFunc(m.Entries, isInfinite) {
 		e.infinities++
 	}
+	e.usesNumPy = e.usesNumPy || m.class >= arrayClass
+	e.usesMatlab = e.usesMatlab || m.class == plainClass && !m.isSingle()
 	m.Entries = slices.Clone(m.Entries)
 	return m, nil
 }
 
-// joined sets blocks one above another. A row is the transpose of its blocks' transposes, so set.
-func (e *evaluator) joined(n *Node) (Matrix, error) {
+func (e *evaluator) row(n *Node, blocks []Matrix) (Matrix, error) {
+	isVector := func(m Matrix) bool { return m.flat && !m.isSingle() }
+	if n.juxtaposed && !slices.ContainsFunc(blocks, func(m Matrix) bool { return !isVector(m) }) {
+		e.note(n, "was read as Julia reads it: each list is a column. For rows, put commas between the lists.")
+		m, err := n.stacked(blocks)
+		return m.transposed(), err
+	}
+	if n.ofBlocks && len(blocks) > 0 && blocks[0].class == listClass {
+		return n.stacked(blocks)
+	}
+	m, err := n.sideBySide(blocks)
+	m.flat = !n.spaced && !slices.ContainsFunc(blocks, func(m Matrix) bool { return !m.flat && !m.isSingle() })
+	if m.flat {
+		m.class = listClass
+	}
+	return m, err
+}
+
+func (e *evaluator) stack(n *Node, rows []Matrix) (Matrix, error) {
+	m, err := n.stacked(rows)
+	if n.juxtaposed && m.Rows > len(rows) {
+		e.note(n, "was read with each inner [ ] below the one before. To set them side by side, leave those brackets out.")
+	}
+	return m, err
+}
+
+// sideBySide joins blocks into a row of them, which is the transpose of their transposes, stacked.
+func (n *Node) sideBySide(blocks []Matrix) (Matrix, error) {
+	transposes := make([]Matrix, len(blocks))
+	for i, block := range blocks {
+		transposes[i] = block.transposed()
+	}
+	m, err := n.joined(transposes, "%s needs as many rows as what stands before it (%d), but has %d")
+	return m.transposed(), err
+}
+
+func (n *Node) stacked(blocks []Matrix) (Matrix, error) {
+	return n.joined(blocks, "the row %s needs as many numbers as those above it (%d), but has %d")
+}
+
+// joined sets blocks one above another. The format misfit describes a block of the wrong width.
+func (n *Node) joined(blocks []Matrix, misfit string) (Matrix, error) {
 	var whole Matrix
-	for _, arg := range n.Args {
-		block, err := e.entry(arg)
-		if err != nil {
-			return Matrix{}, err
-		}
-		if n.Kind == Row {
-			block = block.transposed()
-		}
+	for i, block := range blocks {
 		switch {
 		case len(block.Entries) == 0:
 			continue
 		case whole.Rows > 0 && block.Columns != whole.Columns:
-			return Matrix{}, arg.misfit(n.Kind, block.Columns, whole.Columns)
+			return Matrix{}, n.Args[i].fail(Refused, misfit, plain.Quote(n.Args[i].Text), whole.Columns, block.Columns)
 		case len(whole.Entries)+len(block.Entries) > mostEntries:
 			return Matrix{}, n.tooBig()
 		}
-		whole = Matrix{whole.Rows + block.Rows, block.Columns, append(whole.Entries, block.Entries...)}
-	}
-	if n.Kind == Row {
-		return whole.transposed(), nil
+		whole.Rows += block.Rows
+		whole.Columns = block.Columns
+		whole.Entries = append(whole.Entries, block.Entries...)
 	}
 	return whole, nil
 }
 
-func (n *Node) misfit(within Kind, has, needs int) error {
-	if within == Row {
-		return n.fail(Refused, "%s needs as many rows as what stands before it (%d), but has %d",
-			plain.Quote(n.Text), needs, has)
+// flattened strings together the lists in brackets, whether they are rows or columns.
+func (e *evaluator) flattened(n *Node) (Matrix, error) {
+	if n.Kind != Row && n.Kind != Stack {
+		m, err := e.entry(n)
+		if err == nil && !m.isVector() {
+			err = n.fail(Refused, "%s is %s, and not a list: give one row or one column, such as zeros(%d,1)",
+				plain.Quote(n.Text), m.size(), m.Rows)
+		}
+		return Matrix{Rows: 1, Columns: len(m.Entries), Entries: m.Entries}, err
 	}
-	return n.fail(Refused, "the row %s needs as many numbers as those above it (%d), but has %d",
-		plain.Quote(n.Text), needs, has)
+	parts := make([]Matrix, len(n.Args))
+	for i, arg := range n.Args {
+		part, err := e.flattened(arg)
+		if err != nil {
+			return Matrix{}, err
+		}
+		parts[i] = part
+	}
+	return n.sideBySide(parts)
 }
 
 func (n *Node) tooBig() error {

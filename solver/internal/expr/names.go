@@ -10,7 +10,7 @@ import (
 var (
 	// A Greek letter is a name by itself, so that λu is a product. It may have an index, as in ω0 or ω_n.
 	word = regexp.MustCompile(`^(?:[π∞√]|[\p{Greek}µ]\p{M}*(?:_[\p{Latin}\d]+|[\d₀-₉]+)?|` +
-		`(?:(?:np|numpy|math)\.)?[\p{Latin}_][\p{Latin}\p{M}\d₀-₉_]*⁺?)`)
+		`(?:(?:np|numpy|math)\.(?:linalg\.)?)?[\p{Latin}_][\p{Latin}\p{M}\d₀-₉_]*⁺?)`)
 	// A root and pi need no space after them, as in sqrt2.
 	runTogether = regexp.MustCompile(`(?i)^(?:(sqrt)(?:\d|pi|sqrt)|(pi)(?:pi)+\b)`)
 

@@ -3,7 +3,10 @@ package expr
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
+
+	"boxcar/solver/text/plain"
 )
 
 // NumPy's last argument may name a type, which changes nothing here.
@@ -26,6 +29,11 @@ type parser struct {
 	parameters   []string // of the formula
 	depth        int
 	deepest      int
+
+	pasted      bool // the text is a value, and not the formula of a method
+	nameEnd     int  // where the latest name ends
+	usesNumPy   bool // something has been read that only Python has
+	signTouches bool // a sum has been read that Matlab's brackets would split, such as "1 -2"
 }
 
 func newParser(text string, limits Limits) *parser {
@@ -35,9 +43,9 @@ func newParser(text string, limits Limits) *parser {
 // Parse reads one expression, whose numbers may have decimal commas and separators of thousands.
 // Its error is an [*Error], as are all of this package's.
 func Parse(text string, limits Limits) (*Node, error) {
-	p := newParser(text, limits)
+	p := newPastedParser(text, limits)
 	p.style = style{decimalComma: true}
-	return p.finish(p.sum())
+	return p.finish(p.value(p.sum))
 }
 
 func (p *parser) finish(n *Node) (*Node, error) {
@@ -53,7 +61,7 @@ func (p *parser) finish(n *Node) (*Node, error) {
 
 // node makes a node of the text from start to here.
 func (p *parser) node(kind Kind, start int, args ...*Node) *Node {
-	return &Node{Kind: kind, Pos: p.places[start], Text: p.text[start:p.at], Args: args}
+	return &Node{Kind: kind, Pos: p.places[start], Text: p.text[start:p.at], Args: args, language: p.language}
 }
 
 // skip passes what means nothing in the present style, and returns where the next token begins.
@@ -80,11 +88,12 @@ func (p *parser) sum() *Node {
 		end := p.at
 		spaced := p.skip() > end
 		kind, found := p.sign()
-		beginsEntry := p.style.spaceParts && spaced && !p.seesSpace()
-		if !found || beginsEntry {
+		touches := spaced && !p.seesSpace()
+		if !found || touches && p.style.spaceParts {
 			p.backTo(end)
 			return n
 		}
+		p.signTouches = p.signTouches || touches
 		right := p.product()
 		n = p.node(kind, start, n, right)
 	}
@@ -103,38 +112,64 @@ func (p *parser) product() *Node {
 	for {
 		end := p.at
 		spaced := p.skip() > end
-		kind, implicit := Multiply, false
-		at := p.sees("@")
+		kind, operator := p.productOperator()
+		implicit := operator == "" && p.seesFactor(spaced)
 		switch {
-		case p.take("*", "×", "·", "⋅", "@"):
-		case p.take("//", "/", "÷"): // Julia writes a fraction as 1//2
-			kind = Divide
-		case p.take(`\`):
-			kind = Solve
-		case p.seesFactor(spaced):
-			implicit = true
-		default:
+		case operator == "" && !implicit:
 			p.backTo(end)
 			return n
+		case implicit && end == p.nameEnd && p.sees("("):
+			operator = "("
 		}
-		right := p.signed()
+		right, note := p.signed(), ""
+		if kind == Divide && strings.EqualFold(Spell(leadingName(p.rest())), "pi") {
+			right, note = p.withTouchingFactors(right)
+		}
 		n = p.node(kind, start, n, right)
-		n.implicit, n.at = implicit, at
+		n.implicit, n.operator, n.note = implicit, operator, note
 	}
 }
 
-// seesFactor reports whether what comes next can multiply without a sign. Digits cannot.
-// Nor, outside statements, can what stands apart, as "2 m" may be two numbers, or metres. But "2 pi" is one.
+// productOperator passes a sign of multiplication or division. The operator is "" if none comes next.
+func (p *parser) productOperator() (kind Kind, operator string) {
+	start := p.at
+	kind = Multiply
+	isPython := p.language == python
+	switch {
+	case p.take("@"):
+		p.usesNumPy = true
+	case p.take("//", "/"), isPython && p.take("%"), !isPython && p.take("÷", "./"): // Julia writes a fraction as 1//2
+		kind = Divide
+	case p.take("*"), isPython:
+	case p.take(`\`):
+		kind = Solve
+	default:
+		p.take("×", "·", "⋅", ".*")
+	}
+	return kind, p.text[start:p.at]
+}
+
+// withTouchingFactors multiplies a divisor or an exponent by a factor that follows it without a sign or a space.
+// Only Julia allows that, and it reads 1/2π as 1/(2π) and 2^2x as 2^(2x).
+func (p *parser) withTouchingFactors(operand *Node) (n *Node, note string) {
+	if !p.pasted || p.at == p.nameEnd || !p.seesFactor(false) {
+		return operand, ""
+	}
+	start := p.at
+	factor := p.signed()
+	n = p.node(Multiply, start, operand, factor)
+	return n, "was read as Julia reads it, with " + plain.Quote(operand.Text+factor.Text) +
+		" in parentheses. If you mean otherwise, write * before the last factor."
+}
+
+// seesFactor reports whether what comes next can multiply without a sign. Digits cannot. Outside statements,
+// a name after a space cannot either, because "2 m" may be two numbers or two metres. The exception is "2 pi".
 func (p *parser) seesFactor(spaced bool) bool {
 	name := leadingName(p.rest())
-	apart := spaced || strings.HasSuffix(p.text[:p.at], ",")
-	switch {
-	case name == "" && !p.sees("("):
-		return false
-	case apart && p.style.spaceParts:
+	if name == "" && !p.sees("(") || spaced && p.style.spaceParts || p.language == python {
 		return false
 	}
-	return !apart || p.inStatements || strings.EqualFold(Spell(name), "pi")
+	return !spaced || p.inStatements || strings.EqualFold(Spell(name), "pi")
 }
 
 func (p *parser) signed() *Node {
@@ -163,17 +198,22 @@ func (p *parser) descend() func() {
 func (p *parser) power() *Node {
 	start := p.at
 	n := p.atom()
-	for p.take("'", ".'", ".T", "ᵀ", "’") {
+	for p.take(".T") || p.language != python && p.take("'", ".'", "ᵀ", "’", "′") {
+		p.usesNumPy = p.usesNumPy || p.language == python
 		n = p.node(Transpose, start, n)
 	}
 	end := p.at
-	p.skip()
-	if !p.take("^", "**") {
+	sign := p.skip()
+	if !p.take("^", "**") && (p.language == python || !p.take(".^")) {
 		p.backTo(end)
 		return n
 	}
-	exponent := p.signed()
-	return p.node(Power, start, n, exponent)
+	operator := p.text[sign:p.at]
+	p.usesNumPy = p.usesNumPy || operator == "**"
+	exponent, note := p.withTouchingFactors(p.signed())
+	n = p.node(Power, start, n, exponent)
+	n.operator, n.note = operator, note
+	return n
 }
 
 func (p *parser) atom() *Node {
@@ -181,9 +221,14 @@ func (p *parser) atom() *Node {
 	switch {
 	case p.take("("):
 		return p.group(start)
+	case p.language == python && p.take("["):
+		items := p.arguments(start, false)
+		isTuple := func(n *Node) bool { return n.Kind == Row && strings.HasPrefix(n.Text, "(") }
+		p.usesNumPy = p.usesNumPy || slices.ContainsFunc(items, isTuple)
+		return p.node(Row, start, items...)
 	case p.take("["):
 		return p.brackets(start, "]")
-	case p.take("{"):
+	case p.language != python && p.take("{"):
 		return p.brackets(start, "}")
 	}
 	if n := p.literal(); n != nil {
@@ -195,6 +240,7 @@ func (p *parser) atom() *Node {
 		return p.node(Number, start)
 	}
 	p.take(typed)
+	p.usesNumPy = p.usesNumPy || isNumPy(Spell(typed))
 	if n := p.formulaCall(start, Spell(typed)); n != nil {
 		return n
 	}
@@ -203,13 +249,18 @@ func (p *parser) atom() *Node {
 	}
 	n := p.node(Name, start)
 	n.Name = Spell(typed)
+	p.nameEnd = p.at
+	if p.sees("(") {
+		n.operator = "("
+	}
 	return n
 }
 
 // group reads the rest of an expression in parentheses, or of a tuple, which is a row.
 func (p *parser) group(start int) *Node {
 	items := p.arguments(start, p.style.decimalComma)
-	if len(items) != 1 {
+	endsInComma := strings.HasSuffix(p.text[:p.at], ",)")
+	if len(items) != 1 || endsInComma && p.language == python {
 		return p.node(Row, start, items...)
 	}
 	items[0].grouped = true
@@ -221,7 +272,8 @@ func (p *parser) call(start int, function string) *Node {
 	open := p.skip()
 	switch {
 	case p.take("("):
-		args = p.arguments(open, p.style.decimalComma && matrixFunction(function) == nil)
+		hasOneArgument := matrixFunction(function) == nil && (!p.pasted || function != "atan" && function != "log")
+		args = p.arguments(open, p.style.decimalComma && hasOneArgument)
 	case function == "sqrt": // as in √2
 		defer p.descend()()
 		args = []*Node{p.atom()}
@@ -230,25 +282,32 @@ func (p *parser) call(start int, function string) *Node {
 	}
 	n := p.node(Call, start, args...)
 	n.Name = function
+	if function == "np.block" && len(args) == 1 {
+		args[0].asBlocks()
+	}
 	return n
 }
 
-// arguments reads expressions and the commas between them, up to the ) for the ( at open.
+// arguments reads expressions and the commas between them, up to the bracket that closes the one at open.
 func (p *parser) arguments(open int, decimalComma bool) []*Node {
+	closer := ")"
+	if p.text[open] == '[' {
+		closer = "]"
+	}
 	outer := p.style
 	p.style = style{decimalComma: decimalComma}
 	var args []*Node
 	for more := true; more; more = p.take(",") {
 		p.skip()
 		p.take(dataType.FindString(p.rest()))
-		if p.sees(")") {
+		if p.sees(closer) {
 			break
 		}
 		args = append(args, p.comparison())
 		p.skip()
 	}
 	p.style = outer
-	p.closing(open, ")")
+	p.closing(open, closer)
 	return args
 }
 

@@ -82,6 +82,9 @@ func (n *Node) apply(a, b float64) (float64, error) {
 	case Multiply:
 		return a * b, n.checkFactor()
 	case Divide:
+		if n.language == python && (n.operator == "//" || n.operator == "%") {
+			return n.floored(a, b), nil
+		}
 		return n.quotient(a, b)
 	case Solve:
 		return n.quotient(b, a)
@@ -99,7 +102,7 @@ func (n *Node) quotient(a, b float64) (float64, error) {
 	return a / b, nil
 }
 
-// checkFactor refuses k/2m, which is k/(2m) to Julia and (k/2)m to others. But 1/2π is half of π.
+// checkFactor refuses k/2m, which is k/(2m) to Julia and (k/2)m to others. But in a formula, 1/2π is half of π.
 func (n *Node) checkFactor() error {
 	left, right := n.Args[0], n.Args[1]
 	if !n.implicit || left.Kind != Divide || left.grouped {

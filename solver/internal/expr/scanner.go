@@ -13,12 +13,21 @@ import (
 // A % after a digit, with no words behind it, is more likely a percentage or a remainder than a comment.
 var percentage = regexp.MustCompile(`^%[\s\d.,;\])]*$`)
 
+// Comments of several lines: Matlab's and Octave's, and Julia's.
+var (
+	blockOpener  = regexp.MustCompile(`(?m)^[ \t]*[%#]\{[ \t]*$`)
+	matlabBlock  = regexp.MustCompile(blockOpener.String() + `(?s:.*?)^[ \t]*[%#]\}[ \t]*$`)
+	juliaComment = regexp.MustCompile(`(?s)#=[^=].*?=#`)
+)
+
 // scanner moves through a text. It keeps the first error, and from then on is at the end.
 type scanner struct {
 	text   string
 	places []Pos // of each byte, and of the end
 	at     int
 	err    *Error
+
+	language language
 }
 
 func newScanner(text string, longest int) scanner {
@@ -36,7 +45,30 @@ func newScanner(text string, longest int) scanner {
 		}
 	}
 	places[len(text)] = place
-	return scanner{text: text, places: places}
+	s := scanner{text: text, places: places}
+	s.blankBlockComments()
+	return s
+}
+
+// blankBlockComments overwrites the comments of several lines with spaces, so that all else keeps its place.
+func (s *scanner) blankBlockComments() {
+	text := []byte(s.text)
+	for _, pattern := range []*regexp.Regexp{matlabBlock, juliaComment} {
+		for _, block := range pattern.FindAllIndex(text, -1) {
+			if len(blockOpener.FindAll(text[block[0]:block[1]], 2)) > 1 {
+				continue
+			}
+			for i := block[0]; i < block[1]; i++ {
+				if text[i] != '\n' {
+					text[i] = ' '
+				}
+			}
+		}
+	}
+	s.text = string(text)
+	if opener := blockOpener.FindIndex(text); opener != nil {
+		s.fail(opener[0], Refused, "this block comment is never closed, or has another inside it: remove it")
+	}
 }
 
 func (s *scanner) rest() string { return s.text[s.at:] }
@@ -77,13 +109,16 @@ func (s *scanner) skipBlanks() {
 	for {
 		s.at = len(s.text) - len(strings.TrimLeftFunc(s.rest(), isBlank))
 		dots := s.at
+		if s.take("\\\n") {
+			s.fail(dots, Refused, `a \ does not continue a line here: join the two lines`)
+		}
 		if !s.take("...", "…") {
 			return
 		}
 		s.at = len(s.text) - len(strings.TrimLeftFunc(s.rest(), isBlank))
 		s.comment()
 		if !s.take("\n") && !s.atEnd() {
-			s.fail(dots, Refused, `"..." stands for entries that were left out: print them all`)
+			s.fail(dots, Refused, `"..." must end its line: if it stands for entries that were left out, print them all`)
 		}
 	}
 }
@@ -100,13 +135,13 @@ func (s *scanner) skipLines() {
 
 // comment passes a comment if one comes next, and returns its words.
 func (s *scanner) comment() string {
-	if !s.sees("%#") {
+	if !s.sees("%#") || s.sees("%") && s.language == python {
 		return ""
 	}
 	line := s.restOfLine()
 	before, _ := utf8.DecodeLastRuneInString(strings.TrimRightFunc(s.text[:s.at], isBlank))
 	if unicode.IsDigit(before) && percentage.MatchString(line) {
-		s.fail(s.at, Syntax, "% begins a comment: write 5% as 0.05")
+		s.fail(s.at, Syntax, "% begins a comment: write 5% as 0.05, and a remainder as its result")
 		return ""
 	}
 	s.at += len(line)
@@ -123,9 +158,13 @@ func (s *scanner) fail(at int, fault Fault, reason string) {
 // expected fails where something else should have come.
 func (s *scanner) expected(what string) {
 	found := strings.Fields(s.restOfLine())
-	if len(found) == 0 {
+	afterValue := strings.HasPrefix(what, "an operator")
+	switch {
+	case len(found) == 0:
 		s.fail(s.at, Syntax, what+" is missing at the end")
-		return
+	case afterValue && s.sees(":["):
+		s.fail(s.at, Syntax, "a range or an index is not read: at "+plain.Quote(found[0])+", write out the entries")
+	default:
+		s.fail(s.at, Syntax, "expected "+what+", not "+plain.Quote(found[0]))
 	}
-	s.fail(s.at, Syntax, "expected "+what+", not "+plain.Quote(found[0]))
 }

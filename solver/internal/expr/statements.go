@@ -63,7 +63,7 @@ func (p *parser) statement() Statement {
 	}
 	switch {
 	case p.take("=", "←", ":=", "<-"):
-		s.Value = p.comparison()
+		s.Value = p.value(p.comparison)
 	case s.Target == "return":
 		s.Target = p.target()
 	default:

@@ -70,7 +70,7 @@ func TestMistakesHaveAPlaceAndACause(t *testing.T) {
 }
 
 func TestScalarsAllocateNothing(t *testing.T) {
-	n, err := Parse("(k-1)/(k+2) + sqrt(k)λ/4π", roomy)
+	n, err := Parse("(k-1)/(k+2) + sqrt(k)λ/4*π", roomy)
 	if err != nil {
 		t.Fatal(err)
 	}

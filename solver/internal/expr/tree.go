@@ -42,10 +42,18 @@ type Node struct {
 	Name  string  // of a Name or a Call, as [Spell] gives it
 	Args  []*Node
 
-	implicit  bool // a product without a sign
-	at        bool // a product by NumPy's @
-	grouped   bool // in parentheses
-	semicolon bool // a Stack whose rows semicolons part
+	operator   string // as it was typed; "(" for a name before a parenthesis, and for their product
+	implicit   bool   // a product without a sign
+	grouped    bool   // in parentheses
+	semicolon  bool   // a Stack with semicolons between its rows
+	spaced     bool   // a Row with no comma between two of its entries
+	juxtaposed bool   // a Row or Stack that was typed as brackets beside one another
+	ofBlocks   bool   // the list that np.block is given
+
+	language  language
+	note      string // how a pasted node was read, if that may surprise
+	asPython  *Node  // Python's reading of a whole pasted value, if it has one
+	usesNumPy bool   // of a whole pasted value
 }
 
 // Statement is "Target = Value", or "return Target".

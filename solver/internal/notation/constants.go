@@ -12,14 +12,15 @@ import (
 	"boxcar/solver/text/plain"
 )
 
-// limits are those of any text here. No file is longer.
+// limits bound every text that this package reads. The length is that of the longest file.
 func limits() expr.Limits { return expr.Limits{Length: 64 << 10, Nesting: longestNumber} }
 
 // Constants are the names that a text may use. The zero value has none.
 type Constants struct {
 	values   map[string]expr.Matrix
-	infinity bool // inf is one
-	free     bool // so is free, whose value is infinite too
+	infinity bool // whether inf is a name
+	free     bool // whether free is a name; its value is infinite too
+	notes    *[]string
 }
 
 // Error is a mistake in a text.
@@ -33,7 +34,7 @@ func (e *Error) Error() string { return e.reason }
 
 const aNumber = "a number"
 
-// explain words the parser's error for a text that should have been what, such as a number.
+// explain turns the parser's error into a message. what is the expected value, such as "a number".
 func explain(err error, text, what string) error {
 	mistake, ok := errors.AsType[*expr.Error](err)
 	if !ok {
@@ -53,25 +54,45 @@ func explain(err error, text, what string) error {
 	return &Error{Line: mistake.Pos.Line, Unknown: mistake.Name, reason: reason}
 }
 
-// Define reads assignments such as "m = 2; c = m/2". Each may use those before it.
-func Define(text string) (Constants, error) {
+// Define reads assignments such as "m = 2; c = m/2", and returns their constants. Each may use those before it.
+func (c Constants) Define(text string) (Constants, error) {
 	const what = "a list of name = value"
-	statements, err := expr.ParseStatements(text, limits())
+	statements, err := expr.ParseConstants(text, limits())
 	if err != nil {
-		return Constants{}, explain(err, text, what)
+		return c, explain(err, text, what)
 	}
-	c := Constants{values: map[string]expr.Matrix{}}
+	c.values = map[string]expr.Matrix{}
 	for _, statement := range statements {
-		if statement.Value == nil {
-			return Constants{}, &Error{Line: statement.Pos.Line, reason: "return has no place here: write name = value"}
-		}
-		value, err := statement.Value.Matrix(c.value)
+		value, err := c.WithInfinity().evaluate(statement.Value.Matrix)
 		if err != nil {
-			return Constants{}, explain(err, text, what)
+			return c, explain(err, text, what)
 		}
 		c.values[statement.Target] = value
 	}
 	return c, nil
+}
+
+// WithNotes returns constants that append to notes how a text was read, wherever that may surprise.
+func (c Constants) WithNotes(notes *[]string) Constants {
+	c.notes = notes
+	return c
+}
+
+func (c Constants) note(notes ...string) {
+	for _, note := range notes {
+		if c.notes != nil && !slices.Contains(*c.notes, note) {
+			*c.notes = append(*c.notes, note)
+		}
+	}
+}
+
+// evaluate calls one of a tree's two ways to evaluate itself, and keeps the notes.
+func (c Constants) evaluate(tree func(expr.Lookup) (expr.Matrix, []string, error)) (expr.Matrix, error) {
+	value, notes, err := tree(c.value)
+	if err == nil {
+		c.note(notes...)
+	}
+	return value, err
 }
 
 // Names lists the constants, in order.
@@ -94,11 +115,14 @@ func (c Constants) value(name string) (expr.Matrix, bool) {
 		return expr.Single(math.Inf(1)), true
 	}
 	value, known := c.values[name]
+	if !c.infinity && slices.ContainsFunc(value.Entries, func(v float64) bool { return math.IsInf(v, 0) }) {
+		return expr.Single(math.NaN()), true // which is refused as not finite, and cannot pass for free
+	}
 	return value, known
 }
 
-// Target parts a list that was read [Constants.WithFree] into the ends and the marks of those
-// that are free, which are nil if none is. One "free" stands for all the states.
+// Target splits a list that was read [Constants.WithFree] into the final states and a mark for each free one.
+// The marks are nil if no state is free. One "free" stands for all the states.
 func Target(list []float64, states int) (to []float64, free []bool) {
 	if len(list) == 1 && math.IsInf(list[0], 0) {
 		list = slices.Repeat(list, states)

@@ -9,7 +9,7 @@ import (
 )
 
 func spring(t testing.TB) Constants {
-	c, err := Define("m = 2;  k = 4;   % mass, spring\nc = m/2\nM = diag([1 m]); v = [1 2]")
+	c, err := Constants{}.Define("m = 2;  k = 4;   % mass, spring\nc = m/2\nM = diag([1 m]); v = [1 2]")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -113,7 +113,7 @@ func TestBoundsMayBeInfinite(t *testing.T) {
 	bounds := Constants{}.WithInfinity()
 	for text, want := range map[string][]float64{
 		"inf": {inf, inf}, "-∞": {-inf, -inf}, "1 -Inf": {1, -inf}, "1 inf": {1, inf}, "1,inf": {1, inf},
-		"1, sqrt(4)": {1, 2}, "1 (2)": {1, 2},
+		"-3,-2": {-3, -2}, "3,+2": {3, 2}, "1,.5": {1, 0.5}, "1, sqrt(4)": {1, 2}, "1 (2)": {1, 2},
 		"[np.inf, 0.5]": {inf, 0.5}, "-inf*ones(2,1)": {-inf, -inf}, "0,5; inf": {0.5, inf},
 	} {
 		if got, err := bounds.Each(text, 2, "inputs"); err != nil || !slices.Equal(got, want) {

@@ -15,7 +15,10 @@ import (
 
 const longestNumber = 200 // bytes
 
-// In a whole number, a point before exactly three digits is a separator of thousands to some.
+// largestBound is the largest number that the solver takes.
+const largestBound = 1e12
+
+// Some people write 2.000 for two thousand, so as a whole number it is ambiguous.
 var pointOrThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
 
 // Number reads one number.
@@ -27,7 +30,7 @@ func (c Constants) Number(text string) (float64, error) {
 	if err != nil {
 		return 0, explain(err, text, aNumber)
 	}
-	value, err := tree.Matrix(c.value)
+	value, err := c.evaluate(tree.Matrix)
 	switch {
 	case err != nil:
 		return 0, explain(err, text, aNumber)
@@ -55,7 +58,7 @@ func Whole(text string) (int, error) {
 	return int(whole), nil
 }
 
-// List reads numbers that are parted by commas or spaces. If semicolons part them
+// List reads numbers that are separated by commas or spaces. If semicolons separate them
 // instead, commas are decimal marks.
 func (c Constants) List(text string) ([]float64, error) {
 	const what = "a list of numbers"
@@ -67,32 +70,25 @@ func (c Constants) List(text string) ([]float64, error) {
 	if err != nil {
 		return nil, explain(err, text, what)
 	}
-	list, err := c.flatten(tree)
-	return list, explain(err, text, what)
+	list, err := c.evaluate(tree.List)
+	return list.Entries, explain(err, text, what)
 }
 
-// flatten strings together the lists in brackets, whether they are rows or columns.
-func (c Constants) flatten(tree *expr.Node) ([]float64, error) {
-	if tree.Kind != expr.Row && tree.Kind != expr.Stack {
-		value, err := tree.Matrix(c.value)
-		if err == nil && !value.IsVector() {
-			return nil, fmt.Errorf("%s is %s, and not a list: give one row or one column",
-				plain.Quote(tree.Text), value.Size())
-		}
-		return value.Entries, err
-	}
-	list := []float64{}
-	for _, part := range tree.Args {
-		entries, err := c.flatten(part)
-		if err != nil {
-			return nil, err
-		}
-		list = append(list, entries...)
-		if len(list) > limits().Length {
-			return nil, fmt.Errorf("%s is too long for a list", plain.Quote(tree.Text))
+// Bounds is [Constants.Each] for bounds, which may be infinite.
+func (c Constants) Bounds(text string, count int, things string) ([]float64, error) {
+	bounds, err := c.WithInfinity().Each(text, count, things)
+	c.DropHuge(bounds)
+	return bounds, err
+}
+
+// DropHuge makes each bound beyond 1e12 infinite, because that is how other solvers write infinity.
+func (c Constants) DropHuge(bounds []float64) {
+	for i, bound := range bounds {
+		if math.Abs(bound) > largestBound && !math.IsInf(bound, 0) {
+			bounds[i] = math.Copysign(math.Inf(1), bound)
+			c.note("a value beyond ±1e12 was read as no bound.")
 		}
 	}
-	return list, nil
 }
 
 // Each reads one number for all of count things, such as "inputs", or a list with one for each.

@@ -77,7 +77,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 			}
 			lines = append(lines, strings.Join(entries, form.between))
 		}
-		constants, err := Define(strings.Join(definitions, "; "))
+		constants, err := Constants{}.Define(strings.Join(definitions, "; "))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -98,7 +98,7 @@ func FuzzValues(f *testing.F) {
 		weight, weightErr := c.Weight(text, 2, "states")
 		list, listErr := c.List(text)
 		one, numberErr := c.Number(text)
-		_, constantsErr := Define(text)
+		_, constantsErr := Constants{}.Define(text)
 		for _, err := range []error{matrixErr, weightErr, listErr, numberErr, constantsErr} {
 			if err != nil && strings.ContainsAny(err.Error(), "\x1b\n") {
 				t.Fatalf("the message %q is not one line of text", err)

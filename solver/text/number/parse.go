@@ -9,18 +9,19 @@ func Parse(text string) (float64, error) { return notation.Constants{}.Number(te
 // Whole reads a whole number.
 func Whole(text string) (int, error) { return notation.Whole(text) }
 
-// List reads finite numbers that are parted by commas or spaces. If semicolons part them
+// List reads finite numbers that are separated by commas or spaces. If semicolons separate them
 // instead, commas are decimal marks.
 func List(text string) ([]float64, error) { return notation.Constants{}.List(text) }
 
-// PerInput reads one bound for all the inputs, or a list with one for each. A bound may be infinite.
+// PerInput reads one bound for all the inputs, or a list with one for each. A bound may be infinite,
+// and one beyond ±1e12 becomes so.
 func PerInput(text string, inputs int) ([]float64, error) {
-	return notation.Constants{}.WithInfinity().Each(text, inputs, "inputs")
+	return notation.Constants{}.Bounds(text, inputs, "inputs")
 }
 
 // PerState is [PerInput] for the bounds of the states.
 func PerState(text string, states int) ([]float64, error) {
-	return notation.Constants{}.WithInfinity().Each(text, states, "states")
+	return notation.Constants{}.Bounds(text, states, "states")
 }
 
 // Target reads a list whose entries may be "free", and marks those. The marks are nil if none is.
@@ -30,8 +31,24 @@ func Target(text string, states int) (to []float64, free []bool, err error) {
 	return to, free, err
 }
 
-// Weight reads a square matrix with a row for each of count things, such as "states": in full,
-// as a list for its diagonal, or as one number for all of that.
+// Weight reads a square matrix with a row for each of count things, such as "states". The text is the
+// whole matrix, a list for its diagonal, or one number for the whole diagonal.
 func Weight(text string, count int, things string) ([][]float64, error) {
 	return notation.Constants{}.Weight(text, count, things)
+}
+
+// Notes says how this package reads a text, wherever that may surprise: where Matlab, NumPy and Julia differ,
+// and, if the text is for bounds, where one is so large that it counts as none.
+func Notes(text string, isBound bool) (notes []string) {
+	c := notation.Constants{}.WithInfinity().WithFree().WithNotes(&notes)
+	one, err := c.Number(text)
+	values := []float64{one}
+	if err != nil {
+		values, _ = c.List(text)
+		_, _ = c.Matrix(text)
+	}
+	if isBound {
+		c.DropHuge(values)
+	}
+	return notes
 }
