@@ -117,7 +117,6 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 		r.control, _ = run.Best()
 	}
 	r.measure(run)
-	r.Notes = append(r.Notes, system.Notes...)
 	return r
 }
 

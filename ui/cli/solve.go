@@ -121,6 +121,7 @@ func (a *app) solve(ctx context.Context, s scene.Scene, flags solveFlags) error 
 	if err != nil {
 		return err
 	}
+	r.Notes = append(r.Notes, s.Notes()...)
 	a.conclude(r.facts.Status)
 	a.addRemedy(ctx, r, cache, &s, flags.settings)
 	if flags.history {

@@ -34,7 +34,7 @@ func (a *app) viewCommand(kind *view.Kind) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		for _, note := range s.System.Notes {
+		for _, note := range s.Notes() {
 			a.tell(note)
 		}
 		return a.printView(cmd.Context(), a.viewer(s), s, o)

@@ -86,6 +86,9 @@ type Scene struct {
 	// Dragging means that the mouse holds something, so axes should hold still.
 	Dragging bool
 
+	// TypedNotes say how the latest [Scene.Apply] read its values, wherever that may surprise.
+	TypedNotes []string
+
 	// Own is the user's problem file, which joins the built-in systems.
 	Own    *problemfile.File
 	Limits Limits
@@ -112,6 +115,9 @@ func (c *Catalogue) Default() Scene {
 	s.View = c.views[0]
 	return s
 }
+
+// Notes say how the problem's file and the latest typed values were read, wherever that may surprise.
+func (s *Scene) Notes() []string { return slices.Concat(s.System.Notes, s.TypedNotes) }
 
 // MostRuns is the most runs that can be compared.
 const MostRuns = 8

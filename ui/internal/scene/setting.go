@@ -42,6 +42,7 @@ type Setting struct {
 	Switch  bool // the flag needs no value
 	Repeats bool // the flag may be given again, and the values join with [Again]
 	File    bool // the value names a file
+	Bound   bool // the value is a bound, so a huge one counts as none
 	Cursor  bool // it places a cursor, so enter adopts what is there
 	HasKey  bool // a key of its own turns it, so the panel can fold it away
 	// DrawOnly settings change no computation.
@@ -137,11 +138,17 @@ func (s *Scene) setAll(values map[string]string) error {
 			return Blame(pair[0], fmt.Errorf("%s and %s cannot both be given: leave one out", pair[0], pair[1]))
 		}
 	}
+	s.TypedNotes = nil
 	for _, setting := range s.Rows() {
-		if text, given := values[setting.Name]; given {
-			if err := setting.Set(s, text); err != nil {
-				return err
-			}
+		text, given := values[setting.Name]
+		if !given {
+			continue
+		}
+		if err := setting.Set(s, text); err != nil {
+			return err
+		}
+		for _, note := range number.Notes(text, setting.Bound) {
+			s.TypedNotes = append(s.TypedNotes, setting.Name+": "+note)
 		}
 	}
 	return nil

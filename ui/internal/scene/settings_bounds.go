@@ -54,7 +54,7 @@ func nudgedBounds(bounds []float64, by Nudge, scale ...float64) ([]float64, erro
 
 func boundSetting() Setting {
 	return Setting{
-		Name: "bound", Label: "bound a", Group: "Problem",
+		Name: "bound", Label: "bound a", Group: "Problem", Bound: true,
 		Help: "the control must keep to |u| ≤ a", Range: "a number from 0 to 1e12 or inf, or one for each input",
 		Getter: func(s *Scene, write Writer) string {
 			if !Symmetric(s.Problem) || len(s.Levels) > 0 {
@@ -64,7 +64,7 @@ func boundSetting() Setting {
 		},
 		Setter: func(s *Scene, text string) error {
 			bounds, err := number.PerInput(orNone(text, math.Inf(1)), len(s.Upper))
-			if slices.ContainsFunc(bounds, func(a float64) bool { return a < 0 || a > 1e12 && isFinite(a) }) {
+			if slices.ContainsFunc(bounds, func(a float64) bool { return a < 0 }) {
 				return OutOfRange(text)
 			}
 			s.Problem = WithBounds(s.Problem, bounds)
@@ -81,7 +81,7 @@ func boundSetting() Setting {
 // oneBound returns the setting for the inputs' lower or upper bounds. The infinity absent means no bound.
 func oneBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
-		Name: side, Label: side, Group: "Allowed values", Help: "the " + extreme + " value of the control",
+		Name: side, Label: side, Group: "Allowed values", Help: "the " + extreme + " value of the control", Bound: true,
 		Range: anyNumber + " or " + number.Exact(absent) + ", or one for each input",
 		Getter: func(s *Scene, write Writer) string {
 			if len(s.Levels) > 0 {

@@ -35,7 +35,7 @@ func allAre(values []float64, v float64) bool {
 // stateBound returns the setting for the states' lower or upper bounds. The infinity absent means no bound.
 func stateBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
-		Name: "state-" + side, Label: "x " + side, Group: "Allowed values",
+		Name: "state-" + side, Label: "x " + side, Group: "Allowed values", Bound: true,
 		Help: "the " + extreme + " value of each state", Range: "a number or " + number.Exact(absent) + " for each state",
 		Getter: func(s *Scene, write Writer) string {
 			if len(*field(s)) == 0 {

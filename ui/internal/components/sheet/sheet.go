@@ -2,6 +2,8 @@
 package sheet
 
 import (
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/theme"
@@ -19,6 +21,24 @@ type Model struct {
 	Bare bool
 	// First is the first line on show, from 0.
 	First int
+}
+
+// Notes shows how a problem was read: in a notice if that is sure to have room, and otherwise on a sheet.
+func Notes(notes []string) action.Action {
+	const longestNotice = 130 // two rows of 80 columns, less what wrapping loses
+	if all := strings.Join(notes, " "); len(all) <= longestNotice {
+		return action.Say(all)
+	}
+	lines := func(s *screen.Screen, width int) (lines [][]screen.Span) {
+		for _, note := range notes {
+			lines = append(lines, nil)
+			for _, line := range s.Wrap(note, width) {
+				lines = append(lines, []screen.Span{{Text: line}})
+			}
+		}
+		return lines
+	}
+	return component.Open{Focus: &Model{Title: "How the problem was read", Lines: lines}}
 }
 
 // Key scrolls or closes the sheet. Any key that the sheet does not use closes it, and then acts as usual.
