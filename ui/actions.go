@@ -98,15 +98,15 @@ func (m *Model) command(c action.Command) {
 	}
 }
 
-// back leaves the innermost of: long work, an enlarged chart, a race, a lesson.
+// back leaves the innermost of: long work, a lesson, an enlarged chart, a race.
 func (m *Model) back() {
 	switch clock := m.scene.Clock(); {
 	case m.stopShort():
+	case m.player.Step > 0:
+		m.perform(player.Leave())
 	case m.scene.Enlarged > 0:
 		m.scene.Enlarged = 0
 	case clock != nil && m.scene.View.Timing.Verb != "" && *clock != scene.Clock{}:
 		*clock = scene.Clock{}
-	default:
-		m.perform(player.Leave())
 	}
 }

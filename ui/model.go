@@ -36,7 +36,8 @@ import (
 // Config is what one person's lab is made from.
 type Config struct {
 	Scene    scene.Scene
-	Lesson   *lesson.Lesson // if there is one, the lab opens on its first step
+	Lesson   *lesson.Lesson // if there is one, the lab opens on it
+	Start    lesson.Start   // where in the lesson, or else in the tour, the lab opens
 	Renderer *lipgloss.Renderer
 	Pool     *solver.Pool
 	Patience time.Duration // the longest that a job may take; 0 for no limit
@@ -94,8 +95,10 @@ func New(ctx context.Context, config Config) *Model {
 	}
 	m.class = class.New(config.Seat, m.player)
 	m.remedies = remedy.New(ctx, m.cache, config.Patience)
-	if config.Lesson != nil && (config.Seat == nil || config.Seat.Teacher || config.Seat.Follows) {
-		m.perform(player.GoTo(1))
+	m.player.Author = config.Seat == nil || config.Seat.Teacher
+	m.tasks = append(m.tasks, m.player.AwaitSave(ctx))
+	if config.Start.Step > 0 || config.Lesson != nil && (m.player.Author || config.Seat.Follows) {
+		m.perform(player.Begin(config.Start))
 	}
 	m.perform(action.Say(strings.Join(m.scene.System.Notes, " ")))
 	m.perform(m.class.Start())
@@ -107,6 +110,7 @@ func (m *Model) lab() component.Lab {
 	lab := component.Lab{
 		Scene: m.scene, Result: m.result, Slow: m.slow, Motion: m.motion, Notice: m.notice, Undoable: len(m.past),
 		Width: m.width, Height: m.height, Renderer: m.config.Renderer, Following: m.class.Following(),
+		Lesson: m.player.Given(), Step: m.player.Step,
 	}
 	if seat := m.config.Seat; seat != nil {
 		lab.Login = seat.Login
@@ -156,6 +160,9 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 	case remedy.Result:
 		m.remedies.Receive(msg)
 		m.result.Picture = m.remedies.Offer(m.lab())
+	case player.Saved:
+		m.perform(m.player.Reload(msg, m.lab()))
+		m.tasks = append(m.tasks, msg.Again)
 	case Bulletin:
 		m.perform(m.class.Hear(msg, m.lab()))
 	case finished:

@@ -29,7 +29,8 @@ func (v *Visit) Lab(ctx context.Context, s scene.Scene, ownScene bool) error {
 	defer v.server.class.leave(me)
 	go v.watchIdle(ctx, me, end)
 
-	err := v.server.runLab(ctx, s, seat, me, &terminal.Terminal{
+	lab := ui.Config{Scene: s, Start: v.Start, Seat: &seat}
+	err := v.server.runLab(ctx, lab, me, &terminal.Terminal{
 		Keys: v.keyboard.take(), EscapeTime: escapeTime, Screen: v.Stdout, Sizes: v.sizes, Ping: v.ping,
 		DrawSlots: v.server.drawSlots, Environ: append(v.session.Environ(), "TERM="+v.term),
 	})
@@ -59,7 +60,7 @@ func (s *Server) Present(ctx context.Context, look scene.Look) error {
 	start.Look = look
 	me := s.class.join(true, false)
 	defer s.class.leave(me)
-	err = s.runLab(ctx, start, ui.Seat{Teacher: true}, me, own)
+	err = s.runLab(ctx, ui.Config{Scene: start, Seat: &ui.Seat{Teacher: true}}, me, own)
 	if left(err) {
 		return nil
 	}
@@ -71,18 +72,24 @@ func left(err error) bool {
 	return errors.Is(err, context.Canceled) || errors.Is(err, terminal.ErrGone)
 }
 
-func (s *Server) runLab(ctx context.Context, start scene.Scene, seat ui.Seat, me *member, on *terminal.Terminal) error {
+// runLab completes a lab's configuration with what the class shares, and runs the lab.
+func (s *Server) runLab(ctx context.Context, lab ui.Config, me *member, on *terminal.Terminal) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	seat := lab.Seat
 	seat.Base = s.config.Scene
 	seat.Invitation = s.config.Invitation
 	seat.Share = func(board *ui.Board) { s.class.share(me, board) }
 	seat.Follow = func(follows bool) { s.class.follow(me, follows) }
 	seat.Recall = s.class.recall
-	model := ui.New(ctx, ui.Config{
-		Scene: start, Lesson: s.config.Lesson, Renderer: on.Renderer(), Pool: s.pool, Patience: timeLimit, Seat: &seat,
-	})
-	return model.Run(ctx, on, me.news)
+	if lab.Start.Step == 0 && (seat.Teacher || seat.Follows) {
+		lab.Start = s.config.Start
+	}
+	lab.Lesson = s.config.Lesson
+	lab.Renderer = on.Renderer()
+	lab.Pool = s.pool
+	lab.Patience = timeLimit
+	return ui.New(ctx, lab).Run(ctx, on, me.news)
 }
 
 // watchIdle ends a visit that has gone too long without a key. Frames do not count, or

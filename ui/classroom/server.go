@@ -54,6 +54,7 @@ type Config struct {
 
 	Scene  scene.Scene
 	Lesson *lesson.Lesson
+	Start  lesson.Start // where in the lesson a lab opens, unless its visitor names a step
 	// Invitation tells how to join, for a teacher to show.
 	Invitation []string
 	Log        *slog.Logger

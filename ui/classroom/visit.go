@@ -17,6 +17,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/terminal"
 )
 
@@ -29,6 +30,8 @@ type Visit struct {
 	// Pool is the class's, and Patience the longest that a command may take.
 	Pool     *solver.Pool
 	Patience time.Duration
+	// Start is the step of the lesson that the visitor has named, if any. Set it before calling Lab.
+	Start lesson.Start
 
 	server   *Server
 	session  ssh.Session

@@ -13,7 +13,6 @@ import (
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
-	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/views"
 )
 
@@ -35,7 +34,7 @@ func (a *app) commands() *cobra.Command {
 		}
 	}
 	root.AddCommand(a.paperCommand(), a.serveCommand(), a.methodCommand(), a.systemCommand(), a.lessonCommand(),
-		a.manCommand())
+		a.profileCommand(), a.manCommand())
 	refuseUnknownTopics(root)
 	return root
 }
@@ -94,25 +93,6 @@ func (a *app) systemCommand() *cobra.Command {
 				return fmt.Errorf("system: %s is unknown; give %s", plain.Quote(name), plain.Or(problemfile.Names()))
 			}
 			return a.print(string(problemfile.Source(name)))
-		},
-	}
-}
-
-func (a *app) lessonCommand() *cobra.Command {
-	return &cobra.Command{
-		Use: "lesson [NAME]", Short: "Print the tour, or another built-in lesson, as a lesson file",
-		Long:      "Print a lesson as a file to start from. The built-in ones are " + plain.And(lesson.Names()) + ".",
-		Example:   "  boxcar lesson > lecture.toml\n  boxcar --lesson lecture.toml",
-		ValidArgs: lesson.Names(),
-		RunE: func(_ *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return a.print(cmp.Or(a.classLesson, lesson.Tour()).Source)
-			}
-			name := strings.TrimSpace(strings.Join(args, " "))
-			if lesson.BuiltIn(name) == nil {
-				return fmt.Errorf("lesson: %s is unknown; give %s", plain.Quote(name), plain.Or(lesson.Names()))
-			}
-			return a.print(lesson.BuiltIn(name).Source)
 		},
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"boxcar/solver/text/plain"
-	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
@@ -101,7 +100,7 @@ func (a *app) sceneFrom(s scene.Scene, values given) (scene.Scene, error) {
 	s.ASCII = a.ascii || s.ASCII
 	if path, asked := values["problem"]; asked && a.visit != nil {
 		// A visitor reads no file, but may name a problem that the class's lesson has already read.
-		s.Own = cmp.Or(a.classLesson, lesson.Tour()).Problem(path)
+		s.Own = a.usualLesson().Problem(path)
 		if s.Own == nil {
 			return s, noFiles("problem")
 		}

@@ -14,25 +14,45 @@ import (
 // labFlags are those of the lab, which serve takes too.
 type labFlags struct {
 	given
-	lesson string
+	lesson, step string
+	// beforeStep holds the settings that came before --step, and given then holds the rest. It is nil without --step.
+	beforeStep given
 }
 
 func (a *app) addLabFlags(cmd *cobra.Command) *labFlags {
 	flags := &labFlags{given: a.settingFlags(cmd, scene.Every)}
 	cmd.Flags().StringVar(&flags.lesson, "lesson", "", "open on a lesson: a TOML `FILE`, or a built-in one's name")
+	cmd.Flags().Var(stepFlag{flags}, "step", "open on this step of the lesson; the flags after it change only that step")
 	return flags
 }
 
-func (a *app) readLabFlags(flags *labFlags) (scene.Scene, *lesson.Lesson, error) {
-	s, err := a.scene(flags.given)
-	switch {
-	case err != nil || flags.lesson == "":
-		return s, nil, err
-	case a.visit != nil:
-		return s, nil, noFiles("lesson")
+// opening is what the lab's flags ask for.
+type opening struct {
+	scene  scene.Scene
+	lesson *lesson.Lesson // nil if none is asked for
+	start  lesson.Start
+}
+
+func (a *app) readLabFlags(flags *labFlags) (o opening, err error) {
+	atStep, settings := flags.beforeStep != nil, flags.given
+	if atStep {
+		settings = flags.beforeStep
 	}
-	tour, err := lesson.Open(flags.lesson, s)
-	return s, tour, err
+	o.scene, err = a.scene(settings)
+	switch {
+	case err != nil:
+	case flags.lesson != "" && a.visit != nil:
+		err = noFiles("lesson")
+	case flags.lesson != "":
+		o.lesson, err = lesson.Open(flags.lesson, o.scene)
+	case atStep:
+		o.lesson = a.usualLesson()
+	}
+	if err == nil && atStep {
+		o.start, err = a.startOf(o.lesson, flags, o.scene)
+		o.scene.Look = o.start.Scene.Look
+	}
+	return o, err
 }
 
 func (a *app) labCommand() *cobra.Command {
@@ -51,9 +71,12 @@ In the lab, ? lists the keys and t starts a tour.`,
 	p.addFlag(cmd, "draw the screen in a `FILE` instead")
 	flags := a.addLabFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		s, tour, err := a.readLabFlags(flags)
-		if tour != nil && p.path != "" {
-			s = tour.Steps[0].Scene
+		o, err := a.readLabFlags(flags)
+		s := o.scene
+		if p.path != "" && o.start.Step > 0 {
+			s = o.start.Scene
+		} else if p.path != "" && o.lesson != nil {
+			s = o.lesson.Steps[0].Scene
 		}
 		switch err := cmp.Or(err, a.checkPlot(&p, s)); {
 		case err != nil:
@@ -70,9 +93,10 @@ In the lab, ? lists the keys and t starts a tour.`,
 			})
 			// Kept for the whole visit, the other commands' flags would be half of what the garbage collector scans.
 			cmd.ResetCommands()
-			return failure(a.visit.Lab(cmd.Context(), s, asksForScene))
+			a.visit.Start = o.start
+			return failure(a.visit.Lab(cmd.Context(), s, asksForScene || o.start.Step > 0))
 		}
-		return failure(a.runLab(cmd.Context(), s, tour))
+		return failure(a.runLab(cmd.Context(), o))
 	}
 	return cmd
 }

@@ -82,6 +82,10 @@ func (a *app) savePlot(ctx context.Context, p plot, picture *view.Picture, s sce
 	if warning := picture.Figure(s).Warning(p.format); warning != "" {
 		a.tell(warning)
 	}
+	return a.writePlot(p, image)
+}
+
+func (a *app) writePlot(p plot, image []byte) error {
 	if p.path == standardOutput {
 		return a.print(string(image))
 	}

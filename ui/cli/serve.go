@@ -57,11 +57,11 @@ func (a *app) serveCommand() *cobra.Command {
 			return errors.New("serve is not available over SSH: run it on your own computer")
 		}
 		a.base.Limits = classroom.Limits()
-		start, tour, err := a.readLabFlags(lab)
+		o, err := a.readLabFlags(lab)
 		if err != nil {
 			return err
 		}
-		config := classroom.Config{Scene: start, Lesson: tour}
+		config := classroom.Config{Scene: o.scene, Lesson: o.lesson, Start: o.start}
 		if err := own.read(&config, flags.Changed("code")); err != nil {
 			return err
 		}
@@ -147,6 +147,7 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 	if err := a.print(strings.Join(config.Invitation, "\n") + "\n\n"); err != nil {
 		return errors.Join(err, listener.Close())
 	}
+	config.Lesson.Watch(ctx)
 	server := classroom.New(listener, config)
 	if !flags.present {
 		return failure(server.Serve(ctx))

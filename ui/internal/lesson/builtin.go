@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"boxcar/solver/text/plain"
-	"boxcar/solver/text/textfile"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 )
@@ -28,6 +27,7 @@ var builtIn = sync.OnceValue(func() map[string]*Lesson {
 		if err != nil {
 			panic(name + ": " + err.Error())
 		}
+		lesson.Name = name
 		lessons[name] = lesson
 	}
 	return lessons
@@ -55,13 +55,17 @@ func Open(name string, base scene.Scene) (*Lesson, error) {
 	if info, err := os.Stat(name); (err != nil || info.IsDir()) && BuiltIn(name) != nil {
 		return BuiltIn(name), nil
 	}
-	data, err := textfile.Load(name, func(data []byte) ([]byte, error) { return data, nil })
-	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return nil, fmt.Errorf("%w, or give a built-in lesson: %s", err, plain.Or(Names()))
+	r := reader{base: base, path: name}
+	lesson, err := r.readFile()
+	_, hasMistakes := errors.AsType[Mistakes](err)
+	if !hasMistakes && errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
+		return nil, fmt.Errorf("lesson: %s is unknown; give a file, or a built-in lesson: %s",
+			plain.Quote(name), plain.Or(Names()))
 	}
 	if err != nil {
 		return nil, err
 	}
-	r := reader{base: base, path: name}
-	return r.read(data)
+	lesson.watcher = &watcher{}
+	lesson.watcher.publish(lesson, nil, r.files)
+	return lesson, nil
 }

@@ -17,7 +17,7 @@ var (
 	tomlEscape = regexp.MustCompile(`^(?:["\\]|[ \t]*\n|[btnfre](?:[^a-z]|$)|x[[:xdigit:]]{2}|[uU][[:xdigit:]]{4})`)
 	// likeAnEscape matches the commands that begin as a tab or a new line does.
 	likeAnEscape = regexp.MustCompile(`^(?:t(?:o|op|au|an|anh|ag|iny|imes|ilde|frac|heta|herefore|hinspace|riangle\w*|` +
-		`ext[a-z]*)|n(?:eq|eg|ot|otin|orm|abla|leq|geq|mid|earrow|ewline|oindent|onumber))(?:[^a-zA-Z]|$)`)
+		`ext[a-z]*)|n(?:eq|eg|ot|otin|orm|abla|leq|geq|mid|earrow|ewline|oindent|olimits|onumber))(?:[^a-zA-Z]|$)`)
 	withArgument = regexp.MustCompile(`^[a-zA-Z]+\{`)
 	// oneLetter matches the commands that may as well be a new line and a variable, as in "first\nu is".
 	oneLetter = regexp.MustCompile(`^n[uei](?:[^a-zA-Z]|$)`)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"boxcar/solver/problemfile"
@@ -18,6 +19,10 @@ type Lesson struct {
 	Title  string
 	Steps  []Step
 	Source string // the file, as UTF-8
+	Name   string // its file's path, or the name of a built-in lesson
+
+	base    scene.Scene // what each step starts from
+	watcher *watcher    // nil if it has no file
 }
 
 // Parse reads the contents of a lesson that has no file, so its steps cannot name problem files.
@@ -37,11 +42,31 @@ func (l *Lesson) Problem(path string) *problemfile.File {
 	return nil
 }
 
+// Find returns the number that a step of an older version of the lesson has in this one. It knows the step by its
+// text, or else by its title. If neither is left, the step keeps its number.
+func (l *Lesson) Find(older *Lesson, number int) int {
+	step := older.Steps[min(number, len(older.Steps))-1]
+	number = min(number, len(l.Steps))
+	sameText := func(s Step) bool { return s.Text == step.Text }
+	sameTitle := func(s Step) bool { return s.Title == step.Title && s.Title != "" }
+	for _, same := range []func(Step) bool{sameText, sameTitle} {
+		if same(l.Steps[number-1]) {
+			return number
+		}
+		if i := slices.IndexFunc(l.Steps, same); i >= 0 {
+			return i + 1
+		}
+	}
+	return number
+}
+
 // reader reads one lesson, and goes on after a mistake so that it can report them all.
 type reader struct {
 	base     scene.Scene
 	path     string // of the lesson's file, if it has one
 	mistakes []*textfile.Error
+	// files holds the contents of the lesson's file and of its problem files, by path, as they were before reading.
+	files map[string]string
 }
 
 func (r *reader) read(data []byte) (*Lesson, error) {
@@ -50,10 +75,14 @@ func (r *reader) read(data []byte) (*Lesson, error) {
 		r.report(err)
 		return nil, r.err()
 	}
-	lesson := &Lesson{Source: string(source)}
+	lesson := &Lesson{Source: string(source), Name: r.path, base: r.base}
 	sections := r.sections(protectLaTeX(lesson.Source))
 	lesson.Title = cmp.Or(r.head(sections[0]), "Lesson")
-	for _, section := range sections[1:] {
+	for i, section := range sections[1:] {
+		section.end = math.MaxInt
+		if i+2 < len(sections) {
+			section.end = sections[i+2].Line
+		}
 		if section.Name != "step" {
 			r.mistake(section.Line, "unknown section %s: begin each step with [[step]]", plain.Quote(section.Name))
 			continue

@@ -1,10 +1,13 @@
 package lesson
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
 
+	"boxcar/solver/text/plain"
 	"boxcar/ui/internal/views"
 )
 
@@ -65,17 +68,33 @@ func TestMistakesNameTheirLine(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add([]byte("[[step]]\ntext = \"Look.\"\nlevels = [0, 1]\npin = \"aac:beta=0.5\"\nview = \"sweep\""))
-	f.Add([]byte("[[step]]\ntext = \"$\\frac{\\nu}{2}$\\n- a\"\nchoices = [\"\\to\", 'b']\nanswer = 1"))
+	f.Add([]byte("[[step]]\ntext = 'a'\nchallenge = 'profile'\n[[step]]\ntext = '''b\nx = 1'''\nscreen = 'before'"))
+	f.Add([]byte("[[step]]\ntext = \"\"\"a\n[[step]]\nat = x\nat = 1\nat = 2"))
+	for _, formula := range formulas {
+		f.Add([]byte("[[step]]\nchoices = [\"\\to\", 'b']\nanswer = 1\nexplanation = 'c'\ntext = \"" + formula.typed + `"`))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		lesson, err := Parse(data, views.Default())
 		if err != nil {
+			if mistakes, _ := errors.AsType[Mistakes](err); len(mistakes) == 0 {
+				t.Fatalf("an error that lists no mistakes: %v", err)
+			}
 			return
 		}
 		for _, step := range lesson.Steps {
-			shown := Typeset(step.Text+step.Title+strings.Join(step.Choices, ""), false)
-			if err := step.Scene.Validate(); err != nil || strings.ContainsRune(shown, '\x1b') {
+			if err := cmp.Or(step.Scene.Validate(), step.Opening.Validate()); err != nil {
 				t.Fatalf("accepted %+v: %v", step, err)
 			}
+			for _, text := range append(step.Choices, step.Title, step.Text, step.Explanation) {
+				if strings.ContainsFunc(Typeset(text, false), func(r rune) bool { return r != '\n' && !plain.Printable(r) }) ||
+					strings.ContainsFunc(Typeset(text, true), func(r rune) bool { return r > '~' }) {
+					t.Fatalf("%q is shown as %q and %q", text, Typeset(text, false), Typeset(text, true))
+				}
+			}
+		}
+		concealed, err := Parse([]byte(lesson.Concealed(func(int) bool { return false }).Source), views.Default())
+		if err != nil || slices.ContainsFunc(concealed.Steps, func(s Step) bool { return s.Answer > 0 }) {
+			t.Fatalf("without its answers, the lesson is %+v: %v", concealed, err)
 		}
 	})
 }

@@ -63,6 +63,7 @@ func (r *reader) err() error {
 type section struct {
 	textfile.Section
 	incomplete bool
+	end        int // the line at which the next section begins
 }
 
 // sections splits the source into its head and its other sections. The TOML parser stops at its first error,

@@ -11,13 +11,24 @@ import (
 // MostChoices is the most choices that a question may have.
 const MostChoices = 5
 
+// lineRange is the lines of a file from first up to, but not including, end. They count from 1.
+type lineRange struct{ first, end int }
+
 // question reads a step's choices, answer and explanation.
 func (r *reader) question(s section, step *Step) {
 	choices, asks := s.Find("choices")
-	for _, key := range []string{"answer", "explanation"} {
-		if entry, given := s.Find(key); given && !asks && !s.incomplete {
-			r.mistake(entry.Line, `%s needs choices: add choices = ["faster", "slower"] to this step`, key)
+	for i, entry := range s.Entries {
+		if entry.Key != "answer" && entry.Key != "explanation" {
+			continue
 		}
+		if !asks && !s.incomplete {
+			r.mistake(entry.Line, `%s needs choices: add choices = ["faster", "slower"] to this step`, entry.Key)
+		}
+		lines := lineRange{first: entry.Line, end: s.end}
+		if i+1 < len(s.Entries) {
+			lines.end = s.Entries[i+1].Line
+		}
+		step.answerLines = append(step.answerLines, lines)
 	}
 	if !asks {
 		return

@@ -40,6 +40,9 @@ type Step struct {
 	// Scene is what the step's settings describe. A step that never shows a screen of its own
 	// has the scene of the step before.
 	Scene scene.Scene
+	// Slide is that scene as the lab shows it: without the panel and the side charts, unless the step asks for them.
+	// Opening is the scene that the step opens on. It differs from Slide if a question is asked over another screen.
+	Slide, Opening scene.Scene
 	// Screen is what the step opens on, and Revealed is what it shows once its question is answered.
 	// They are the same in a step without a question.
 	Screen, Revealed Screen
@@ -49,6 +52,7 @@ type Step struct {
 	Answer  int
 	// Explanation appears with the answer. It has the form of Text.
 	Explanation string
+	answerLines []lineRange // where the file has the answer and the explanation
 
 	Challenge Challenge
 }
@@ -69,10 +73,23 @@ func (r *reader) step(s section, earlier []Step) Step {
 	r.checkKeys(s, known, advice, `use title, text or a flag that "boxcar --help" lists`)
 
 	step := Step{Title: r.title(s), Text: r.text(s), Scene: r.scene(s, maps.Clone(values))}
+	step.Slide = slideOf(step.Scene, values)
 	r.question(s, &step)
 	r.screens(s, &step, len(values) > 0, earlier)
 	r.challenge(s, &step)
 	return step
+}
+
+// slideOf hides the panel and the side charts, unless the step's keys ask for them. An overlay and a choice of
+// states ask for the side charts, as they are drawn there.
+func slideOf(s scene.Scene, keys map[string]string) scene.Scene {
+	if keys["panel"] == "" && s.Panel == scene.AutoPanel {
+		s.Panel = scene.HiddenPanel
+	}
+	if keys["enlarge"] == "" && s.View.SideCharts && s.Overlay == scene.NoOverlay && s.Shown == nil {
+		s.Enlarged = max(s.Enlarged, 1)
+	}
+	return s
 }
 
 // flagValue returns a key's value as its flag would give it. An array repeats a flag that can be repeated.
@@ -95,6 +112,7 @@ func (r *reader) scene(s section, values map[string]string) scene.Scene {
 			return r.base
 		}
 		values["problem"] = r.besideLesson(values["problem"])
+		r.files[values["problem"]] = contents(values["problem"])
 	}
 	for {
 		result := r.base
@@ -157,12 +175,17 @@ func (r *reader) screens(s section, step *Step, hasSettings bool, earlier []Step
 	default:
 		step.Screen, step.Revealed = chosen, chosen
 	}
-	before := Step{Scene: r.base, Revealed: NoScreen}
+	before := Step{Scene: r.base, Slide: slideOf(r.base, nil), Revealed: NoScreen}
 	if len(earlier) > 0 {
 		before = earlier[len(earlier)-1]
 	}
+	before.Slide.Pause()
 	if step.Revealed != OwnScreen {
-		step.Scene = before.Scene
+		step.Scene, step.Slide = before.Scene, before.Slide
+	}
+	step.Opening = step.Slide
+	if step.Screen != OwnScreen {
+		step.Opening = before.Slide
 	}
 	for _, screen := range []*Screen{&step.Screen, &step.Revealed} {
 		if *screen == ScreenBefore && before.Revealed == NoScreen {

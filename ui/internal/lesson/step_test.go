@@ -58,7 +58,8 @@ const spring = "name = 'spring'\nA = '0 1; -4 0'\nB = '0; 1'\nhorizon = 3\nfrom 
 
 func write(t *testing.T, path, contents string) string {
 	t.Helper()
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(contents), 0o600)); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(contents), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return path
@@ -139,5 +140,24 @@ param = "rho=1"
 		if !strings.HasPrefix(mistake.Error(), want[i]) {
 			t.Errorf("%q, want %q", mistake, want[i])
 		}
+	}
+}
+
+func TestConcealedLeavesOutOnlyTheAnswersThatAreNotRevealed(t *testing.T) {
+	const question = "[[step]]\ntext = 'Which?'\nchoices = ['a', 'b']\n"
+	const secrets = "Answer = 'b' # of course\nexplanation = '''\nBecause\nx = 1'''\n"
+	lesson, err := Parse([]byte(question+secrets+"at = 3\n"+question+secrets+question+secrets), views.Default())
+	if err != nil {
+		t.Fatal(err)
+	}
+	concealed := lesson.Concealed(func(step int) bool { return step == 2 })
+	if want := question + "at = 3\n" + question + secrets + question; concealed.Source != want {
+		t.Errorf("the source is\n%s\nwant\n%s", concealed.Source, want)
+	}
+	if steps := concealed.Steps; steps[0].Answer != 0 || steps[2].Explanation != "" || steps[1].Answer != 2 {
+		t.Errorf("%+v", steps)
+	}
+	if lesson.Steps[0].Answer != 2 {
+		t.Error("the lesson itself has changed")
 	}
 }

@@ -38,9 +38,13 @@ func (r *reader) text(s section) string {
 	return text
 }
 
-// checkLength does not count the names of LaTeX's commands, as most take no room on the screen.
+// checkLength counts the characters that a text shows. A text also passes if it is short enough without the
+// names of its commands, which is the rule that earlier lessons were written to.
 func (r *reader) checkLength(line int, what, text string, longest int) {
 	length := utf8.RuneCountInString(oneLine(command.ReplaceAllString(text, "")))
+	if length > longest && length < 4*longest {
+		length = utf8.RuneCountInString(Typeset(text, false))
+	}
 	if length > longest {
 		r.mistake(line, "%s has %d characters, and %d fit on the screen: shorten it", what, length, longest)
 	}

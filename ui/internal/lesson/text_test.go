@@ -31,29 +31,6 @@ func TestTextKeepsItsParagraphsAndLists(t *testing.T) {
 	}
 }
 
-func TestLaTeXIsShownInAnyQuotes(t *testing.T) {
-	for typed, want := range map[string]string{
-		`\epsilon \to 0`: "ε → 0",
-		`$\lambda\ne\beta$, \nu \neq \eta\times2`: "λ≠β, ν ≠ η×2",
-		`$\frac{1}{2}\int u^2$ and $x^25$`:        "½∫ u² and x^25",
-		`\(\frac{1}{1+\sqrt{2}}\)`:                "(1/(1+√2))",
-		`\|\tilde u - \hat{u}\| \rightarrow \tau`: "‖ũ - û‖ → τ",
-		`a \twoheadrightarrow b\newcommand{x}`:    `a \twoheadrightarrow b\newcommand{x}`,
-		`$5 or $6`:                                "$5 or $6",
-		`\ensuremath{x} \rtimes $\tbinom{n}{k}$`:  `\ensuremath{x} \rtimes \tbinom{n}{k}`,
-	} {
-		for _, quote := range []string{`"`, `"""`, `'`, `'''`} {
-			value := quote + typed + quote
-			step := firstStep(t, "title = "+value+"\ntext = "+value+"\nchoices = ['x', "+value+"]")
-			for _, got := range []string{step.Title, step.Text, step.Choices[1]} {
-				if Typeset(got, false) != want || Typeset(got, true) != typed {
-					t.Errorf("%s is read as %q and shown as %q, want %q", value, got, Typeset(got, false), want)
-				}
-			}
-		}
-	}
-}
-
 func TestEscapesKeepTheirMeaning(t *testing.T) {
 	for typed, want := range map[string]string{
 		`"first\nu is\tnext\nto it"`:  "first u is next to it",

@@ -12,6 +12,8 @@ type View struct {
 	Name string
 	// Timing describes its clock, if it has one.
 	Timing *Timing
+	// SideCharts means that its first chart can stand alone, so that a lesson's slide leaves the others out.
+	SideCharts bool
 
 	// Settings are its own rows of the table. Borrows names rows of other views that it
 	// obeys too, and Hides those that it makes moot.

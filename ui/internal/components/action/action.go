@@ -34,7 +34,7 @@ const (
 	Restart
 	RunToEnd
 	Undo
-	// Back leaves the innermost of: long work, an enlarged chart, a race, a lesson.
+	// Back leaves the innermost of: long work, a lesson, an enlarged chart, a race.
 	Back
 	// Close gives the focus back to the lab.
 	Close

@@ -8,6 +8,7 @@ import (
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/settings"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 )
 
@@ -30,6 +31,7 @@ type viewpoint struct {
 	panel         settings.Model
 	notice        screen.Span
 	choice        int
+	lesson        *lesson.Lesson
 }
 
 type sharedFrame struct {
@@ -66,7 +68,7 @@ func (m *Model) SharedFrame(lab component.Lab, panel settings.Model, draw func()
 	}
 	shared := board.gallery.find(board, viewpoint{
 		width: lab.Width, height: lab.Height, look: lab.Scene.Look, colours: lab.Renderer.ColorProfile(),
-		panel: panel, notice: lab.Notice, choice: m.player.Choice,
+		panel: panel, notice: lab.Notice, choice: m.player.Choice, lesson: lab.Lesson,
 	})
 	if shared == nil {
 		return nil

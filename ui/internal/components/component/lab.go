@@ -7,6 +7,7 @@ import (
 
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
 	"boxcar/ui/internal/views/view"
@@ -28,6 +29,10 @@ type Lab struct {
 
 	Width, Height int
 	Renderer      *lipgloss.Renderer
+
+	// Lesson is the lab's lesson, or nil for the tour. Step is the step on show, from 1, or 0 outside the lesson.
+	Lesson *lesson.Lesson
+	Step   int
 
 	// Following is whether the screen is the teacher's.
 	Following bool

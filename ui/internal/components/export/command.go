@@ -2,6 +2,7 @@
 package export
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"boxcar/ui/internal/components/sheet"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 )
 
@@ -23,20 +25,39 @@ func Keys() []component.Binding {
 	}
 }
 
-// screenCommand returns the command that opens the screen as it is now.
+// screenCommand returns the command that opens the screen as it is now, at the same step of a lesson.
 func screenCommand(lab *component.Lab) shellCommand {
 	s := lab.Still()
-	if lab.Login == nil {
-		return shellCommand{words: append([]string{"boxcar"}, s.Flags(s.Default(), scene.Every)...)}
+	remote := lab.Login != nil
+	var flags []string
+	switch {
+	case lab.Step > 0:
+		flags = cmp.Or(lab.Lesson, lesson.Tour()).Flags(lab.Step, s, remote)
+	case remote:
+		flags = s.Flags(*lab.Base, scene.Every)
+	default:
+		flags = s.Flags(s.Default(), scene.Every)
+	}
+	if !remote {
+		return shellCommand{words: append([]string{"boxcar"}, flags...)}
 	}
 	ssh := slices.Concat(lab.Login[:1], []string{"-t"}, lab.Login[1:], []string{"--"})
-	return shellCommand{words: append(ssh, remoteFlags(s, *lab.Base, scene.Every)...)}
+	return shellCommand{words: append(ssh, format.Remote(flags)...)}
 }
 
-// showCommand shows the command, and pauses the run so that the screen stays as the command has it.
-// A follower's run is the teacher's, and goes on.
+// showCommand shows the command and a step to paste into a lesson,
+// and pauses the run so that the screen stays as they have it. A follower's run is the teacher's, and goes on.
 func showCommand(lab component.Lab) action.Action {
-	show := showCommands("The command for this screen", screenCommand(&lab))
+	page := commandSheet("The command for this screen", screenCommand(&lab))
+	command := page.Lines
+	page.Lines = func(s *screen.Screen, width int) [][]screen.Span {
+		lines := append(command(s, width), nil, []screen.Span{{Text: "# As a step of a lesson:", Role: theme.Muted}})
+		for _, line := range cmp.Or(lab.Lesson, lesson.Tour()).StepFor(lab.Still(), width) {
+			lines = append(lines, []screen.Span{{Text: line}})
+		}
+		return lines
+	}
+	show := component.Open{Focus: page}
 	if lab.Scene.Clock() == nil || lab.Following {
 		return show
 	}
@@ -96,6 +117,10 @@ func (c shellCommand) lines(s *screen.Screen, width int) []string {
 
 // showCommands opens a sheet from which the commands can be copied.
 func showCommands(title string, commands ...shellCommand) action.Action {
+	return component.Open{Focus: commandSheet(title, commands...)}
+}
+
+func commandSheet(title string, commands ...shellCommand) *sheet.Model {
 	lines := func(s *screen.Screen, width int) [][]screen.Span {
 		var spans [][]screen.Span
 		for _, command := range commands {
@@ -106,5 +131,5 @@ func showCommands(title string, commands ...shellCommand) action.Action {
 		}
 		return spans
 	}
-	return component.Open{Focus: &sheet.Model{Title: title, Bare: true, Lines: lines}}
+	return &sheet.Model{Title: title, Bare: true, Lines: lines}
 }

@@ -13,7 +13,9 @@ import (
 
 // Needs is what the other components ask of the row.
 type Needs struct {
-	// Instead, if there are any, take the place of the view's hints.
+	// Lesson holds the keys that move through a lesson. They come after Instead and First, and before the view's.
+	Lesson []component.Hint
+	// Instead, unless it is nil, takes the place of the view's hints.
 	Instead []component.Hint
 	// First names hints, by their words, that go before the view's.
 	First []string
@@ -25,13 +27,19 @@ type Needs struct {
 func Choose(f *component.Frame, width int, lab component.Lab, needs Needs) []component.Hint {
 	groups := keymap.GroupsOf(lab.Kind())
 	last := []component.Hint{named(groups, "help"), named(groups, "quit")}
-	if needs.Instead != nil {
-		return slices.Concat(needs.Instead, last)
+	wanted := needs.Instead
+	if wanted == nil {
+		for _, word := range slices.Concat(needs.First, lab.Kind().HintsFor(&lab.Scene)) {
+			wanted = append(wanted, reworded(named(groups, word), &lab, needs))
+		}
 	}
+	urgent := min(len(wanted), max(len(needs.Instead), len(needs.First)))
 	var hints []component.Hint
 	room := width - f.HintsWidth(last...)
-	for _, word := range slices.Concat(needs.First, lab.Kind().HintsFor(&lab.Scene)) {
-		h := reworded(named(groups, word), &lab, needs)
+	for _, h := range slices.Concat(wanted[:urgent], needs.Lesson, wanted[urgent:]) {
+		if slices.ContainsFunc(hints, func(earlier component.Hint) bool { return slices.Equal(earlier.Keys, h.Keys) }) {
+			continue
+		}
 		if needed := f.HintsWidth(h) + 1; needed <= room {
 			hints = append(hints, h)
 			room -= needed

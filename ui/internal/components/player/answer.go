@@ -15,10 +15,10 @@ import (
 
 // Question returns the present step if it has choices, and otherwise nil.
 func (m *Model) Question() *lesson.Step {
-	if m.Step == 0 || len(m.Lesson().Steps[m.Step-1].Choices) == 0 {
-		return nil
+	if step := m.Current(); step != nil && len(step.Choices) > 0 {
+		return step
 	}
-	return &m.Lesson().Steps[m.Step-1]
+	return nil
 }
 
 // Asking reports whether a question is open.
@@ -50,7 +50,7 @@ func (m *Model) Key(key tea.KeyMsg) action.Action {
 
 func (m *Model) reveal(lab component.Lab) action.Action {
 	m.Revealed = true
-	return m.show(m.Step, lab)
+	return m.show(lab)
 }
 
 // Hints returns the keys of an open question, which take the place of the view's. Without one it returns nil.

@@ -2,9 +2,10 @@
 package player
 
 import (
+	"cmp"
+
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
-	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 )
@@ -22,9 +23,12 @@ type Model struct {
 	Place
 	// Choice is this person's answer to the step's question, from 1. It is 0 if they have given none.
 	Choice int
+	// Author is whether this person may be the one who edits the lesson's file. A student is not.
+	Author bool
 
-	given  *lesson.Lesson // nil for the tour
-	leftAt int            // the step at which the lesson was left
+	// version has no lesson for the tour. Copies of the model share it, so that none is out of date after a save.
+	version *lesson.Version
+	leftAt  int // the step at which the lesson was left
 }
 
 // Action is an action that the root model hands to the player.
@@ -34,7 +38,7 @@ type Action func(*Model, component.Lab) action.Action
 func (Action) IsAction() {}
 
 // New returns a player that stands outside a lesson. If the lesson is nil, it plays the tour.
-func New(l *lesson.Lesson) *Model { return &Model{given: l} }
+func New(l *lesson.Lesson) *Model { return &Model{version: new(*l.Latest())} }
 
 // Keys returns the lab's keys that move through a lesson.
 func Keys() []component.Binding {
@@ -48,10 +52,23 @@ func Keys() []component.Binding {
 
 // Lesson returns the lesson that is played.
 func (m *Model) Lesson() *lesson.Lesson {
-	if m.given != nil {
-		return m.given
+	if m.Given() != nil {
+		return m.Given()
 	}
 	return lesson.Tour()
+}
+
+// Given returns the lesson that the lab was opened with, or nil. Unlike Lesson, it never has to read the tour.
+func (m *Model) Given() *lesson.Lesson { return m.version.Lesson }
+
+// Current returns the present step, or nil outside the lesson.
+func (m *Model) Current() *lesson.Step {
+	if m.Step == 0 {
+		return nil
+	}
+	// After a save, a student may have the teacher's step a moment before they have the teacher's lesson.
+	steps := m.Lesson().Steps
+	return &steps[min(m.Step, len(steps))-1]
 }
 
 // Next returns the action that reveals an answer or goes on a step. From outside the lesson it goes back in.
@@ -66,9 +83,7 @@ func (m *Model) next(lab component.Lab) action.Action {
 	case m.Step < len(m.Lesson().Steps):
 		return GoTo(m.Step + 1)
 	}
-	m.Step = 0
-	m.leftAt = 0
-	return action.Say("That was the last step. The lab is yours: ? lists the keys, and t starts again.")
+	return m.leave(0, "That was the last step. The lab is yours: ? lists the keys, and t starts again.")
 }
 
 func (m *Model) previous(component.Lab) action.Action {
@@ -84,46 +99,54 @@ func Leave() Action {
 		if m.Step == 0 {
 			return nil
 		}
-		m.leftAt = m.Step
-		m.Step = 0
-		return action.Say("Press t to come back to this step, or g to choose another.")
+		return m.leave(m.Step, "Press t to come back to this step, or g to choose another.")
 	}
 }
 
-// GoTo returns the action that opens a step, counting from 1. A question's own screen would give its
-// answer away, so the question is asked over the screen of the step before.
+// leave brings back the panel and the side charts, which a slide keeps away.
+func (m *Model) leave(comeBackTo int, notice string) action.Action {
+	panel := m.Current().Scene.Panel
+	m.Step = 0
+	m.leftAt = comeBackTo
+	unfold := action.Change(func(s *scene.Scene) {
+		s.Enlarged = 0
+		if s.Panel == scene.HiddenPanel {
+			s.Panel = panel
+		}
+	})
+	return action.Batch{unfold, action.Say(notice)}
+}
+
+// GoTo returns the action that opens a step, counting from 1.
 func GoTo(step int) Action {
 	return func(m *Model, lab component.Lab) action.Action {
-		from := m.Step
+		follows := m.Step == step-1 && !m.Asking()
 		m.Place = Place{Step: step}
 		m.Choice = 0
-		pause := action.Change((*scene.Scene).Pause)
-		switch {
-		case m.Question() == nil:
-			return m.show(step, lab)
-		case step > 1 && from != step-1:
-			return action.Batch{m.show(step-1, lab), pause}
+		if follows && m.Current().Screen == lesson.ScreenBefore {
+			return action.Change((*scene.Scene).Pause) // the screen keeps whatever has been done to it
 		}
-		return pause
+		return m.show(lab)
 	}
 }
 
-// show sets up a step's screen. This person keeps their look, their problem file and their limits.
-func (m *Model) show(step int, lab component.Lab) action.Action {
-	next := m.Lesson().Steps[step-1].Scene
+// Begin returns the action with which a lab opens on the lesson.
+func Begin(start lesson.Start) Action {
+	if start.Step == 0 {
+		return GoTo(1)
+	}
+	return func(m *Model, lab component.Lab) action.Action {
+		m.Step = start.Step
+		start.Scene.Look = lab.Scene.Look
+		return action.Restore{Scene: start.Scene}
+	}
+}
+
+// show sets up the slide's screen. This person keeps their look, their problem file and their limits.
+func (m *Model) show(lab component.Lab) action.Action {
+	next := m.slide()
 	next.Look = lab.Scene.Look
-	next.Own = lab.Scene.Own
+	next.Own = cmp.Or(next.Own, lab.Scene.Own)
 	next.Limits = lab.Scene.Limits
 	return action.ShowScene{Scene: next}
-}
-
-// Draw draws the step at the bottom of an area, and returns the rest. In a class, votes is not nil.
-func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab, votes *Votes) screen.Rect {
-	switch {
-	case m.Question() != nil:
-		return m.drawQuestion(f, area, lab, votes)
-	case m.Step > 0:
-		return m.drawCard(f, area, lab)
-	}
-	return area
 }

@@ -5,11 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"boxcar/theme"
-	"boxcar/ui/internal/components/action"
-	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
 )
@@ -18,69 +14,39 @@ const (
 	choiceIndent = len("> 1  ")
 	countWidth   = len(" 500  100%")
 	shortestBar  = 12
-	// leastView is the rows below which a chart above an open question is not worth showing.
-	leastView = 9
+	// A chart above a question should have goodChart rows, and is not worth showing in fewer than leastChart.
+	goodChart, leastChart = 12, 8
 )
 
-// choiceLine is a row of the list of choices, and the choice that it belongs to.
-type choiceLine struct {
-	choice int
-	spans  []screen.Span
-}
-
-// drawQuestion draws the step's question at the bottom of an area, and returns the rest.
-func (m *Model) drawQuestion(f *component.Frame, area screen.Rect, lab component.Lab, votes *Votes) screen.Rect {
-	width := area.W - 4
-	choices := m.choiceLines(f.Screen, width, votes)
-	text := append(cardLines(f.Screen, m.Question().Text, width, area.H-len(choices)-3), "")
-	if m.Revealed && len(text)+len(choices)+2 > area.H/3 {
-		text = nil // the charts need the room now
+// questionLines lays out the question, its choices and, after the reveal, its explanation, in at most so many lines.
+// To leave a chart more room, it drops the empty lines, and then the wrong choices that nobody has taken.
+func (m *Model) questionLines(s *screen.Screen, width, most int, votes *Votes, alone bool) []cardLine {
+	question := m.Question()
+	choices := m.choiceLines(s, width, votes)
+	var explanation []cardLine
+	if m.Revealed && question.Explanation != "" {
+		explanation = textLines(s, question.Explanation, width, (most-len(choices))/2)
 	}
-	height := len(text) + len(choices) + 2
-	// Before the first step there is no screen that the question could be about.
-	if !m.Revealed && (m.Step == 1 || area.H-height < leastView) {
-		height = area.H
+	text := textLines(s, question.Text, width, most-len(choices)-len(explanation))
+	spare := most - len(text) - len(choices) - len(explanation)
+	if !alone {
+		spare -= goodChart
 	}
-	card, rest := area.Bottom(height)
-	inner := f.Box(card, m.cardTitle(f.Screen)).Inset(1, 0)
-	_, inner = inner.Top((inner.H - len(text) - len(choices)) / 3)
-	above, below := inner.Top(min(len(text), inner.H-len(choices)))
-	for i, line := range text {
-		f.Text(above.Row(i), line, theme.Text)
+	switch counted := votes != nil && votes.Tally != nil; {
+	case spare >= 2 && explanation != nil:
+		return slices.Concat(text, []cardLine{{}}, choices, []cardLine{{}}, explanation)
+	case spare >= 1 && explanation == nil:
+		return slices.Concat(text, []cardLine{{}}, choices)
+	case spare < 0 && m.Revealed && question.Answer > 0 && !counted:
+		choices = slices.DeleteFunc(choices, func(line cardLine) bool {
+			return line.choice != question.Answer && line.choice != m.Choice
+		})
 	}
-	for i, line := range choices {
-		if m.Asking() {
-			digit := action.Press{Type: tea.KeyRunes, Runes: []rune(strconv.Itoa(line.choice))}
-			f.Button(below.Row(i), digit, line.spans...)
-		} else {
-			f.Spans(below.Row(i), line.spans...)
-		}
-	}
-	m.drawQuestionBorder(f, card.Row(card.H-1).Inset(1, 0), lab, votes)
-	return rest
-}
-
-// drawQuestionBorder says how the question stands and, to whoever leads, which key goes on.
-func (m *Model) drawQuestionBorder(f *component.Frame, border screen.Rect, lab component.Lab, votes *Votes) {
-	if standing := m.standing(votes); standing.Text != "" {
-		border = f.Text(border, " "+standing.Text+" ", standing.Role)
-	}
-	if lab.Following {
-		return
-	}
-	hints := []component.Hint{
-		component.HintFor("t", "next", Next()),
-		component.HintFor("pgup", "back", Action((*Model).previous)),
-	}
-	if m.Asking() {
-		hints[0].Word = "reveal"
-	}
-	_, keys := border.Left(border.W - f.HintsWidth(hints...) - 1)
-	f.DrawHints(f.Text(keys, " ", theme.Text), hints...)
+	return slices.Concat(text, choices, explanation)
 }
 
 // choiceLines lists the choices. Each has its bar beside it, or below it if they are long.
-func (m *Model) choiceLines(s *screen.Screen, width int, votes *Votes) []choiceLine {
+func (m *Model) choiceLines(s *screen.Screen, width int, votes *Votes) []cardLine {
 	question := m.Question()
 	counted := votes != nil && votes.Tally != nil
 	var texts []string
@@ -95,13 +61,13 @@ func (m *Model) choiceLines(s *screen.Screen, width int, votes *Votes) []choiceL
 	room := width - choiceIndent
 	beside := room-longest-2-countWidth >= shortestBar
 	indent := screen.Span{Text: strings.Repeat(" ", choiceIndent)}
-	var lines []choiceLine
+	var lines []cardLine
 	for i, text := range texts {
 		choice := i + 1
 		role := m.choiceRole(choice)
 		start := m.choiceNumber(choice)
 		for _, part := range s.Wrap(text, room) {
-			lines = append(lines, choiceLine{choice, slices.Concat(start, []screen.Span{{Text: part, Role: role}})})
+			lines = append(lines, cardLine{choice, slices.Concat(start, []screen.Span{{Text: part, Role: role}})})
 			start = []screen.Span{indent}
 		}
 		switch last := &lines[len(lines)-1]; {
@@ -109,7 +75,7 @@ func (m *Model) choiceLines(s *screen.Screen, width int, votes *Votes) []choiceL
 			last.spans = append(last.spans, screen.Span{Text: strings.Repeat(" ", longest+2-s.Width(text))})
 			last.spans = append(last.spans, votes.Tally.bar(choice, room-longest-2, role)...)
 		case counted:
-			lines = append(lines, choiceLine{choice, append(start, votes.Tally.bar(choice, room, role)...)})
+			lines = append(lines, cardLine{choice, append(start, votes.Tally.bar(choice, room, role)...)})
 		}
 	}
 	return lines

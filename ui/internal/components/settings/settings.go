@@ -167,7 +167,10 @@ func clickRow(setting string) Action {
 
 // Draw draws the panel, or a line that stands in for it, and returns the rest of the area.
 func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab) screen.Rect {
-	if !shown(lab) {
+	switch {
+	case !shown(lab) && lab.Step > 0: // a slide's text says what the problem is
+		return area
+	case !shown(lab):
 		return drawConditions(f, area, lab.Scene)
 	}
 	side, rest := area.Left(min(22+(area.W-panelFrom)/12, 32))

@@ -27,7 +27,7 @@ func Kind() *view.Kind {
 	followKey := view.Press{Key: "o", Edit: toggleFollow}
 	return &view.Kind{
 		View: scene.View{
-			Name: "geometry", Timing: &scene.Timing{Name: "run"},
+			Name: "geometry", Timing: &scene.Timing{Name: "run"}, SideCharts: true,
 			Settings: []scene.Setting{zoomSetting()}, Borrows: []string{"pin"},
 		},
 		New: newViewer, Wide: true,

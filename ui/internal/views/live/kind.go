@@ -22,7 +22,7 @@ func Kind() *view.Kind {
 		func(s *scene.Scene) *scene.Overlay { return &s.Overlay })
 	return &view.Kind{
 		View: scene.View{
-			Name: "live", Timing: &scene.Timing{Name: "run"},
+			Name: "live", Timing: &scene.Timing{Name: "run"}, SideCharts: true,
 			Settings: []scene.Setting{overlay, plots.InputSetting(), plots.StatesSetting()},
 		},
 		New: func(cache *playback.Cache) view.Viewer {

@@ -20,7 +20,7 @@ func Kind() *view.Kind {
 	}
 	return &view.Kind{
 		View: scene.View{
-			Name: "sweep", Settings: settings(),
+			Name: "sweep", Settings: settings(), SideCharts: true,
 			Methods: func(s *scene.Scene) []solver.Method { return []solver.Method{swept(s).Method} },
 		},
 		New: func(cache *playback.Cache) view.Viewer { return &viewer{cache: cache} },
