@@ -111,7 +111,10 @@ func TestTheCommandForAFormula(t *testing.T) {
 	l.resize(80, 60).keys("c")
 	lines := strings.Split(l.text(), "\n")
 	var command string
-	for _, line := range lines[2 : len(lines)-2] {
+	for _, line := range lines[2:] {
+		if strings.HasPrefix(line, "# As a step") {
+			break
+		}
 		command += strings.TrimRight(line, " ") + "\n"
 	}
 	out, err := exec.Command(shell, "-c", `boxcar() { printf '%s\0' "$@"; }; `+command).Output()
@@ -138,7 +141,7 @@ func TestTheCommandForAFormula(t *testing.T) {
 func TestTheLessonOnOwnMethodsShowsWhatItSays(t *testing.T) {
 	walk(t, "own-method", map[string]claim{
 		"A method is a few lines": after("e", "k = 121"),
-		"Take longer strides":     after("", "k = 94", "ρ 1.5"),
+		"Take longer strides":     after("", "k = 94"),
 		"Too long a stride":       after("", "k = 300", "limit"),
 		"Dykstra in one variable": after("e", "k = 573"),
 		"Give it momentum":        after("e", "k = 157"),

@@ -75,6 +75,7 @@ func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) 
 			narrowest, lowest, window.W, window.H), theme.Text)
 		return
 	}
+	lab = m.player.Conceal(lab)
 	top, body, bottom := lab.Rows()
 	header.Draw(f, top, lab, m.class.Status())
 	_, bottom = bottom.Left(1)
@@ -84,11 +85,11 @@ func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) 
 		return
 	}
 	f.DrawHints(bottom, hints.Choose(f, bottom.W, lab, hints.Needs{
+		Lesson: m.player.StepHints(lab),
 		Instead: m.class.Hints(lab), First: m.class.FirstHints(), Adopts: m.panel.Selected(&m.scene).Cursor,
 	})...)
-	// In a small window a lesson's text takes the message's place, until there is a notice.
 	var message screen.Rect
-	if m.player.Step == 0 || window.H >= 30 || m.notice.Text != "" {
+	if !m.player.HidesStatus(lab) || m.notice.Text != "" {
 		message, body = body.Bottom(component.MessageRows)
 	}
 	m.drawBody(f, component.Rest{Area: body}, lab)
@@ -112,14 +113,13 @@ func (m *Model) drawBody(f *component.Frame, body component.Rest, lab component.
 		area = m.panel.Draw(f, area, lab)
 	}
 	if area.H > 0 {
-		m.drawView(f, area, body.ChartsOnly)
+		m.drawView(f, area, lab.Picture(), body.ChartsOnly)
 	}
 }
 
 // drawView draws the picture. In a small area it draws only the first chart, which says more than all of them
 // squeezed together. Above a component that has the focus, it does so sooner.
-func (m *Model) drawView(f *component.Frame, area screen.Rect, aboveFocus bool) {
-	p := m.picture()
+func (m *Model) drawView(f *component.Frame, area screen.Rect, p *view.Picture, aboveFocus bool) {
 	if p == nil {
 		f.Box(area, "")
 		return

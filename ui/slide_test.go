@@ -21,16 +21,16 @@ at = "end"
 enlarge = 0
 panel = "brief"`)
 	charts := func() int { return len(l.frame.Placed) }
-	l.shows("One.", "t next pgup back g steps esc leave").lacks("scheme").lacks("Converged")
+	l.shows("One.", "t next pgup back g steps esc leave").lacks("Problem").lacks("Converged")
 	if charts() != 1 || strings.Count(l.text(), "next") != 1 {
 		t.Fatalf("%d charts in\n%s", charts(), l.text())
 	}
-	l.keys("m").shows("Converged").lacks("scheme").keys("u").lacks("Converged")
-	l.keys("i").shows("scheme", "Converged").keys("i").lacks("scheme")
-	if l.keys("esc").shows("scheme").lacks("One."); charts() != 3 {
+	l.keys("m").shows("Converged").lacks("Problem").keys("u").lacks("Converged")
+	l.keys("i").shows("Problem", "Converged").keys("i").lacks("Problem")
+	if l.keys("esc").shows("Problem").lacks("One."); charts() != 3 {
 		t.Errorf("after the lesson there are %d charts", charts())
 	}
-	if l.resize(100, 30).keys("t t").shows("Two.", "scheme", "Converged"); charts() != 3 {
+	if l.resize(100, 30).keys("t t").shows("Two.", "Problem", "Converged"); charts() != 3 {
 		t.Errorf("the step that asks for all charts has %d", charts())
 	}
 }

@@ -44,7 +44,7 @@ Two:
 	if got := strings.Join(card, "\n"); got != want {
 		t.Errorf("the card has\n%s\nwant\n%s", got, want)
 	}
-	l.keys("G").shows(`As \epsilon \to 0`, `\beta`)
+	l.keys("G").shows("As epsilon -> 0", "beta")
 }
 
 func TestACardRunsOnRatherThanLoseText(t *testing.T) {
@@ -111,7 +111,7 @@ func TestTheFurtherLessonShowsWhatItSays(t *testing.T) {
 		"No solution":                   after("", "0.756 apart"),
 		"The paper's 91 is partly luck": after("", "91", "▲"),
 		"Spikes":                        after("", "k = 35"),
-		"Any linear system":             after("", "trolley"),
-		"Only three values":             after("e", "5.0e-4"),
+		"Any linear system":             after("z", "trolley"),
+		"Only three values":             after("e i", "5.0e-4"),
 	})
 }

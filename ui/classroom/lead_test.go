@@ -40,6 +40,8 @@ func withQuestion(s *Server) {
 		[[step]]
 		text = "Look."
 		at = 2
+		panel = "auto"
+		enlarge = 0
 		[[step]]
 		text = "Which is first?"
 		choices = ["Tortoise", "Hare", "Neither"]

@@ -149,7 +149,9 @@ func TestFollowingTheTeacher(t *testing.T) {
 	teacher.Press("nnn")
 	early.Await("k = 5 ")
 	_ = teacher.Close()
-	early.Await("The teacher has left", "k = 5 ", "energy 1.979214")
+	early.Await("The teacher has left", "k = 5 ")
+	early.Press("i")
+	early.Await("k = 5 ", "energy 1.979214")
 	early.Press("n")
 	early.Await("k = 6 ")
 }

@@ -50,7 +50,7 @@ func TestAnInputThatEndsLeavesTheLabRunning(t *testing.T) {
 
 func TestKeysThatArriveInPieces(t *testing.T) {
 	lab := startClass(t).student().Lab("")
-	lab.Press("t")
+	lab.Press("ti")
 	lab.Await("Tour 1/", "▸method")
 	for _, piece := range []string{"\x1b", "[", "B"} {
 		lab.Press(piece)

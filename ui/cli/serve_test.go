@@ -137,14 +137,15 @@ func TestATeacherGivesALessonOnTheirOwnProblem(t *testing.T) {
 	address, _ := serve(t, "--code", "sesame",
 		"--teacher-keys", writeFile(t, "# mine\r\n"+string(gossh.MarshalAuthorizedKey(key.PublicKey()))),
 		"--problem", writeFile(t, "name='tank'\nstates=['depth']\nA=-1\nB=1\nfrom=0\nto=1\nhorizon=1\nbound=2"),
-		"--lesson", writeFile(t, "[[step]]\ntext='Fill it.'\npaused=true\n[[step]]\ntext='Now faster.'\nmethod='aac'"))
+		"--lesson", writeFile(t,
+			"[[step]]\ntext='Fill it.'\npaused=true\nenlarge=0\n[[step]]\ntext='Now faster.'\nmethod='aac'"))
 	teacher := testterm.Dial(t, address, gossh.PublicKeys(key)).Lab("")
 	teacher.Await("Fill it.")
 	client := testterm.Dial(t, address, testterm.Code("sesame"))
 	student := client.Lab("--theme mono")
 	student.Await("following", "Fill it.", "depth")
 	teacher.Press("t")
-	student.Await("Now faster.", "method aac")
+	student.Await("Now faster.", "Campoy")
 	client.Lab("--system crane").Await("exploring", "trolley")
 }
 
