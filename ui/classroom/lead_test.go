@@ -91,7 +91,7 @@ func TestAskVoteReveal(t *testing.T) {
 	students[1].Press("9")
 	students[1].Await("Choose with a number")
 	teacher.Press("t")
-	teacher.Await("1 of 2 were right", "method aac", "k = 7 ")
+	teacher.Await("1 of 2 were right", "AAC", "k = 7 ")
 	students[0].Await("You were right", "k = 7 ")
 	students[1].Await("the answer is 2", "k = 7 ")
 	students[1].AwaitGone("Choose with a number")

@@ -145,7 +145,7 @@ func TestATeacherGivesALessonOnTheirOwnProblem(t *testing.T) {
 	student := client.Lab("--theme mono")
 	student.Await("following", "Fill it.", "depth")
 	teacher.Press("t")
-	student.Await("Now faster.", "Campoy")
+	student.Await("Now faster.", "AAC")
 	client.Lab("--system crane").Await("exploring", "trolley")
 }
 
