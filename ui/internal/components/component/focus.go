@@ -42,6 +42,13 @@ func Clicked(event tea.MouseMsg) bool {
 	return event.Action == tea.MouseActionPress && event.Button == tea.MouseButtonLeft
 }
 
+// OnTabOrHint reports whether the event is a click in the top or the bottom row. Only such a click may leave a field.
+func OnTabOrHint(event tea.MouseMsg, lab Lab) bool {
+	header, _, hints := lab.Rows()
+	at := Cell{Column: event.X, Row: event.Y}
+	return Clicked(event) && (at.In(header) || at.In(hints))
+}
+
 // Wheel returns 1 for a notch of the wheel upwards, −1 for one downwards, and 0 for any other event.
 func Wheel(event tea.MouseMsg) int {
 	switch {
