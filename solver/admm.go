@@ -27,7 +27,7 @@ import (
 func admm() *declaration {
 	return &declaration{
 		method: ADMM, title: "ADMM", short: "ADMM",
-		needsSamples: true, needsPaths: true, neverProjects: true,
+		needsSamples: true, needsPaths: true, neverProjects: true, adaptsToStateBounds: true,
 		refusal: refuseLevels,
 		start:   startADMM,
 	}

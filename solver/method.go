@@ -62,6 +62,8 @@ type declaration struct {
 	neverProjects bool
 	needsSamples  bool // it cannot work on the car's piecewise controls
 	needsPaths    bool // it computes with the states, whatever the problem
+	// adaptsToStateBounds means that it does by itself what acceleration does for a projection method there.
+	adaptsToStateBounds bool
 }
 
 // isFormula reports whether the method is written as a formula, which is what acceleration needs.
@@ -98,6 +100,9 @@ func (m Method) Short() string { return m.declaration().short }
 // Aliases lists other names that people give the method, besides its title.
 func (m Method) Aliases() []string { return slices.Clone(m.declaration().aliases) }
 
+// Typed reports whether the method is one that the user writes, in [Settings.Formula].
+func (m Method) Typed() bool { return m.declaration().typed }
+
 // Parameter returns the setting by which the method is tuned.
 func (m Method) Parameter() Parameter { return m.declaration().tuned }
 
@@ -126,6 +131,11 @@ func (s Settings) accelerationSuffix(suffix string) string {
 		return suffix
 	}
 	return ""
+}
+
+// needsNoAcceleration reports whether the method ignores acceleration because it has no need of it.
+func (s Settings) needsNoAcceleration() bool {
+	return s.Method.declaration().adaptsToStateBounds && s.BoundsStates()
 }
 
 // Projects reports whether an iteration is made of projections.

@@ -70,7 +70,7 @@ func (p *Pool) Each(ctx context.Context, n int, task func(ctx context.Context, i
 func (r *Run) Stride(k int) bool {
 	// A pass over a piece costs as much as one over ten samples.
 	budget := 200_000
-	if r.settings.Piecewise() {
+	if r.work.Grows {
 		budget /= 10
 	}
 	budget /= r.passCost()
@@ -82,6 +82,9 @@ func (r *Run) Stride(k int) bool {
 
 // passCost is about the work of a pass, as a multiple of a built-in method's.
 func (r *Run) passCost() int {
+	if r.method.needsPaths {
+		return 20
+	}
 	if r.formula == nil {
 		return 4
 	}

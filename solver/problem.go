@@ -36,6 +36,11 @@ type Problem struct {
 // Only the car has closed forms, [Euler] and [Continuous].
 func (p Problem) IsCar() bool { return p.inner().IsCar() }
 
+// Supports reports whether the problem can be discretised by a scheme.
+func (p Problem) Supports(scheme Scheme) bool {
+	return scheme == Hold || scheme == Euler && p.traits().ClosedForm
+}
+
 // CostIsEnergy reports whether Q, R and Qf leave the cost at ½∫|u|².
 func (p Problem) CostIsEnergy() bool { return p.inner().CostIsEnergy() }
 

@@ -19,7 +19,7 @@ type Remedy struct {
 	Iterations int
 }
 
-// NeedsRemedy reports whether the run cannot converge, did not, or did so with a doubt.
+// NeedsRemedy reports whether the run cannot converge, did not, or converged to a control that should not be trusted.
 func (v Verdict) NeedsRemedy() bool {
 	return v.Status != Running && (v.Status != Converged || v.Doubt != NoDoubt)
 }
@@ -39,7 +39,7 @@ func (p *Pool) Remedy(ctx context.Context, r *Run, v Verdict, allowed func(Setti
 	found, iterations := remedy.Find(ctx, newTrial(r), verdict.Status(v.Status), verdict.Doubt(v.Doubt), remedy.Options{
 		Turn:       p.Turn,
 		Allowed:    func(s remedy.Settings) bool { return allowed == nil || allowed(asked.changedTo(s)) },
-		Surer:      []remedy.Method{asked.describe(Newton), asked.describe(Direct)},
+		Surer:      asked.surerMethods(),
 		UsualSteps: usual.Grid, UsualTol: usual.Tol, MostIterations: mostIterations,
 	})
 	if iterations == 0 {
@@ -77,6 +77,14 @@ func (t trial) With(ctx context.Context, s remedy.Settings) remedy.Run {
 	return trial{r, t.original, s}
 }
 
+// surerMethods lists the methods that need few iterations on problems of this kind.
+func (s Settings) surerMethods() []remedy.Method {
+	if s.BoundsStates() {
+		return []remedy.Method{s.describe(ADMM), s.describe(Direct)}
+	}
+	return []remedy.Method{s.describe(Newton), s.describe(Direct)}
+}
+
 // describe says what a method can do on the settings' problem.
 func (s Settings) describe(m Method) remedy.Method {
 	d := m.declaration()
@@ -97,9 +105,10 @@ func (s Settings) changedTo(c remedy.Settings) Settings {
 	if !c.Grid.Euler {
 		s.Scheme = Hold
 	}
-	s.Accelerate = NoAcceleration
 	if c.Anderson {
 		s.Accelerate = Anderson
+	} else if !s.needsNoAcceleration() {
+		s.Accelerate = NoAcceleration
 	}
 	return s
 }

@@ -143,7 +143,7 @@ func (r *Run) judge() Status {
 		return Infeasible
 	case r.k >= r.settings.MaxIter, r.stalled != nil && r.stalled():
 		return IterationLimit
-	case r.space.Size() > MostPieces && r.settings.Piecewise():
+	case r.work.Grows && r.space.Size() > MostPieces:
 		return PieceLimit
 	}
 	return Running

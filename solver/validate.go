@@ -62,7 +62,7 @@ func (s Settings) validate(d *declaration) error {
 			"grid", "from 2 to 1e9, or inf", float64(s.Grid)),
 		inRange(s.Tol >= 1e-15 && s.Tol <= 0.1, "tol", "from 1e-15 to 0.1", s.Tol),
 		inRange(s.MaxIter >= 1 && s.MaxIter <= mostIterations, "max-iter", "from 1 to 1e9", float64(s.MaxIter)),
-		require(s.Scheme != Euler || traits.ClosedForm, "scheme",
+		require(s.Supports(s.Scheme), "scheme",
 			"euler is only for the car over a horizon of 1, with fixed ends and no weights, drift or state bounds: use zoh"),
 	)
 	if err != nil {

@@ -55,7 +55,9 @@ func quadraticRows(system string, grid int, ipopt func(...string) (timing, error
 	if projecting.BoundsStates() {
 		projecting.Accelerate = solver.Anderson
 	}
-	for _, s := range []solver.Settings{projecting, direct} {
+	admm := direct
+	admm.Method = solver.ADMM
+	for _, s := range []solver.Settings{projecting, admm, direct} {
 		s.Tol, err = loosestEnough(least.energy, func(tol float64) (timing, error) {
 			s.Tol = tol
 			return solveOnce(s)

@@ -1,5 +1,22 @@
-// Package anderson accelerates a projection method by Anderson's method, of type II: it starts each
-// pass from the mix of the latest results whose residuals, mixed alike, are least.
+// Package anderson accelerates a fixed-point iteration s ← T(s) by Anderson's method, of type II.
+//
+// Let f = T(s) − s be the latest residual. Let the columns of ΔF and ΔT be the latest few changes of f and of T(s).
+// The next pass starts from the mix
+//
+//	s = T(s) − ΔT·γ,  where γ minimises |f − ΔF·γ|² + ε|γ|².
+//
+// If the method reads its variables only through one sum, as Dykstra's reads u + q, then f is the change of that
+// sum. See Walker and Ni, "Anderson Acceleration for Fixed-Point Iterations".
+//
+// T is not smooth, so a mix can be worse than the plain step. The safeguard has four rules:
+//
+//   - If a mix makes the residual grow, the run goes back to the plain step and forgets the changes.
+//   - After three such failures, mixes are shortened, and may have up to 4 times the least residual so far.
+//   - If the residual does not fall by a tenth within [Options.StallLimit] passes, the run goes back to where it
+//     last did. It then takes plain steps, twice as many each time.
+//   - If the residual grows a millionfold, or the iterate has too many pieces, the plain method starts again.
+//
+// So a run that converges without acceleration does not diverge with it.
 package anderson
 
 import (
@@ -37,7 +54,7 @@ type Mixer struct {
 	changes    []record         // a ring
 	count      int              // of the changes since the mixer last forgot, or −1 if it has no pass to compare with
 	mixed      bool             // the latest pass began at a mix
-	gaveUp     bool
+	abandoned  bool
 
 	gram          [][]float64
 	factor, gamma []float64
@@ -54,7 +71,7 @@ type Options struct {
 	Memory     int            // the number of changes that are mixed
 	StallLimit int            // the passes in which the residual must fall by a tenth, or the mixer rests
 	Size       float64        // a typical control value
-	MostSize   int            // the space's Size at which the mixer gives up, since mixes breed pieces
+	MostSize   int            // the space's Size at which the mixer is abandoned, as each mix adds pieces
 }
 
 // New returns a mixer for a pass.
@@ -117,15 +134,15 @@ func (m *Mixer) Mix() {
 	mixed := m.mixed
 	m.mixed = false
 	switch {
-	case m.gaveUp:
+	case m.abandoned:
 		m.save(m.accepted.results)
 	case m.space.Size() > m.options.MostSize:
-		m.giveUp()
+		m.abandon()
 	case mixed && !m.guard.judge(m.residual):
 		m.restore(m.accepted.results)
 		m.forget()
 	case m.guard.lost(m.residual):
-		m.giveUp()
+		m.abandon()
 	case m.guard.stalled():
 		// Where the residual is flat it cannot tell a good mix from one that leads far astray.
 		m.restore(m.checkpoint)
@@ -138,9 +155,9 @@ func (m *Mixer) Mix() {
 	}
 }
 
-// giveUp lets the plain method start again, as if there had been no mixer.
-func (m *Mixer) giveUp() {
-	m.gaveUp = true
+// abandon lets the plain method start again, as if there had been no mixer.
+func (m *Mixer) abandon() {
+	m.abandoned = true
 	m.restore(m.origin)
 	// What is no longer needed must not keep pieces apart.
 	for r := m.checkpoint[0]; r < m.end; r++ {

@@ -9,7 +9,7 @@ const (
 	strictFailures = 3
 	slack          = 4 // a mix's residual may then be so many times the least so far
 
-	runaway = 1e6 // the growth of the residual at which the mixer gives up
+	runaway = 1e6 // the growth of the residual at which the mixer is abandoned
 )
 
 // guard decides how far a mix may go, and whether it stands. Its residuals are in L².
@@ -18,7 +18,8 @@ type guard struct {
 
 	stallLimit int
 	failures   int
-	// stride is how far the latest mix went and radius how far the next may, both in residuals.
+	// stride is the length of the latest mix, and radius is the trust radius for the next. Both are multiples of
+	// the accepted residual.
 	stride, radius float64
 
 	mark       float64 // the least residual at the checkpoint

@@ -17,6 +17,7 @@ import (
 
 // carModel is the model of the car, whose analyses are all in closed form.
 type carModel struct {
+	noStateBounds
 	ends  car.Ends
 	grid  car.Grid
 	plant func() (*linear.Plant, error) // only for sampled controls
@@ -61,7 +62,8 @@ func (c carModel) newPiecewiseWorkspace(in *Instance, layout Layout) *Workspace 
 	}
 	lines := newSpace(c.ends, c.grid, set, in.Size, layout.Start(0, finiteSet(set, in.Size)))
 	return &Workspace{
-		Space: lines, Dual: lines, problem: in.Problem, steps: in.Grid.Steps,
+		Space: lines, Dual: lines, Grows: true, problem: in.Problem, steps: in.Grid.Steps,
+		states: energyOnly{lines, len(in.Problem.A)},
 		errors: func(r space.Register, against *Reference) (control, state float64) {
 			return lines.Errors(r, against.lines)
 		},

@@ -130,10 +130,22 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 // are no state bounds, or if the inputs' bounds are too tight by themselves.
 func (in *Instance) WiderStateBounds(ctx context.Context, room float64) (lower, upper []float64, found bool) {
 	p := in.Problem
-	t, ok := in.model.(*trajectoryModel)
-	if !ok || !p.BoundsStates() || t.decide(ctx, p.SteeringOnly()) == farkas.Infeasible {
+	if !p.BoundsStates() || in.model.decide(ctx, p.SteeringOnly()) == farkas.Infeasible {
 		return nil, nil, false
 	}
+	return in.model.widerStateBounds(ctx, p, room)
+}
+
+// noStateBounds completes a model that takes no bounds on the states.
+type noStateBounds struct{}
+
+func (noStateBounds) widerStateBounds(context.Context, problem.Problem, float64) (lower, upper []float64, found bool) {
+	return nil, nil, false
+}
+
+func (t *trajectoryModel) widerStateBounds(
+	ctx context.Context, p problem.Problem, room float64,
+) (lower, upper []float64, found bool) {
 	box, found := t.widerBox(ctx, p, room)
 	if !found {
 		return nil, nil, false

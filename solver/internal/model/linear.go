@@ -15,6 +15,7 @@ import (
 // linearModel is the model of any system whose cost is the energy. A much finer grid
 // stands in for continuous time.
 type linearModel struct {
+	noStateBounds
 	coarse    *analysedPlant
 	fine      *lazy.Value[*analysedPlant]
 	unbounded []float64 // the control of least energy, if there were no bounds

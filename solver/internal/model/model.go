@@ -52,6 +52,7 @@ type model interface {
 	// decide finds whether both the problem and its grid have a solution. Every run waits for it.
 	decide(ctx context.Context, p problem.Problem) farkas.Outcome
 	feasibility(ctx context.Context, p problem.Problem) Feasibility
+	widerStateBounds(ctx context.Context, p problem.Problem, room float64) (lower, upper []float64, found bool)
 	// reference solves a convex problem without any of the methods. It returns nil if it cannot.
 	reference(ctx context.Context, in *Instance) *Reference
 	// squaredSines returns sin²θ of the principal angles at the solution, ascending, or nil if they are not known.

@@ -26,6 +26,6 @@ type Reference struct {
 
 // referenceIterate returns the control that a space holds in Next.
 func referenceIterate(in space.Space, p problem.Problem, steps int) Iterate {
-	w := &Workspace{Space: in, problem: p, steps: steps}
+	w := &Workspace{Space: in, problem: p, steps: steps, states: energyOnly{in, len(p.A)}}
 	return w.At(space.Next)
 }

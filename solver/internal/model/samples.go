@@ -36,7 +36,7 @@ func newSampledWorkspace(in *Instance, layout Layout, plant *linear.Plant, proje
 	samples := sampled.New(plant, projection, sets, sampledStart(in, layout))
 	return &Workspace{
 		Space: samples, Dual: samples, problem: in.Problem, steps: in.Grid.Steps,
-		Paths: sampledPaths{in, samples},
+		Paths: sampledPaths{in, samples}, states: energyOnly{samples, len(in.Problem.A)},
 		NewInteriorPoint: func() InteriorPoint {
 			solver := interior.New(plant.Rows, plant.Target, sets, in.Size, samples.Values(space.Next))
 			return sampledInteriorPoint{solver, samples}

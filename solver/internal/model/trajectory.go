@@ -73,7 +73,7 @@ func (t *trajectoryModel) newWorkspace(in *Instance, layout Layout) (*Workspace,
 	}
 	paths := trajectory.New(norm(), p.Box(t.plant), sampledStart(in, layout))
 	return &Workspace{
-		Space: paths, Paths: paths, paths: paths, problem: p, steps: in.Grid.Steps,
+		Space: paths, Paths: paths, states: paths, problem: p, steps: in.Grid.Steps,
 		NewInteriorPoint: func() InteriorPoint {
 			return trajectoryInteriorPoint{barrier.New(t.plant, p.Box(t.plant)), paths, in.Size}
 		},
@@ -126,7 +126,7 @@ func (t *trajectoryModel) reference(ctx context.Context, in *Instance) *Referenc
 		Adjoints:  func(at []float64) [][]float64 { return fine.Adjoints(slices.Clone(pull), at) },
 		path:      coarsen(path, fine, t.plant),
 	}
-	r.paths = held
+	r.states = held
 	return r
 }
 

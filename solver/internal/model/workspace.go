@@ -9,7 +9,6 @@ import (
 	"boxcar/solver/internal/problem"
 	"boxcar/solver/internal/riccati"
 	"boxcar/solver/internal/space"
-	"boxcar/solver/internal/trajectory"
 )
 
 // Layout says how a method needs its iterates to be held.
@@ -35,12 +34,33 @@ type Workspace struct {
 	NewInteriorPoint func() InteriorPoint
 	// Paths is the same space, for a method that works on the Riccati factors. It is nil for piecewise controls.
 	Paths Paths
+	// Grows means that the iterates gain pieces as a run goes on, so that their size needs a limit.
+	Grows bool
 
 	problem problem.Problem
 	steps   int
-	paths   *trajectory.Space // the same space if its iterates carry states, and otherwise nil
+	states  stateMeasures
 	errors  func(r space.Register, against *Reference) (control, state float64)
 }
+
+// stateMeasures are the measures of a control that may depend on the states that it leads to.
+type stateMeasures interface {
+	Cost(r space.Register) float64
+	StateOvershoot(r space.Register) []float64
+	BreaksStateBounds(r space.Register) bool
+}
+
+// energyOnly is the stateMeasures of a problem whose states have no cost and no bounds.
+type energyOnly struct {
+	space  space.Space
+	states int
+}
+
+func (e energyOnly) Cost(r space.Register) float64 { return e.space.Energy(r) }
+
+func (e energyOnly) StateOvershoot(space.Register) []float64 { return make([]float64, e.states) }
+
+func (energyOnly) BreaksStateBounds(space.Register) bool { return false }
 
 // Paths lets a method compute with the Riccati factors, and keep its results in a space.
 type Paths interface {
@@ -81,28 +101,16 @@ func (w *Workspace) Times(fractions []float64) []float64 {
 func (it Iterate) Energy() float64 { return it.Space.Energy(it.Register) }
 
 // Cost is what the problem minimises.
-func (it Iterate) Cost() float64 {
-	if it.paths == nil {
-		return it.Energy()
-	}
-	return it.paths.Cost(it.Register)
-}
+func (it Iterate) Cost() float64 { return it.states.Cost(it.Register) }
 
 // Overshoot is how far the control goes outside its bounds.
 func (it Iterate) Overshoot() float64 { return it.Space.Overshoot(it.Register) }
 
 // StateOvershoot is how far each state goes outside its bounds, when the control is played.
-func (it Iterate) StateOvershoot() []float64 {
-	if it.paths == nil {
-		return make([]float64, len(it.problem.From))
-	}
-	return it.paths.StateOvershoot(it.Register)
-}
+func (it Iterate) StateOvershoot() []float64 { return it.states.StateOvershoot(it.Register) }
 
 // BreaksStateBounds reports whether a state passes its bounds by enough to be seen in a chart.
-func (it Iterate) BreaksStateBounds() bool {
-	return it.paths != nil && it.paths.BreaksStateBounds(it.Register)
-}
+func (it Iterate) BreaksStateBounds() bool { return it.states.BreaksStateBounds(it.Register) }
 
 // Miss is how far from the target each state ends.
 func (it Iterate) Miss() []float64 {

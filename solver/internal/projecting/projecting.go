@@ -1,4 +1,12 @@
 // Package projecting runs a projection method that is written as a formula, built in or typed.
+//
+// The problem is to find the point of A ∩ B that is nearest to zero. A formula defines a map T from projections
+// onto A and B and linear combinations, and the package makes the fixed-point iteration
+//
+//	s[k+1] = T(s[k]),
+//
+// where s holds u and any other variable that lasts from one pass to the next. See Bauschke, Burachik and Kaya,
+// "Constraint Splitting and Projection Methods for Optimal Control of Double Integrator".
 package projecting
 
 import (

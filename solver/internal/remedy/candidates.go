@@ -13,8 +13,8 @@ const trialPasses = 3000
 // batch lists settings to try. It may take work, so it is called only if earlier ones have failed.
 type batch func() []Settings
 
-// candidates lists the settings that may mend a trouble. Those that keep the problem and the method
-// come first. There may be repeats, and settings that are not valid.
+// candidates lists the settings that may mend a trouble. Those that change the least come
+// first, unless they are known to be slow. There may be repeats, and settings that are not valid.
 func (search *search) candidates(r Run, found trouble) []batch {
 	ctx, in, s := search.ctx, r.Facts().Instance, r.Settings()
 	s.MaxIter = trialPasses
@@ -40,15 +40,18 @@ func (search *search) candidates(r Run, found trouble) []batch {
 			func() []Settings { return widerStates(ctx, in, s) },
 			func() []Settings { return widerInputsAndStates(ctx, in, s) },
 		}
+	case found.status == verdict.IterationLimit && s.BoundsStates():
+		// No setting makes a projection method quick next to a state bound.
+		return []batch{only(search.surerMethods(s), search.faster(r.Settings())), widerInputs}
 	case found.status == verdict.IterationLimit:
 		return []batch{only(search.faster(r.Settings())), widerInputs}
 	case found.status == verdict.PieceLimit:
 		return []batch{only(usual, []Settings{s.withGrid(search.UsualSteps)})}
 	case found.status == verdict.Diverged:
 		return []batch{only(s.heldIfEuler(), s.finerGrids(), usual)}
-	case found.doubt == verdict.RoughGrid:
+	case found.fault == verdict.RoughGrid:
 		return []batch{only(s.finerGrids())}
-	case found.doubt == verdict.NotLeast:
+	case found.fault == verdict.NotLeast:
 		return []batch{only(usual, search.tighterTolerances(s))}
 	}
 	return []batch{only(search.tighterTolerances(s), s.heldIfEuler(), s.finerGrids(), search.surerMethods(s))}
@@ -97,7 +100,7 @@ func (s Settings) gridsIfAtFault(facts model.Feasibility) []Settings {
 // surerMethods are those that need few iterations whatever the angle. A typed formula is
 // an experiment, which another method would not mend.
 func (search *search) surerMethods(s Settings) []Settings {
-	const ample = 200
+	const ample = 300
 	if s.Method.Typed {
 		return nil
 	}

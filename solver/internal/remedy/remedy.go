@@ -1,5 +1,7 @@
 // Package remedy searches for a small change of settings with which a failed run converges. It tries each
-// candidate by running it. The search counts its work instead of timing it, so its answer is the same on any machine.
+// candidate by running it. If none converges, it builds on the first that turned the trouble into another, so the
+// search is greedy and at most three changes deep. It counts its work instead of timing it, so its answer is the
+// same on any machine.
 package remedy
 
 import (
@@ -57,16 +59,16 @@ type Options struct {
 	MostIterations int
 }
 
-// Find returns settings that mend the status and the doubt of a run, and the number of iterations that they take.
+// Find returns settings that mend the status and the fault of a run, and the number of iterations that they take.
 // That number is 0 if it finds none. It works for a few seconds, or for 10,000 passes of the run if that is more.
-func Find(ctx context.Context, r Run, status verdict.Status, doubt verdict.Doubt, options Options) (Settings, int) {
+func Find(ctx context.Context, r Run, status verdict.Status, fault verdict.Doubt, options Options) (Settings, int) {
 	const mostChanges = 3 // one upon another: such as a wider bound, then acceleration, then a finer grid
 	asked := r.Settings()
 	s := search{
 		Options: options, ctx: ctx, asked: asked, tried: map[string]bool{},
-		work: max(3e9, 10_000*asked.passWork()), doubt: doubt,
+		work: max(3e9, 10_000*asked.passWork()), fault: fault,
 	}
-	cured := s.mend(r, trouble{status, doubt}, mostChanges)
+	cured := s.mend(r, trouble{status, fault}, mostChanges)
 	if cured == nil || ctx.Err() != nil {
 		return Settings{}, 0
 	}
@@ -78,7 +80,7 @@ func Find(ctx context.Context, r Run, status verdict.Status, doubt verdict.Doubt
 // trouble is what a verdict found.
 type trouble struct {
 	status verdict.Status
-	doubt  verdict.Doubt
+	fault  verdict.Doubt
 }
 
 // search is the state of one search for a remedy.
@@ -88,7 +90,7 @@ type search struct {
 	asked Settings
 	tried map[string]bool
 	work  float64       // that is left, as [Settings.passWork] counts it
-	doubt verdict.Doubt // that is to be mended, if any
+	fault verdict.Doubt // that is to be mended, if any
 }
 
 // mend returns a converged run that differs from r by at most so many changes, or nil. If no single
@@ -174,22 +176,23 @@ func (search *search) limitFor(passes int) int {
 	return int(number.RoundUp(float64(passes), 1))
 }
 
-// judge passes over the doubts that belong to the method or the system, and not to the change.
+// judge finds the trouble of a trial. It ignores a new fault that is due to the method or the system, and not to
+// the change.
 func (search *search) judge(trial Run) trouble {
 	facts := trial.Facts()
 	if facts.Status != verdict.Converged {
 		return trouble{status: facts.Status}
 	}
-	doubt := verdict.OffTarget // unless there is time to see that it is not
+	fault := verdict.OffTarget // if the search ends before the run can be judged
 	search.turn(func() {
 		if _, err := facts.Reference.Get(search.ctx); err == nil {
-			doubt = facts.Doubt()
+			fault = facts.Doubt()
 		}
 	})
-	if doubt != search.doubt && (doubt == verdict.RoughGrid || doubt == verdict.NotLeast && facts.Unproven) {
-		doubt = verdict.NoDoubt
+	if fault != search.fault && (fault == verdict.RoughGrid || fault == verdict.NotLeast && facts.Unproven) {
+		fault = verdict.NoDoubt
 	}
-	return trouble{verdict.Converged, doubt}
+	return trouble{verdict.Converged, fault}
 }
 
 // passWork is about the number of nanoseconds in a pass. For a piecewise control it is the least.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"boxcar/solver/internal/car"
-	"boxcar/solver/internal/piecewise"
 	"boxcar/solver/internal/space"
 )
 
@@ -172,10 +171,15 @@ func (b lineBasis) segments(v []float64) []space.Segment {
 	return segments
 }
 
+// integrator is a space that can integrate a control times a piecewise-linear function exactly.
+type integrator interface {
+	Product(r space.Register, with []space.Segment) float64
+}
+
 func (b lineBasis) products(x, y []float64) func(Control) Point {
 	xs, ys := b.segments(x), b.segments(y)
 	return func(c Control) Point {
-		if pieces, ok := c.Space.(*piecewise.Space); ok {
+		if pieces, ok := c.Space.(integrator); ok {
 			return Point{pieces.Product(c.Register, xs), pieces.Product(c.Register, ys)}
 		}
 		var sum Point

@@ -90,10 +90,15 @@ func (b stepBasis) generators(x, y []float64) []generator {
 	return generators
 }
 
+// sampleHolder is a space that holds a value for each step.
+type sampleHolder interface {
+	Values(r space.Register) []float64
+}
+
 // Samples returns a control's values on a grid, step by step. The caller must not change them. A control from
 // another grid is sampled at the middles of the steps.
 func Samples(c Control, steps int) []float64 {
-	if held, ok := c.Space.(*sampled.Space); ok && c.Steps == steps {
+	if held, ok := c.Space.(sampleHolder); ok && c.Steps == steps {
 		return held.Values(c.Register)
 	}
 	at := make([]float64, steps)
