@@ -26,8 +26,8 @@ func (c cubic) turns() [2]float64 {
 	return [2]float64{q / (3 * c[3]), c[1] / q}
 }
 
-// drive follows the car through the pieces of a control. Within a piece its
-// states at the nodes are polynomials of the time since the piece began.
+// drive simulates the car, one piece of the control at a time. Within a piece, the states at the nodes are polynomials
+// in the time since the piece began.
 type drive struct {
 	space              *Space
 	ahead              []space.Segment
@@ -58,11 +58,11 @@ func (d *drive) next() {
 // controlFrom returns the control as a polynomial of the time since t.
 func (d *drive) controlFrom(t float64) cubic { return cubic{d.segment().At(t), d.segment().Slope} }
 
-// Errors returns σ_u and σ_x against the control in exact's Next. Where neither
-// control has a break the error is a polynomial, so a few nodes decide its maximum.
+// Errors returns the L∞ errors σ_u and σ_x against the control in the Next register of exact. Between the breaks of
+// the two controls the error is a polynomial, so only a few nodes can hold its maximum.
 func (s *Space) Errors(r space.Register, exact *Space) (control, state float64) {
 	ours, theirs := s.drive(r), exact.drive(space.Next)
-	// Euler's u_i stands for u(t_i), a held one for u at the middle of its step.
+	// With Euler's scheme u_i stands for u(t_i). With a zero-order hold it stands for u at the middle of the step.
 	lag := s.grid.Lag()
 	for from := 0.0; ; {
 		to := min(ours.segment().To, theirs.segment().To)
@@ -85,7 +85,7 @@ func (s *Space) Errors(r space.Register, exact *Space) (control, state float64) 
 	}
 }
 
-// nodeSlack, in steps, keeps a node that is scaled back to its index on that index.
+// nodeSlack is a tolerance, in steps. It makes a node's time round to that node's index despite rounding errors.
 const nodeSlack = 1e-6
 
 // largestAtNodes is the greatest |c(t − from)| over the nodes t in [from, to].
@@ -107,8 +107,8 @@ func (s *Space) largestAtNodes(c cubic, from, to float64) float64 {
 	return worst
 }
 
-// largestAtSteps is the greatest |c(t − from)|, for a straight c, over the times
-// t in [from, to) that the steps' values stand for.
+// largestAtSteps is the greatest |c(t − from)| for a linear c. The times t are those in [from, to) that the steps'
+// values stand for.
 func (s *Space) largestAtSteps(c cubic, from, to float64) float64 {
 	n, first, last := s.grid.N, from, to
 	if n > 0 {

@@ -6,7 +6,7 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// Normals implements dual.Space. They are 1 and (t − ½)/spread.
+// Normals implements dual.Space. The two orthonormal normals of A are 1 and (t − ½)/spread.
 func (s *Space) Normals() int { return 2 }
 
 // spread is the norm of t − ½.

@@ -8,7 +8,7 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// Normals implements dual.Space. They are the plant's rows, over the root of the step.
+// Normals implements dual.Space. The normals are the plant's rows, divided by the square root of the step.
 func (s *Space) Normals() int { return len(s.plant.Rows) }
 
 // Lift implements dual.Space.

@@ -5,7 +5,7 @@ import "math"
 // Go does not vectorise loops, and gonum has no vector code for these two. So on amd64, kernel_amd64.s
 // does all but the last few values.
 
-// clamp sets dst to weight·values, held between the bounds of the same index. It keeps a NaN.
+// clamp sets dst to weight·values, with each value limited to the bounds at the same index. NaN stays NaN.
 func clamp(dst []float64, weight float64, values, lower, upper []float64) {
 	n := len(dst)
 	values, lower, upper = values[:n], lower[:n], upper[:n]
@@ -21,7 +21,7 @@ func clamp(dst []float64, weight float64, values, lower, upper []float64) {
 	}
 }
 
-// distance is the L∞ distance, or NaN if there is one.
+// distance is the L∞ distance. It is NaN if either vector holds a NaN.
 func distance(x, y []float64) float64 {
 	y = y[:len(x)]
 	greatest, done := distanceOfMost(x, y)

@@ -77,8 +77,8 @@ func (s *Space) States(r space.Register, at []float64) [][]float64 {
 	return values
 }
 
-// Errors returns σ_u and σ_x against a control on the same steps, and each
-// state's values at the nodes.
+// Errors returns the L∞ errors σ_u and σ_x against a reference, which is given as its control on the same steps and
+// its states at the nodes.
 func (s *Space) Errors(r space.Register, control []float64, states [][]float64) (ofControl, ofStates float64) {
 	s.plant.Drive(s.Values(r), func(node int, x discrete.State) {
 		for i, exact := range states {

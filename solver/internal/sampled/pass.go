@@ -8,10 +8,10 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// A pass over long vectors is bound by memory, so most of its steps are not written out. The result of
-// a sum or of P_A is deferred: it is kept as weights on the stored registers and the lifts, until someone
-// asks for its values. What must be stored is computed a block at a time, in one sweep for each P_A and
-// one more.
+// The speed of a pass over long vectors is limited by memory traffic, so most results are not stored. The result of a
+// sum or of P_A is deferred: it is kept as a linear combination of the stored registers and the lifts, until its
+// values are needed. The results that must be stored are computed block by block. That takes one sweep over the
+// vectors for each P_A, and one more at the end.
 
 // register is a control, as its values or as the weights that give them.
 type register struct {
@@ -72,7 +72,7 @@ func (s *Space) sumWeights(weights []float64, terms []space.Term) {
 	}
 }
 
-// correct adds to a register's weights the lifts that take it onto A.
+// correct projects a register onto A, by adding multiples of the lifts to its weights.
 func (s *Space) correct(r *register) {
 	clear(s.measured)
 	s.queue(measure, r)
@@ -92,7 +92,7 @@ func (s *Space) store(r space.Register) {
 	}
 }
 
-// overwrite returns a register's values for writing, once nothing else depends on them.
+// overwrite returns a register's values for writing. It first stores the deferred registers that depend on them.
 func (s *Space) overwrite(r space.Register) []float64 {
 	for other := range s.registers {
 		if held := &s.registers[other]; held.deferred && held.weights[r] != 0 {

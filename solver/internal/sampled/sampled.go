@@ -65,7 +65,7 @@ func New(plant *linear.Plant, projection Projection, sets []space.Set, start []f
 	return s
 }
 
-// Sample returns the control that has each input's segments, at the steps' middles.
+// Sample evaluates each input's segments at the middles of the steps, and returns that control.
 func Sample(steps int, inputs [][]space.Segment) []float64 {
 	u := make([]float64, steps*len(inputs))
 	for input, segments := range inputs {
@@ -80,13 +80,13 @@ func Sample(steps int, inputs [][]space.Segment) []float64 {
 	return u
 }
 
-// Values returns a register itself, for reading. Only a method that never calls Run may write to it.
+// Values returns a register's values, not a copy of them. Only a method that never calls Run may write to them.
 func (s *Space) Values(r space.Register) []float64 {
 	s.store(r)
 	return s.stored(&s.registers[r])
 }
 
-// stored returns a register's memory. A method pays only for those that it uses.
+// stored returns a register's memory, which is allocated when it is first used.
 func (s *Space) stored(r *register) []float64 {
 	if r.values == nil {
 		r.values = make([]float64, s.Size())

@@ -6,8 +6,8 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// block is the number of values that a sweep takes at a time: whole steps for any number of inputs, and
-// so few that the processor fetches the next block while it works on this one.
+// block is the number of values that a sweep takes at a time. It is a multiple of every number of inputs, so a block
+// holds whole steps. It is small, so that the processor fetches the next block while it works on this one.
 const block = 192
 
 // task is something that a sweep does to each block.
@@ -53,7 +53,8 @@ func (s *Space) queue(kind taskKind, r *register) {
 	s.tasks = append(s.tasks, t)
 }
 
-// saveScaling gives the first term a weight of 1 where that is exact, which saves a loop.
+// saveScaling reorders or rescales the terms so that the first has the weight 1, if that causes no rounding. The sum
+// then needs one loop less.
 func (t *task) saveScaling() {
 	for i, candidate := range t.terms {
 		factorable := t.kind != sum && (candidate.weight == -1 || len(t.terms) == 1)
@@ -105,7 +106,7 @@ func (s *Space) total(terms []term, from, to int) []float64 {
 	return s.scratch[:to-from]
 }
 
-// addUp sets dst to the sum of the terms' values from an index on.
+// addUp sets dst to the weighted sum of the terms, starting at the index from.
 func addUp(dst []float64, terms []term, from int) {
 	if len(terms) == 0 {
 		clear(dst)

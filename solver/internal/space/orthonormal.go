@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Orthonormalise makes rows orthonormal by Gram and Schmidt's process, and combines the rows of the
-// others in the same way. It returns the least share of a row that lay outside the span of those before it.
+// Orthonormalise makes rows orthonormal by modified Gram–Schmidt, and applies the same row operations to the other
+// tables. It returns the smallest sine of the angle between a row and the span of the rows before it.
 func Orthonormalise(rows [][]float64, others ...[][]float64) (independence float64) {
 	tables := append([][][]float64{rows}, others...)
 	normalise := func(r int) float64 {
@@ -23,7 +23,7 @@ func Orthonormalise(rows [][]float64, others ...[][]float64) (independence float
 		if share > 0 {
 			share = 1
 		}
-		// A pass that takes away most of the row leaves its rounding behind, for another to remove.
+		// If a pass removes most of the row, rounding errors dominate what is left. Another pass removes them.
 		for pass, kept := 0, 0.0; r > 0 && pass < 3 && kept < 0.1; pass++ {
 			for earlier := range r {
 				along := floats.Dot(row, rows[earlier])
@@ -42,7 +42,7 @@ func Orthonormalise(rows [][]float64, others ...[][]float64) (independence float
 	return independence
 }
 
-// length is the Euclidean norm. It takes the slow way only if the squares are out of range.
+// length is the Euclidean norm. It uses gonum's slower, scaled sum only if the squares would overflow or underflow.
 func length(v []float64) float64 {
 	if sum := floats.Dot(v, v); sum > 1e-200 && sum < 1e200 {
 		return math.Sqrt(sum)

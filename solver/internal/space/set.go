@@ -1,8 +1,8 @@
 package space
 
 // Set is the values that one input may take: the paper's B at one instant.
-// Cuts divide the real line into regions, and the projection either sends a
-// region to one value or leaves it alone.
+// Cuts divide the real line into regions. The projection either maps a whole region to one value, or leaves it
+// unchanged.
 type Set struct {
 	Lower, Upper float64
 	Cuts         []float64 // ascending; region i lies between cuts i-1 and i
@@ -37,7 +37,7 @@ func (s *Set) Region(v float64) int {
 	return len(s.Cuts)
 }
 
-// Clip returns the nearest value to v between the set's ends. It keeps a NaN.
+// Clip limits v to the range between the set's ends. NaN stays NaN.
 func (s *Set) Clip(v float64) float64 {
 	if v < s.Lower {
 		return s.Lower

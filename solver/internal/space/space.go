@@ -5,7 +5,7 @@ package space
 // Register names one of the controls that a Space holds.
 type Register int
 
-// Every space has these. U and Best last from one pass to the next.
+// Every space has these registers. U and Best keep their values from one pass to the next.
 const (
 	Next Register = iota // the governing sequence after the pass
 	U                    // the governing sequence before it
@@ -18,8 +18,8 @@ const (
 // Term is one summand of a linear combination.
 type Term struct {
 	Weight float64
-	// Costless is the weight of those parts of a trajectory that have no cost. It is
-	// Weight as it would be at λ = 1, since shrinking them would save nothing.
+	// Costless is the weight for the parts of a trajectory that have no cost. It equals Weight at λ = 1, because
+	// shrinking those parts would not lower the cost.
 	Costless float64
 	Of       Register
 }
@@ -36,8 +36,7 @@ const (
 	B SetName = 'B' // those whose values are allowed
 )
 
-// Step is the projection of its only term if it has a set, and otherwise the sum of
-// its terms. None of them is Result.
+// Step is a projection of its only term if Onto is set, and otherwise the sum of its terms. No term may read Result.
 type Step struct {
 	Result Register
 	Onto   SetName
@@ -54,7 +53,7 @@ type Operations interface {
 	ProjectB(dst, src Register)
 }
 
-// Run takes the steps one by one.
+// Run carries out the steps in order.
 func Run(in Operations, steps []Step) {
 	for i := range steps {
 		switch step := &steps[i]; step.Onto {
@@ -73,13 +72,13 @@ func Run(in Operations, steps []Step) {
 type Space interface {
 	Operations
 
-	// Reserve adds a method's registers, once and before the first pass. They are
-	// numbered from Own, first those that last and then those that Advance may spoil.
+	// Reserve adds a method's registers. It is called once, before the first pass. The registers are numbered from
+	// Own. The lasting ones come first, and then the working ones, which Advance may overwrite.
 	Reserve(lasting, working int)
 	// Advance starts a pass: Next becomes U.
 	Advance()
-	// Run has the effect of the function Run, by any means. The terms' weights may
-	// change from one call to the next. No step writes a register that an earlier one read or wrote.
+	// Run gives the same result as the function [Run], but may compute it another way. The terms' weights may change
+	// between calls. No step may write a register that an earlier step read or wrote.
 	Run(steps []Step)
 	// Swap exchanges two registers, without copying.
 	Swap(a, b Register)
@@ -94,15 +93,14 @@ type Space interface {
 	Energy(r Register) float64
 	// Overshoot is how far the control goes outside its bounds.
 	Overshoot(r Register) float64
-	// End sets dst to the state at which the control leaves the system.
+	// End sets dst to the final state that the control leads to.
 	End(dst []float64, r Register)
-	// Control gives each input's values at the grid's nodes nearest to the
-	// ascending fractions of the horizon.
+	// Control returns each input's values at the nodes that are nearest to the given times. The times are ascending
+	// fractions of the horizon.
 	Control(r Register, at []float64) [][]float64
-	// States gives each state's values there.
+	// States is like Control, for the states.
 	States(r Register, at []float64) [][]float64
-	// Switches lists the fractions of the horizon at which a control that is
-	// constant in pieces changes its value.
+	// Switches lists the fractions of the horizon at which a piecewise constant control changes its value.
 	Switches(r Register) []float64
 }
 

@@ -17,8 +17,8 @@ func Sum(dst []float64, terms []Term, values func(Register) []float64) {
 	}
 }
 
-// Largest is the greatest magnitude so far. Magnitudes are in the order of their
-// bits, with NaN above all, so one integer maximum is both quick and keeps a NaN.
+// Largest is a running maximum of magnitudes, held as the bits of a float64. Those bits order as the magnitudes do,
+// with NaN above all. So an integer maximum is quick, and does not lose a NaN.
 type Largest uint64
 
 // Or returns the larger of l and |v|.
