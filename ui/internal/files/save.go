@@ -20,8 +20,8 @@ type File struct {
 	Contents []byte
 }
 
-// SaveNew saves the files in a folder as stem-1, stem-2 or the first such name that none
-// of them has yet, and returns their paths. It saves all of them or none.
+// SaveNew saves the files in a folder, and returns their paths. It names them stem-N, with the lowest N that is free
+// for all of them. It saves all of them or none.
 func SaveNew(folder, stem string, files []File) ([]string, error) {
 	for n := 1; ; n++ {
 		var paths []string

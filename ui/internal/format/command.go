@@ -33,8 +33,8 @@ func Remote(words []string) []string {
 	return quoted
 }
 
-// CommandLines is Command in lines no wider than most, as width measures them. They are broken
-// only as a shell allows, and a word keeps its own line breaks. The ending follows unquoted.
+// CommandLines is like Command, but breaks the command into lines whose width is at most the given one. It breaks only
+// where a shell allows, and keeps the line breaks inside a word. The ending is added without quotes.
 func CommandLines(words []string, ending string, most int, width func(string) int) []string {
 	lines := []string{""}
 	add := func(text string) { lines[len(lines)-1] += text }

@@ -46,7 +46,7 @@ func Scientific(v float64, digits int) string {
 	return mantissa + "e" + strconv.Itoa(n)
 }
 
-// To returns the format [number.Short] to so many digits.
+// To returns a function that writes a number as [number.Short] does, to the given digits.
 func To(digits int) func(float64) string {
 	return func(v float64) string { return number.Short(v, digits) }
 }

@@ -70,8 +70,8 @@ solution's own error of the printed digits.`
 // Report is the paper's figures beside the recomputed ones.
 type Report struct {
 	table.Table
-	// Matching, Explained and Failed count the figures that reproduce, that are known
-	// not to, and that should and do not.
+	// Matching counts the figures that reproduce. Explained counts those that are known not to, and Failed those that
+	// should reproduce but do not.
 	Matching, Explained, Failed int
 }
 

@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// visit is the dots of a curve, from one index up to another, that lie in one cell.
+// visit is a run of a curve's dots, between two indices, that all lie in one cell.
 type visit struct {
 	cell     image.Point
 	from, to int
@@ -57,8 +57,8 @@ func (c *canvas) drawLetters(index int, dots []image.Point) {
 	}
 }
 
-// shapeLetter returns the character that looks most like a curve where it visits a cell:
-// by its slope if that is steep, and otherwise by its height.
+// shapeLetter returns the character that looks most like the curve in a cell. A steep curve is matched by its slope,
+// and any other by its height in the cell.
 func shapeLetter(dots []image.Point, v visit) rune {
 	const reach = 2 // dots on each side, which steady the slope
 	from, to := v.from, v.to-1

@@ -57,7 +57,7 @@ func (r Range) Join(other Range) Range {
 	return r.With([]float64{other.Min, other.Max})
 }
 
-// Axis returns an axis over the range, which it widens if that is a single value.
+// Axis returns an axis over the range. A range of a single value is widened.
 func (r Range) Axis(label string) Axis {
 	size := max(math.Abs(r.Min), math.Abs(r.Max))
 	if r.Max-r.Min <= 1e-9*size {
@@ -69,7 +69,7 @@ func (r Range) Axis(label string) Axis {
 	return Axis{Label: label, Min: r.Min, Max: r.Max}
 }
 
-// Rounded returns the range widened to round numbers, so that an axis which follows it moves seldom.
+// Rounded widens the range to round numbers, so that an axis seldom moves when the range changes.
 func (r Range) Rounded() Range {
 	if length := r.Max - r.Min; length > 0 && finite(length) {
 		step := format.NextRound(length/6, false)
@@ -78,8 +78,7 @@ func (r Range) Rounded() Range {
 	return r
 }
 
-// Decades returns a range of positive values widened down to a power of ten, so that an
-// axis which follows them as they fall moves seldom.
+// Decades lowers the start of a positive range to a power of ten, so that an axis seldom moves as the values fall.
 func (r Range) Decades() Range {
 	if r.filled {
 		r.Min, r.Max = math.Pow(10, math.Floor(math.Log10(r.Min))), format.NextRound(r.Max, true)
@@ -107,7 +106,7 @@ func (r Range) LogAxis(label string) Axis {
 	return Axis{Label: label, Min: math.Pow(10, bottom), Max: math.Pow(10, top), Log: true}
 }
 
-// Position returns v in the axis's own scale: itself, or its decades.
+// Position returns v on a linear axis, and its logarithm to base 10 on a log axis.
 func (a Axis) Position(v float64) float64 {
 	if a.Log {
 		return math.Log10(v)
@@ -123,7 +122,7 @@ func (a Axis) value(position float64) float64 {
 	return position
 }
 
-// ends returns the positions of the axis's ends, or any two if it has no length.
+// ends returns the positions of the axis's ends. If the axis has no length, it returns two arbitrary ones.
 func (a Axis) ends() (low, high float64) {
 	low, high = a.Position(a.Min), a.Position(a.Max)
 	if !finite(high-low) || high-low < 1e-300 {
@@ -132,7 +131,7 @@ func (a Axis) ends() (low, high float64) {
 	return low, high
 }
 
-// Widened returns a linear axis that is at least so long, about the same middle.
+// Widened returns a linear axis with the same middle, and with at least the given length.
 func (a Axis) Widened(length float64) Axis {
 	extra := max(0, length-(a.Max-a.Min)) / 2
 	a.Min, a.Max = a.Min-extra, a.Max+extra

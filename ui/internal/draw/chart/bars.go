@@ -25,7 +25,7 @@ func (c *canvas) drawBars(b *Bars) {
 	}
 	sizes := make([]float64, c.Area.W)
 	for i, size := range b.Y {
-		// A size holds until the next point, as on a coarse grid.
+		// Each size fills the columns up to the next point, so that a coarse grid leaves no gaps.
 		from, to := c.x.nearestCell(b.X[i]), c.x.nearestCell(b.X[min(i+1, len(b.X)-1)])
 		for column := max(from, 0); column < min(max(to, from+1), len(sizes)) && finite(size); column++ {
 			sizes[column] = max(sizes[column], size)

@@ -71,7 +71,7 @@ type text struct {
 	screen.Span
 }
 
-// newCanvas draws all of a chart's data but the names of its curves.
+// newCanvas draws a chart's data. The names of its curves are added later.
 func newCanvas(s *screen.Screen, p Placement) *canvas {
 	c := &canvas{Placement: p, screen: s, buffers: emptyBuffers(p.Area.W*p.Area.H, len(p.Chart.Series))}
 	if p.Chart.Heat != nil {
@@ -114,7 +114,7 @@ func bit(dot image.Point) uint8 {
 func (c *canvas) paint(p image.Point, with cell) {
 	old := c.at(p)
 	if old.layer > with.layer {
-		// A gap fills in around a curve of its own colour, but would blur any other.
+		// The shading between two curves may share a cell with a curve of its own colour. It would blur any other.
 		if with.layer == gapLayer && old.role == with.role {
 			old.dots |= with.dots
 		}
@@ -129,7 +129,7 @@ func (c *canvas) paint(p image.Point, with cell) {
 	*old = with
 }
 
-// write puts words on the canvas, from a cell on.
+// write puts words on the canvas, starting at a cell.
 func (c *canvas) write(at image.Point, words screen.Span) {
 	c.texts = append(c.texts, text{at, words})
 	for x := at.X; x < min(at.X+c.screen.Width(words.Text), c.Area.W); x++ {

@@ -27,7 +27,7 @@ type Chart struct {
 
 	Handle string // tells the caller what a click on the chart means
 
-	// Brief, if there is one, is drawn instead in a small area. It has fewer curves.
+	// Brief is an optional version with fewer curves, which is drawn in a small area.
 	Brief *Chart
 }
 
@@ -57,8 +57,7 @@ const (
 	Stretched        // each axis fills its side, so angles are distorted, and the chart says so
 )
 
-// Stroke is the kind of line. In colour all curves are solid, so Dashed, DashDot and
-// Dotted only tell them apart where there is none.
+// Stroke is the kind of line. Dashed, DashDot and Dotted are drawn solid on a screen with colour.
 type Stroke int
 
 // The strokes.
@@ -98,8 +97,8 @@ type Label struct {
 	Role theme.Role
 }
 
-// Nth returns the look of the i-th of n curves that must be told apart: by their
-// strokes if those are enough, and otherwise by marks.
+// Nth returns the style of the i-th of n curves. The curves differ by their strokes if there are enough strokes, and
+// otherwise by marks.
 func Nth(i, n int) Series {
 	if n <= 3 {
 		return Series{Role: theme.Series(i), Stroke: [...]Stroke{Solid, Dashed, DashDot}[i]}
@@ -113,7 +112,7 @@ func nthMark(i int) rune {
 	return rune(marks[i%len(marks)])
 }
 
-// Faded returns the look of an earlier iterate.
+// Faded returns the style of an earlier iterate.
 func Faded() Series { return Series{Role: theme.Ghost, Stroke: Dotted} }
 
 // Through returns the series with a name and points.
@@ -137,7 +136,7 @@ func Upright(name string, along Axis, x float64) Series {
 	return Series{Role: theme.Muted, Stroke: Guide}.Through(name, []float64{x, x}, []float64{along.Min, along.Max})
 }
 
-// Between returns the gap between two curves over the same times, in the first one's colour.
+// Between returns the area between two curves that have the same times. It has the first curve's colour.
 func Between(a, b Series) Region {
 	gap := Region{X: slices.Concat(a.X, b.X), Y: slices.Concat(a.Y, b.Y), Role: a.Role, Dense: true}
 	slices.Reverse(gap.X[len(a.X):])

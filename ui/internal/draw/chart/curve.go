@@ -153,7 +153,7 @@ func (c *canvas) markCurve(index int, mark rune) {
 	}
 }
 
-// alone reports whether a cell shows a series, and no other curve but backdrop.
+// alone reports whether a series is the only curve in a cell, apart from backdrop.
 func (c *canvas) alone(index int, p image.Point) bool {
 	cell := c.at(p)
 	return cell.layer != textLayer && int(cell.owner) == index && !cell.shared

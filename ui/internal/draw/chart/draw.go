@@ -45,7 +45,7 @@ func DrawRow(s *screen.Screen, area screen.Rect, charts []Chart, focus int) []Pl
 	if charts[0].Aspect != Unrelated {
 		bottom = row.canvases[0].nameHorizontalAxis(bottom)
 	}
-	// A legend that the borders cannot hold takes rows from the charts.
+	// If the legend does not fit in the borders, it takes rows from the charts.
 	legendRows := []screen.Rect{besideTitle, bottom}
 	if extra := min(inner.H/3, row.legend.rowsBeyond(s, legendRows, inner)); extra > 0 {
 		under, above := inner.Bottom(extra)
@@ -123,7 +123,7 @@ func layOutRow(s *screen.Screen, area screen.Rect, charts []Chart) chartRow {
 	y := up.fitRows(area.H)
 	margin := func() int { return max(widest(y.ticks), s.Width(charts[0].cornerLabel())) }
 	if charts[0].Aspect == OneScale {
-		// The labels may grow by a sign and a digit, and each chart has its axis and a gap.
+		// Leave two columns for the labels to gain a sign and a digit, and two for each chart's axis and gap.
 		columns := (area.W-margin()-2)/len(charts) - 2
 		perRow := cellAspect * (charts[0].X.Max - charts[0].X.Min) / float64(max(1, columns-1))
 		y = up.Widened(perRow * (float64(area.H-1) + 2*overhang)).fitRows(area.H)

@@ -48,7 +48,7 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 			g.headWidth = max(g.headWidth, min(s.Width(word), area.W/4))
 		}
 	}
-	// A blank line between the rows is worth having if it is spare, or costs little.
+	// Put a blank line between the rows if there is one to spare, or if the rows are tall.
 	g.pitch = g.area.H / fit
 	g.height = g.pitch
 	if spaced := (g.area.H + 1) / fit; spaced > g.pitch || spaced > 7 {
@@ -85,8 +85,8 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 	return placements
 }
 
-// drawKey fills the margin beside the horizontal labels: with the number of rows that are
-// out of sight, or else the backdrop that the charts share.
+// drawKey fills the margin beside the horizontal labels. It says how many rows are out of sight or, if none are, it
+// names the backdrop that the charts share.
 func (g *grid) drawKey(margin screen.Rect, hidden int) {
 	first := g.rows[0][0]
 	var key []screen.Span

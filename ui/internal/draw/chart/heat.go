@@ -9,14 +9,14 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// Heat is a count at evenly spaced points of the plane.
+// Heat is a heat map: a count at each point of an even grid in the plane.
 type Heat struct {
 	X, Y []float64
-	// Values is by Y, then by X. NaN is not yet known, and +Inf is over the limit.
+	// Values is indexed by Y and then by X. NaN means not yet known, and +Inf means over the limit.
 	Values [][]float64
 	// Steps holds the greatest value of each level, ascending.
 	Steps [theme.HeatLevels]float64
-	// SomeWrong means that some of the infinite values are of runs that ended on a wrong control.
+	// SomeWrong means that some infinite values stand for runs that ended on a wrong control.
 	SomeWrong bool
 }
 
@@ -53,7 +53,7 @@ func heatGlyph(s *screen.Screen, level int) (rune, theme.Role) {
 	return [theme.HeatLevels]rune{'█', '▓', '▒', '░', '·'}[level], theme.Heat(min(level, theme.HeatLevels-2))
 }
 
-// Nearest returns the index of the one among evenly spaced points that is nearest to v.
+// Nearest returns the index of the point that is nearest to v. The points are evenly spaced.
 func Nearest(points []float64, v float64) int {
 	if len(points) < 2 {
 		return 0

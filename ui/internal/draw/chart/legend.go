@@ -29,15 +29,15 @@ func Named(charts ...Chart) []Series {
 // entry is a swatch and a name.
 type entry []screen.Span
 
-// legend explains what could not be named where it is drawn.
+// legend lists the curves and regions whose names did not fit beside them.
 type legend []entry
 
 func (l *legend) add(swatch string, role theme.Role, name string) {
 	*l = append(*l, entry{{Text: " " + swatch, Role: role}, {Text: " " + name}})
 }
 
-// nameAll writes the names of the curves and regions on the canvases, and returns the
-// legend of those that found no room.
+// nameAll writes the names of the curves and regions on the canvases. It returns a legend of the names that did not
+// fit.
 func nameAll(s *screen.Screen, canvases []*canvas) legend {
 	var l legend
 	var charts []Chart
@@ -144,7 +144,8 @@ func (l legend) fitting(s *screen.Screen, row screen.Rect) int {
 	return len(l)
 }
 
-// rowsBeyond returns how many more rows, each as wide as like, the legend needs once it has filled the given ones.
+// rowsBeyond returns how many more rows the legend needs after it has filled the given ones. Each extra row is as wide
+// as the area like.
 func (l legend) rowsBeyond(s *screen.Screen, given []screen.Rect, like screen.Rect) int {
 	for _, row := range given {
 		l = l[l.fitting(s, row):]
@@ -156,7 +157,7 @@ func (l legend) rowsBeyond(s *screen.Screen, given []screen.Rect, like screen.Re
 	return rows
 }
 
-// draw writes the legend at the end of the first row that holds it all, or else across the rows.
+// draw writes the legend at the end of the first row that can hold all of it. If no row can, it uses several.
 func (l legend) draw(s *screen.Screen, rows ...screen.Rect) {
 	if i := slices.IndexFunc(rows, func(row screen.Rect) bool { return l.fitting(s, row) == len(l) }); i >= 0 {
 		rows = rows[i:]

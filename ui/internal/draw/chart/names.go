@@ -98,7 +98,7 @@ func (c *canvas) anchors(index int) []image.Point {
 	}
 	anchors := make([]image.Point, 0, count)
 	for i := range 2 * count {
-		// From the first outwards, on each side in turn.
+		// Start at first and move outwards, on alternate sides.
 		n := first + (i+1)/2*(1-2*(i%2))
 		if n >= 0 && n < count && c.alone(index, path[n*len(path)/count]) {
 			anchors = append(anchors, path[n*len(path)/count])
@@ -107,7 +107,7 @@ func (c *canvas) anchors(index int) []image.Point {
 	return anchors
 }
 
-// alongGuide reports whether words can take the place of a stretch of a level guide.
+// alongGuide reports whether words can replace a part of a horizontal guide.
 func (c *canvas) alongGuide(index int, at image.Point, width int) bool {
 	return c.free(at, width+1, guideLayer) && slices.ContainsFunc(c.paths[index], func(p image.Point) bool {
 		return p.Y == at.Y && p.X > at.X+width

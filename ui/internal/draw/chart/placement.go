@@ -24,7 +24,7 @@ func (p Placement) Cell(x, y float64) (column, row int) {
 	return p.Area.X + p.x.nearestCell(x), p.Area.Y + p.y.nearestCell(y)
 }
 
-// Stretch returns how many times longer a unit is up than across: 1 if the axes are to one scale.
+// Stretch returns the length of a vertical unit divided by that of a horizontal one.
 func (p Placement) Stretch() float64 { return -cellAspect * p.x.perCell / p.y.perCell }
 
 // StretchNote says whether a chart with this stretch shows angles truly.

@@ -10,8 +10,8 @@ import (
 	"boxcar/ui/internal/draw/screen"
 )
 
-// A terminal's background may be dark or light, and no colour behind the curves would read
-// on both. So a region is shaded with glyphs, in the cells that the curves leave free.
+// A region is shaded with glyphs, in the cells that the curves leave free. A background colour would not do, because
+// none suits both dark and light terminals.
 
 // swatch returns the glyph that fills the region.
 func (r Region) swatch(s *screen.Screen) rune {

@@ -42,13 +42,13 @@ func (s *scale) nearestCell(v float64) int {
 // value returns the value at the middle of a cell.
 func (s *scale) value(cell int) float64 { return s.axis.value(s.first + float64(cell)*s.perCell) }
 
-// holds reports whether a cell shows any of the axis's own range.
+// holds reports whether a cell shows any part of the axis's range.
 func (s *scale) holds(cell int) bool {
 	from, to := s.nearestCell(s.axis.Min), s.nearestCell(s.axis.Max)
 	return cell >= min(from, to) && cell <= max(from, to)
 }
 
-// fitRows fits the axis to rows, in their middle.
+// fitRows fits the axis to rows, and centres it in them.
 func (a Axis) fitRows(rows int) scale {
 	closest := min(2, max(1, rows/4)) + rows/16
 	s, spare := a.fit(rows, min(9, 2.5+float64(rows)/5), func(float64) int { return closest })
@@ -61,7 +61,7 @@ func (a Axis) fitRows(rows int) scale {
 	return s
 }
 
-// fitColumns fits the axis to columns, from the left.
+// fitColumns fits the axis to columns, starting at the left.
 func (a Axis) fitColumns(columns int) scale {
 	closest := func(spacing float64) int { return a.labelWidth(spacing) + 2 }
 	s, _ := a.fit(columns, min(7, 2.5+float64(columns)/20), closest)
@@ -131,7 +131,7 @@ func (a Axis) aligned(cells int, spacing float64, closest int) (s scale, spare i
 	return scale{}, 0, false
 }
 
-// matchColumns fits the axis to columns on the same scale as some rows, in their middle.
+// matchColumns fits the axis to columns with the same scale as the given rows, and centres it.
 func (a Axis) matchColumns(columns int, rows scale) scale {
 	s := scale{axis: a, perCell: -rows.perCell / cellAspect}
 	s.first = math.Round((a.Min+a.Max)/2/s.perCell-float64(columns-1)/2) * s.perCell

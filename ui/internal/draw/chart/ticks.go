@@ -68,7 +68,7 @@ func (a Axis) tick(position float64) Tick {
 	return Tick{math.Pow10(power), "1e" + strconv.Itoa(power)}
 }
 
-// Ticks returns the most round ticks whose labels keep clear of each other along so many columns.
+// Ticks returns as many round ticks as fit in the given columns without their labels touching.
 func (a Axis) Ticks(columns int) []Tick {
 	low, high := a.ends()
 	var ticks []Tick

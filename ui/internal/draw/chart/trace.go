@@ -28,8 +28,8 @@ func (p point) within(dot image.Point) bool {
 	return math.Abs(p.x-float64(dot.X)) < 0.5 && math.Abs(p.y-float64(dot.Y)) < 0.5
 }
 
-// clip returns the part of a segment that lies on the canvas. ntcharts would allocate
-// for every dot on the way to a point that is far off or not a number.
+// clip returns the part of a segment that lies on the canvas. Without it, ntcharts would allocate a dot for the whole
+// way to a point that is far off or NaN.
 func (c *canvas) clip(a, b point) (from, to point, visible bool) {
 	dx, dy := b.x-a.x, b.y-a.y
 	if !finite(dx) || !finite(dy) {
@@ -54,7 +54,7 @@ func (c *canvas) clip(a, b point) (from, to point, visible bool) {
 			return a, b, false
 		}
 	}
-	// Rounding can leave a point that came from very far just outside.
+	// If a point was very far off, rounding can leave it just outside the canvas.
 	at := func(t float64) point { return point{min(max(a.x+t*dx, 0), right), min(max(a.y+t*dy, 0), bottom)} }
 	return at(enter), at(leave), enter <= leave
 }
@@ -66,7 +66,7 @@ func (c *canvas) trace(dots []image.Point, s Series) []image.Point {
 		here := c.place(s.X[i], s.Y[i])
 		switch {
 		case len(dots) > 0 && here.within(dots[len(dots)-1]) && previous.within(dots[len(dots)-1]):
-			// Most points of a small chart add nothing.
+			// In a small chart, most points fall on the same dot as the point before.
 		case finite(previous.x + previous.y):
 			dots = c.traceSegment(dots, previous, here)
 		default:
@@ -102,8 +102,8 @@ func (c *canvas) traceSegment(dots []image.Point, a, b point) []image.Point {
 	return extend(dots, to)
 }
 
-// extend adds a dot to a path. One that only turns a corner between its neighbours is
-// dropped, so that a slope is evenly thin.
+// extend adds a dot to a path. It drops a dot that only fills the corner between its neighbours, so that a slope has
+// an even thickness.
 func extend(path []image.Point, dot image.Point) []image.Point {
 	n := len(path)
 	switch {

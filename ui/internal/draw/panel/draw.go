@@ -18,7 +18,7 @@ type line struct {
 	setting               *scene.Setting
 }
 
-// Row is where a setting was drawn. Without a setting it is the note on what is folded away.
+// Row is where a setting was drawn. A Row without a setting is the note that says what is folded away.
 type Row struct {
 	Setting string
 	Area    screen.Rect
@@ -27,8 +27,7 @@ type Row struct {
 // briefFigures is the number of figures that show until the panel is unfolded.
 const briefFigures = 5
 
-// Draw draws the settings with the figures below them, and in any room left what the system is
-// and how to read the view.
+// Draw draws the settings, and the figures below them. If room is left, it describes the system and explains the view.
 func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, p *view.Picture) (drawn []Row) {
 	listed, folded := m.rows(s)
 	selected := &listed[m.index(listed)]
@@ -117,7 +116,8 @@ func trimmed(lines []line, most int) []line {
 	return lines
 }
 
-// scrolled returns the lines around the focus, under their heading, and how many settings that hides.
+// scrolled returns the lines around the focus, with their heading on top. It also returns how many settings are out of
+// sight.
 func scrolled(lines []line, room, focus int) (shown []line, hidden int) {
 	room = max(room, 2)
 	first := max(0, min(focus+1-room/2, focus-1, len(lines)-room))
@@ -147,7 +147,7 @@ func (l line) draw(sc *screen.Screen, row screen.Rect, s *scene.Scene, found sce
 	if l.setting != nil {
 		l.value = valueText(sc, *l.setting, s, found, room)
 	}
-	// A figure is never cut, as it would read as another. Its label gives way.
+	// A figure that is cut would read as another number, so the label is cut instead.
 	if l.setting == nil {
 		room = max(room, sc.Width(l.value))
 	}

@@ -7,12 +7,13 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// Model is the selection. The settings are the scene's.
+// Model holds which setting is selected. The settings themselves belong to the scene.
 type Model struct {
 	selected string
 }
 
-// rows returns the settings that the panel lists, the view's own first, and how many it folds away.
+// rows returns the settings that the panel lists, starting with the view's own. It also counts those that are folded
+// away.
 func (m *Model) rows(s *scene.Scene) (listed []scene.Setting, folded int) {
 	const typical = 16
 	listed = make([]scene.Setting, 0, typical)
@@ -30,7 +31,7 @@ func (m *Model) rows(s *scene.Scene) (listed []scene.Setting, folded int) {
 	return listed, folded
 }
 
-// seldom is the rank from which settings are folded away.
+// Settings with the rank seldom or a higher one are folded away.
 const seldom = 3
 
 func rank(t scene.Setting) int {
@@ -47,7 +48,7 @@ func rank(t scene.Setting) int {
 	return seldom
 }
 
-// unusual reports whether the setting has a value that the other rows would not lead one to expect.
+// unusual reports whether a setting differs from its usual value. Lower and upper are unusual only if they are not ±a.
 func unusual(t scene.Setting, s, usual *scene.Scene) bool {
 	if t.Name == "lower" || t.Name == "upper" {
 		return !scene.Symmetric(s.Problem)
@@ -55,12 +56,12 @@ func unusual(t scene.Setting, s, usual *scene.Scene) bool {
 	return t.Get(s) != t.Get(usual)
 }
 
-// index finds the selection. If that setting is no longer listed, it is the first.
+// index returns the index of the selected setting, or 0 if that setting is not listed.
 func (m *Model) index(in []scene.Setting) int {
 	return max(0, slices.IndexFunc(in, func(t scene.Setting) bool { return t.Name == m.selected }))
 }
 
-// Selected returns the selected setting. If that is no longer listed, it is the first.
+// Selected returns the selected setting, or the first one if that is not listed.
 func (m *Model) Selected(s *scene.Scene) scene.Setting {
 	rows := s.Rows()
 	i := slices.IndexFunc(rows, func(t scene.Setting) bool { return t.Name == m.selected })
@@ -76,7 +77,7 @@ func (m *Model) Selected(s *scene.Scene) scene.Setting {
 	return first
 }
 
-// Move moves the selection down by some rows, round and round.
+// Move moves the selection down by some rows. It wraps around at the ends.
 func (m *Model) Move(s *scene.Scene, by int) {
 	listed, _ := m.rows(s)
 	m.selected = listed[(m.index(listed)+by+len(listed))%len(listed)].Name
@@ -92,7 +93,8 @@ func (m *Model) SelectCursor(s *scene.Scene) {
 	}
 }
 
-// SelectSeldom selects the first of the settings that people seldom turn, or if on is false leaves them.
+// SelectSeldom selects the first of the settings that are usually folded away. If on is false, it moves the selection
+// out of those settings.
 func (m *Model) SelectSeldom(s *scene.Scene, on bool) {
 	listed, _ := m.rows(s)
 	first := slices.IndexFunc(listed, func(t scene.Setting) bool { return rank(t) >= seldom })

@@ -46,7 +46,7 @@ func (d *Display) Changes(frame *Screen) []byte {
 	return d.out
 }
 
-// compare lists the cells that differ from those shown, and takes the frame as shown.
+// compare lists the cells that differ from those shown, and records the frame as shown.
 func (d *Display) compare(frame *Screen) {
 	for role := range d.changed {
 		d.changed[role] = d.changed[role][:0]
@@ -103,7 +103,7 @@ func (d *Display) moveTo(frame *Screen, x, y int) {
 	d.x, d.y = x, y
 }
 
-// retype passes over cells by writing them again, if that is shorter than a move.
+// retype moves the cursor over cells by writing them again, if that takes fewer bytes than a move.
 func (d *Display) retype(frame *Screen, gap []cell) bool {
 	const shortestMove = len("\x1b[1C")
 	if len(gap) >= shortestMove || len(gap) > 0 && len(frame.accents) > 0 {

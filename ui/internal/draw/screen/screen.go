@@ -30,7 +30,7 @@ func (p pen) needsResetBefore(next pen) bool {
 	return p.on != "" && (p.setsAttributes || !next.setsColour)
 }
 
-// Screen is a frame in the making.
+// Screen is a frame that is being drawn.
 type Screen struct {
 	// ASCII is whether only 7-bit characters are drawn.
 	ASCII bool
@@ -89,7 +89,7 @@ func (s *Screen) put(x, y int, c cell) {
 		return
 	}
 	at := y*s.width + x
-	// Half of a wide glyph cannot stay.
+	// If this overwrites half of a wide glyph, the other half must go too.
 	if s.cells[at].glyph == 0 {
 		s.cells[at-1].glyph = ' '
 		delete(s.accents, at-1)

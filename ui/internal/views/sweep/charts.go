@@ -13,7 +13,7 @@ import (
 
 func (w sweep) charts(at solver.Count, on *line) []chart.Chart {
 	charts := []chart.Chart{w.curveChart(w.curves, at, on == w.chosen())}
-	// Bounds that the user has listed are all drawn. Of the others, a small chart has room for two.
+	// All the bounds that the user has listed are drawn. If the bounds are automatic, a small chart shows only two.
 	if len(w.Scan.Bounds) == 0 && len(w.curves) > 2 {
 		other := w.curves[0]
 		if other == w.chosen() {
@@ -74,7 +74,7 @@ func (w sweep) curveChart(lines []*line, at solver.Count, cursorOnCurve bool) ch
 	return c
 }
 
-// countAxis is logarithmic unless the counts are within a decade, where that would flatten them.
+// countAxis returns a log axis, unless the counts span less than a decade and would look flat on one.
 func countAxis(counts chart.Range) chart.Axis {
 	axis := counts.LogAxis("iterations")
 	if counts.Max < 10*counts.Min {
@@ -121,7 +121,7 @@ func (w sweep) predictions(lines []*line) []chart.Series {
 	if predictions == nil {
 		return nil
 	}
-	// Each has its curve's colour, so their legend entry is a series of its own.
+	// The marks have the colours of their curves, so one more series stands for all of them in the legend.
 	return append(predictions, marks("predicted", '▲', theme.Exact))
 }
 

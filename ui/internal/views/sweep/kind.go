@@ -53,7 +53,7 @@ func swept(s *scene.Scene) solver.Settings {
 	return s.Settings
 }
 
-// along returns the parameter that the curves run along.
+// along returns the parameter on the horizontal axis.
 func along(s *scene.Scene) solver.Tunable { return bounded(swept(s), swept(s).Tunables()[0]) }
 
 // across returns the parameter of the heat map's rows, if the method has a second.
@@ -64,7 +64,7 @@ func across(s *scene.Scene) (solver.Tunable, bool) {
 	return solver.Tunable{}, false
 }
 
-// bounded gives a formula's own parameter, which may be any number, a range to scan.
+// bounded gives a formula's own parameter a range to scan, since it has no limits of its own.
 func bounded(s solver.Settings, p solver.Tunable) solver.Tunable {
 	if !math.IsInf(p.Max, 1) {
 		return p
@@ -72,7 +72,7 @@ func bounded(s solver.Settings, p solver.Tunable) solver.Tunable {
 	s.Tuned = p.Name
 	p.Min, p.Max = s.SweepRange()
 	p.OpenMax = p.Max == 0
-	// This value has the same range, and is not one that a formula is likely to divide by.
+	// The golden ratio gives a default that is unlikely to make a formula divide by zero.
 	p.Default = (p.Min + p.Max) * 0.6180339887
 	return p
 }

@@ -18,7 +18,7 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// sweep is the runs that have been made so far, and all else that a picture needs.
+// sweep holds the runs that have been made so far, and everything else that a picture needs.
 type sweep struct {
 	scene.Scene
 	interval
@@ -142,7 +142,7 @@ func (w sweep) picture() *view.Picture {
 	if at.Status != solver.Converged && at.Status != solver.Running {
 		p.Status = outcome(at)
 	}
-	// Some runs of a sweep always meet the limit, so it is judged by its best.
+	// Some runs of a sweep always reach the limit, so the sweep's outcome is that of its best run.
 	p.Note(w.least(w.points(w.chosen())).Status)
 	p.Guide = "Each curve is for one bound a. A spike is a minimum too narrow for the scan to show: x searches for them."
 	p.Sentence, p.Tone = w.sentence(at, on)

@@ -44,7 +44,7 @@ func settings() []scene.Setting {
 	for i := range settings {
 		settings[i].Group = "Sweep"
 	}
-	// It comes first, as the cursor and the range are values of the parameter that it names.
+	// This setting comes first, because the cursor and the range are values of the parameter that it names.
 	return append([]scene.Setting{alongSetting()}, settings...)
 }
 
@@ -97,7 +97,7 @@ func scanned(s *scene.Scene) interval {
 
 func (in interval) width() float64 { return in.to - in.from }
 
-// point returns a scan's i-th value, without the rounding that would spoil its digits.
+// point returns a scan's i-th value, rounded so that it prints with few digits.
 func (in interval) point(i int) float64 {
 	return number.Round(in.from+in.width()*float64(i)/scanSteps, 13)
 }

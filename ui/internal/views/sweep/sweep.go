@@ -28,7 +28,7 @@ type lineKey struct {
 	stride int
 }
 
-// line is the runs of one family along its parameter: a curve, or a row of the heat map.
+// line holds the runs that differ only in the scanned parameter: a curve, or a row of the heat map.
 type line struct {
 	settings  solver.Settings
 	family    playback.Family
@@ -100,7 +100,7 @@ func (v *viewer) runExtras(ctx context.Context, w sweep) error {
 	return nil
 }
 
-// plan lays out the scene's lines, with what is already known of them.
+// plan lists the scene's lines, and reuses the results that are already known.
 func (v *viewer) plan(s scene.Scene) sweep {
 	w := sweep{Scene: s, interval: scanned(&s), along: along(&s)}
 	known := v.lines

@@ -11,7 +11,7 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-// Figure returns the picture for slides: only the enlarged chart, if there is one.
+// Figure returns the picture as a figure to save. If a chart is enlarged, the figure has only that chart.
 func (p *Picture) Figure(s scene.Scene) figure.Figure {
 	f := figure.Figure{Caption: p.Caption(), Rows: p.Charts, Beside: p.Beside}
 	if parts := p.Enlarged(s.Enlarged); parts != nil {
@@ -21,15 +21,15 @@ func (p *Picture) Figure(s scene.Scene) figure.Figure {
 	return f
 }
 
-// Caption follows a subject with what a reader needs in order to repeat the figure, but
-// for the settings that it varies.
+// Caption returns the subject and then the settings that a reader needs to repeat the figure. It leaves out the
+// settings that the figure varies.
 func Caption(s scene.Scene, subject string, varies ...string) string {
 	state := func(values []float64) string { return "(" + format.Join(values, ", ", format.To(4)) + ")" }
 	problem := s.System.Name + " from " + state(s.From) + " to " + state(s.To)
 	return subject + ":  " + strings.Join(append([]string{problem}, Conditions(s, varies...)...), ",  ")
 }
 
-// Conditions lists the parameters, the bounds and the grid, but for the settings named.
+// Conditions lists the parameters, the bounds and the grid. It leaves out the named settings.
 func Conditions(s scene.Scene, without ...string) []string {
 	wanted := []string{"bound", "levels", "grid"}
 	if !scene.Symmetric(s.Problem) {

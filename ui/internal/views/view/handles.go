@@ -28,10 +28,11 @@ func (p Pointer) Rounded() Pointer {
 	return p
 }
 
-// Handle changes a scene when the mouse presses or drags a chart or a curve. A tag says which handle that has.
+// Handle changes a scene when the mouse presses or drags a chart or a curve. A chart or curve names its handle by a
+// tag.
 type Handle func(s *scene.Scene, at Pointer) error
 
-// IterationTag is for a chart with k across: a click goes to that iteration.
+// IterationTag is for a chart whose horizontal axis is k. A click goes to that iteration.
 const IterationTag = "iteration"
 
 // Side is the lower or the upper of two bounds.
@@ -52,7 +53,7 @@ func StateBoundTag(side Side, state int) string { return string(side) + " x" + s
 // TargetTag is for the mark at which a state must end.
 func TargetTag(state int) string { return "target x" + strconv.Itoa(state) }
 
-// Handle returns what a tag means in this view and for the scene's problem, or nil if nothing.
+// Handle returns the handle that a tag names in this view and for the scene's problem, or nil if there is none.
 func (k *Kind) Handle(s *scene.Scene, tag string) Handle {
 	handles := map[string]Handle{}
 	if k.Timing != nil {

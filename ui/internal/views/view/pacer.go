@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// Pacer locks a view's partial results, and shows them at most ten times a second.
+// Pacer guards a view's partial results with a lock, and shows them at most ten times a second.
 type Pacer struct {
 	lock sync.Mutex
 	due  time.Time

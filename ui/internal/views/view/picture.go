@@ -22,15 +22,15 @@ type Picture struct {
 	Status string
 	Tone   theme.Role
 
-	// Outcome is the worst of its runs' statuses, by which a command exits.
+	// Outcome is the worst status of the picture's runs. It sets a command's exit status.
 	Outcome solver.Status
 
-	// Verdict is that of its run, if it has just one, and Remedy is what the lab has found for it.
+	// Verdict is set if the picture has just one run. Remedy is the remedy that the lab has found for that run.
 	Verdict solver.Verdict
 	Remedy  *solver.Remedy
 
 	Sentence string
-	// Ending, if there is one, says how the run will end, for someone who is changing its method.
+	// Ending is an optional sentence on how the run will end, for someone who is editing its method.
 	Ending screen.Span
 	// Readouts are the figures beside the charts, those that matter most first.
 	Readouts Readouts
@@ -49,14 +49,14 @@ type Picture struct {
 
 	// Draw lays the picture out in an area.
 	Draw func(c *Canvas, area screen.Rect)
-	// Charts holds the rows of its figure, which are also what can be enlarged.
+	// Charts holds the rows of charts in the saved figure. These are also the charts that can be enlarged.
 	Charts [][]chart.Chart
 	// Beside holds charts that its figure shows beside the small multiples.
 	Beside []chart.Chart
-	// Joined means that each row is one chart in parts, of which Focus must stay in sight.
+	// Joined means that each row is one chart in several parts. The part Focus must stay in sight.
 	Joined bool
 	Focus  int
-	// Details, if there are any, are what can be enlarged instead, each a chart in parts.
+	// Details, if set, replaces Charts as what can be enlarged. Each item is one chart in several parts.
 	Details [][]chart.Chart
 	// Caption heads its figure.
 	Caption func() string
@@ -133,7 +133,7 @@ func Tone(v solver.Verdict) theme.Role {
 	return theme.Warning
 }
 
-// Foresee gives the picture the verdict at which a look ahead of its run stopped.
+// Foresee sets Ending from the verdict of a copy of the run that went ahead to iteration k.
 func (p *Picture) Foresee(v solver.Verdict, k int) {
 	if k == 0 {
 		return
@@ -145,7 +145,8 @@ func (p *Picture) Foresee(v solver.Verdict, k int) {
 	}
 }
 
-// sentence is the verdict, with the notes unless something worse needs the room.
+// sentence returns the verdict's message. The notes follow it, unless the verdict is a warning or a failure, or names
+// a best iterate.
 func sentence(f playback.Facts) string {
 	if tone := Tone(f.Verdict); tone == theme.Bad || tone == theme.Warning || f.Best != nil {
 		return f.Message
@@ -153,14 +154,14 @@ func sentence(f playback.Facts) string {
 	return strings.Join(append([]string{f.Message}, f.Notes...), " ")
 }
 
-// Note takes a run's status into the outcome. Infeasibility outweighs the rest.
+// Note updates Outcome with the status of one more run. Infeasible counts as the worst.
 func (p *Picture) Note(status solver.Status) {
 	if p.Outcome != solver.Infeasible && (status == solver.Infeasible || status > p.Outcome) {
 		p.Outcome = status
 	}
 }
 
-// Trouble is the verdict to seek a remedy for. Several runs have one only if they are infeasible.
+// Trouble returns the verdict that needs a remedy. A picture of several runs has one only if they are infeasible.
 func (p *Picture) Trouble() solver.Verdict {
 	if p.Outcome == solver.Infeasible {
 		return solver.Verdict{Status: solver.Infeasible}
@@ -171,13 +172,13 @@ func (p *Picture) Trouble() solver.Verdict {
 // Count writes an iteration as the header does.
 func Count(k int) string { return "k = " + strconv.Itoa(k) }
 
-// Towards marks a run's picture as partial, on its way to the scene's clock.
+// Towards marks the picture as partial, because its run has not yet reached the scene's clock.
 func (p *Picture) Towards(s scene.Scene) *Picture {
 	p.Progress = min(float64(p.K)/float64(max(1, min(s.Clock().Furthest(), s.MaxIter))), 0.99)
 	return p
 }
 
-// Found returns what the picture, which may be nil, found for the settings that are left open.
+// Found returns the values that the view chose for the automatic settings. The picture may be nil.
 func (p *Picture) Found() scene.Automatic {
 	if p == nil {
 		return nil

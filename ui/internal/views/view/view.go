@@ -24,7 +24,7 @@ type Kind struct {
 	Wide bool
 	// Hints names the keys for the bottom line, those that matter most first.
 	Hints []string
-	// Terms explain its own symbols, in the help.
+	// Terms explain the view's own symbols in the help.
 	Terms []Term
 	// OnMethod returns the notice to show when the user chooses a method in this view. It may be nil.
 	OnMethod func(s *scene.Scene) string
@@ -35,7 +35,7 @@ type Kind struct {
 	AlsoSaves []string
 }
 
-// Viewer computes pictures, one at a time. It may keep what it can use again.
+// Viewer computes pictures, one at a time. It may keep results to use again.
 type Viewer interface {
 	// Picture returns the scene's picture. If that takes long, it shows partial ones on the way.
 	Picture(ctx context.Context, s scene.Scene, show func(*Picture)) (*Picture, error)

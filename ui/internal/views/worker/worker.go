@@ -100,7 +100,7 @@ func (j *job) next() tea.Msg {
 	return r
 }
 
-// Receive takes note of a report, and returns the command that waits for the next.
+// Receive records a report, and returns the command that waits for the next one.
 func (w *Worker) Receive(r Report) tea.Cmd {
 	if r.Done {
 		w.job = nil
