@@ -104,6 +104,25 @@ func (s *Space) join() {
 	s.settle()
 }
 
+// levelInterval is the number of passes between two calls of levelSingleSteps.
+const levelInterval = 32
+
+// levelSingleSteps replaces a steep line by its value, on each piece that is one step long. The slope has no
+// effect there, so a method with long steps can make it grow until its rounding error spoils the value.
+func (s *Space) levelSingleSteps() {
+	for i := range s.pieces {
+		p := &s.pieces[i]
+		if p.length() >= 3*s.half {
+			continue
+		}
+		for _, c := range s.lasting() {
+			if l := c.get(i); math.Abs(l.slope) > 1000*s.size {
+				c.set(i, line{offset: l.at(p.first)})
+			}
+		}
+	}
+}
+
 func (s *Space) lasting() []lines { return s.registers[space.U:][:len(s.gathered)] }
 
 // covers reports whether the lender's lasting lines can stand for the borrower's on p.

@@ -45,6 +45,7 @@ type Space struct {
 	// A control's moments are the dot products of its coefficients with these.
 	meanWeights, tiltWeights lines
 	joinAbove                int // the number of pieces that makes joining worth its cost
+	passes                   int
 }
 
 // The numbers of pieces that a space has room for before it must allocate again. Clearing that
@@ -109,6 +110,10 @@ func (s *Space) Advance() {
 	s.Swap(space.U, space.Next)
 	if len(s.pieces) > s.joinAbove {
 		s.join()
+	}
+	s.passes++
+	if s.passes%levelInterval == 0 {
+		s.levelSingleSteps()
 	}
 }
 

@@ -103,7 +103,7 @@ func (p *Iterator) Iterate() (moved float64) {
 	case p.watch == nil:
 		return moved
 	case fault == nil:
-		return p.watch.note(moved)
+		return p.watch.note(moved, p.mixer != nil)
 	case fault.MayBeFixedPoint() && p.Agrees(agreement*p.watch.tol):
 		return 0
 	}

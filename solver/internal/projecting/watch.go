@@ -10,14 +10,14 @@ import (
 // The watch's registers.
 const (
 	lastControl = space.Own + iota
-	anchor      // u as it was when its steps stopped shrinking
+	anchor      // u as it was when the control last moved
 	projectedControl
 
 	watchRegisters = 3
 )
 
-// Watch looks for what a typed formula may do and a proven method does not: blow up in a variable
-// other than u, come to rest outside the sets, or hold its control still while u goes on moving.
+// Watch looks for what a typed formula may do and a proven method does not. It may blow up in a variable other
+// than u, or go on moving in one. It may come to rest outside the sets, or hold its control still while u moves.
 type Watch struct {
 	space space.Space
 	pass  *formula.Pass
@@ -27,21 +27,34 @@ type Watch struct {
 	shortest     float64 // u's least step so far, to within a hundredth
 	idle         int     // the passes since then
 	atRest       bool    // no variable moved in the latest pass
-	controlStill int     // the passes in a row that left the control as it was
+	stoppedEarly bool    // u has once stopped while other variables went on
+	controlKept  bool    // lastControl holds the latest pass's control
+	controlStill int     // the passes in a row in which u was idle and the control did not move
 }
 
 // longIdle is the number of passes without a shorter step after which the control is watched.
 const longIdle = 8
 
+// lag is how many times the tolerance another variable may still move when u stops. The variables of a method
+// that converges slow down together, but their steps are not of one size.
+const lag = 100
+
 func newWatch(in space.Space, pass *formula.Pass, tol float64) *Watch {
 	return &Watch{space: in, pass: pass, tol: tol, shortest: math.Inf(1), copy: make([]space.Term, 1)}
 }
 
-// note is told how far a pass moved u. It returns that, or NaN if the pass broke down elsewhere.
-func (w *Watch) note(moved float64) float64 {
-	furthest := moved
+// note is told how far a pass moved u, and returns the step by which the run is judged, or NaN if a variable
+// has blown up. That step is u's, unless u has once stopped while the control and another carried variable went on.
+// From then on, their step counts too.
+func (w *Watch) note(moved float64, accelerated bool) float64 {
+	furthest, others := moved, 0.0
 	for _, c := range w.pass.Carried[1:] {
-		furthest = max(furthest, w.space.Distance(c.After, c.Before))
+		distance := w.space.Distance(c.After, c.Before)
+		furthest = max(furthest, distance)
+		// Acceleration has measured all the variables already.
+		if !c.FollowsU && !accelerated {
+			others = max(others, distance)
+		}
 	}
 	if !(furthest < 1e100) {
 		return math.NaN()
@@ -52,19 +65,36 @@ func (w *Watch) note(moved float64) float64 {
 		w.shortest = moved
 		w.idle, w.controlStill = 0, 0
 	}
+	mayStopEarly := others > w.tol && (w.stoppedEarly || moved <= agreement*w.tol)
+	controlMoved := w.measureControl(mayStopEarly || w.idle >= longIdle)
 	if w.idle >= longIdle {
-		w.noteControl()
+		w.controlStill++
+		if !(controlMoved <= w.tol) {
+			w.controlStill = 0
+			w.keep(anchor, space.Next)
+		}
+	}
+	// A variable that cycles or drifts under a control that is still does not keep the run going.
+	others = min(others, controlMoved)
+	w.stoppedEarly = w.stoppedEarly || moved <= w.tol && others > lag*w.tol
+	if w.stoppedEarly {
+		return max(moved, others)
 	}
 	return moved
 }
 
-func (w *Watch) noteControl() {
-	w.controlStill++
-	if w.idle == longIdle || !(w.space.Distance(w.pass.Control, lastControl) <= w.tol) {
-		w.controlStill = 0
-		w.keep(anchor, space.Next)
+// measureControl returns how far the pass moved the control, or infinity if that is not known.
+// Copying the control takes time, so the watch measures only while it needs to.
+func (w *Watch) measureControl(needed bool) float64 {
+	moved := math.Inf(1)
+	if needed && w.controlKept {
+		moved = w.space.Distance(w.pass.Control, lastControl)
 	}
-	w.keep(lastControl, w.pass.Control)
+	if needed {
+		w.keep(lastControl, w.pass.Control)
+	}
+	w.controlKept = needed
+	return moved
 }
 
 func (w *Watch) keep(dst, src space.Register) {
