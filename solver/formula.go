@@ -109,6 +109,9 @@ func (s Settings) formulaDeclaration() *declaration {
 	if err != nil {
 		return d
 	}
+	if program.Varies {
+		d.remark = func(Settings) string { return "This formula has no predicted rate: its steps change as it runs." }
+	}
 	d.tunables = slices.DeleteFunc(offered, func(t Tunable) bool {
 		return !slices.Contains(program.Parameters, string(t.Name))
 	})
@@ -155,6 +158,16 @@ func (s Settings) validateParams() error {
 		}
 	}
 	return nil
+}
+
+// lambdaMissing is the error for a formula without lambda, on a problem with a bounded state that has no cost.
+func (s Settings) lambdaMissing() error {
+	remedy := "Shrink by lambda, as dr does"
+	if tunables := s.Tunables(); len(tunables) > 0 {
+		remedy = fmt.Sprintf("If %s is the factor that shrinks u, rename it lambda", tunables[0].Name)
+	}
+	return require(false, "formula", "needs the name lambda here. A bounded state that has no cost must not be shrunk, "+
+		"and boxcar takes only lambda as 1 for that state. "+remedy+", or give the state a cost in Q")
 }
 
 // validateFormula checks a typed formula, and its coefficients in the first pass.

@@ -147,8 +147,7 @@ func (s Settings) validateCostlessStates() error {
 		return nil
 	}
 	if s.Method.declaration().typed {
-		return require(false, "formula", "must shrink by lambda, as dr does, unless every bounded state has a cost "+
-			"of its own in Q: only lambda spares what has no cost")
+		return s.lambdaMissing()
 	}
 	return require(false, "method", fmt.Sprintf(
 		"%s needs every bounded state to have a cost of its own in Q: use admm, dr or direct", s.Method))

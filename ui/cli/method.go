@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
 	"boxcar/solver"
 	"boxcar/solver/text/plain"
 	"boxcar/ui/internal/draw/table"
+	"boxcar/ui/internal/examples"
 	"boxcar/ui/internal/scene"
 )
 
@@ -19,13 +21,17 @@ func (a *app) methodCommand() *cobra.Command {
 			written = append(written, string(m))
 		}
 	}
+	written = append(written, examples.Names()...)
 	return &cobra.Command{
-		Use: "method [NAME]", Short: "List the methods, or print one as a formula to start from",
-		Example:   "  boxcar method dr > mine.txt\n  boxcar --formula \"$(cat mine.txt)\"",
+		Use: "method [NAME]", Short: "List the methods and examples, or print one as a formula",
+		Example:   "  boxcar --formula barzilai-borwein\n  boxcar method dr > mine.txt\n  boxcar --formula \"$(cat mine.txt)\"",
 		ValidArgs: written,
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				return a.print(a.methodTable().Aligned(a.spell))
+				return a.print(a.methodTable().Aligned(a.spell) + a.spell(exampleList()))
+			}
+			if example, found := examples.Named(strings.Join(args, "-")); found {
+				return a.print(a.spell(example.File))
 			}
 			m, err := scene.ParseMethod(strings.Join(args, " "))
 			if err != nil {
@@ -47,6 +53,20 @@ func (a *app) methodTable() table.Table {
 		list.Rows = append(list.Rows, []table.Cell{table.Text(string(m)), table.Text(m.Title()), table.Text(parameters)})
 	}
 	return list
+}
+
+// exampleList gives each example's name and title, with its source below.
+func exampleList() string {
+	const nameWidth, textWidth = 18, 62
+	var list strings.Builder
+	list.WriteString("\nExamples. boxcar --formula NAME runs one, and boxcar method NAME prints it.\n\n")
+	for _, example := range examples.All() {
+		fmt.Fprintf(&list, "%-*s%s\n", nameWidth, example.Name, example.Title)
+		for line := range strings.SplitSeq(ansi.Wordwrap(example.Source, textWidth, ""), "\n") {
+			fmt.Fprintf(&list, "%*s%s\n", nameWidth, "", line)
+		}
+	}
+	return list.String()
 }
 
 // rejoinFormulas undoes what ssh does to a quoted formula: it sends the words without their quotes.

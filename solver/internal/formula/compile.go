@@ -96,7 +96,10 @@ func (c *compiler) declare(statements []expr.Statement) error {
 		switch {
 		case s.Value == nil || slices.Contains(c.variables, s.Target):
 			continue
-		case IsReserved(s.Target) || slices.Contains(c.parameters, s.Target):
+		case slices.Contains(c.parameters, s.Target):
+			return mistake(s.Pos, "%s is a parameter, and cannot be assigned: remove this statement, or choose another name",
+				plain.Quote(s.Target))
+		case IsReserved(s.Target):
 			return mistake(s.Pos, "%s is a number that the formula is given, and cannot be assigned: choose another name",
 				plain.Quote(s.Target))
 		case len(c.variables) == MostVariables:

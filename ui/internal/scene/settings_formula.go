@@ -11,18 +11,56 @@ import (
 	"boxcar/solver"
 	"boxcar/solver/text/number"
 	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/examples"
 )
 
 func formulaSetting() Setting {
 	return Setting{
 		Name: "formula", Group: MethodGroup,
 		Help: "a method of your own", Range: "its lines, such as 'u = P_A(P_B(u))'",
-		Getter: func(s *Scene, _ Writer) string { return s.Formula },
-		Setter: func(s *Scene, text string) error {
-			s.UseFormula(text)
-			return nil
-		},
+		Getter: getFormula, Setter: setFormula,
 	}
+}
+
+// getFormula writes an example by its name, which keeps a command short.
+func getFormula(s *Scene, _ Writer) string {
+	if s.Formula == "" {
+		return ""
+	}
+	for _, example := range examples.All() {
+		if example.Text == s.Formula {
+			return example.Name
+		}
+	}
+	return s.Formula
+}
+
+var oneWord = regexp.MustCompile(`^[\pL\d_./–-]+$`)
+
+// setFormula takes a formula's lines or the name of an example. The example's parameters keep any values that they have.
+func setFormula(s *Scene, text string) error {
+	example, found := examples.Named(text)
+	if !found && oneWord.MatchString(text) {
+		return Blame("formula", fmt.Errorf("formula %s is not an example: give %s, or lines such as 'u = P_A(P_B(u))'",
+			plain.Quote(text), strings.Join(examples.Names(), ", ")))
+	}
+	if !found {
+		s.UseFormula(text)
+		return nil
+	}
+	var lines []string
+	for line := range strings.SplitSeq(example.Text, "\n") {
+		name, value, isParam := paramLine(line)
+		if !isParam {
+			lines = append(lines, line)
+		} else if _, given := s.Params[solver.Parameter(name)]; !given {
+			if err := s.SetParam(name, value); err != nil {
+				return err
+			}
+		}
+	}
+	s.UseFormula(strings.Join(lines, "\n"))
+	return nil
 }
 
 // UseFormula makes a formula the method. A scene's first formula is also added to the runs to compare.

@@ -1,11 +1,13 @@
 package scene
 
 import (
+	"fmt"
 	"cmp"
 	"math"
 	"slices"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/examples"
 	"boxcar/solver/text/number"
 )
 
@@ -40,6 +42,13 @@ func (s *Scene) With(method solver.Method) solver.Settings {
 func methodSettings() []Setting {
 	method := Choice(Setting{Name: "method", Label: "method", Group: MethodGroup, Help: "the algorithm"},
 		allMethods(), methodAliases(), func(s *Scene) *solver.Method { return &s.Method })
+	choose := method.Setter
+	method.Setter = func(s *Scene, text string) error {
+		if example, found := examples.Named(text); found {
+			return Blame("method", fmt.Errorf("method %s is an example: give it as the formula instead", example.Name))
+		}
+		return choose(s, text)
+	}
 	settings := []Setting{formulaSetting(), paramSetting(), method}
 	for _, p := range solver.Tunables() {
 		settings = append(settings, parameterSetting(p))

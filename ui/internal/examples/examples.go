@@ -1,0 +1,61 @@
+// Package examples holds published methods as formulas, for users to run and to change.
+//
+// Each is a file in the folder methods, whose name is its place in the list and the example's name. The file opens
+// with three comments: a title, a source and a description. An empty line and the formula follow.
+package examples
+
+import (
+	"embed"
+	"slices"
+	"strings"
+	"sync"
+)
+
+//go:embed methods
+var files embed.FS
+
+// Example is a published method.
+type Example struct {
+	Name, Title string
+	// Source gives the authors, the title and the year.
+	Source string
+	// Text is the formula. A line such as "rho = 1.5" gives a parameter its usual value.
+	Text string
+	// File is the text with the comments that open it.
+	File string
+}
+
+// All lists the examples.
+func All() []Example { return slices.Clone(list()) }
+
+var list = sync.OnceValue(func() (all []Example) {
+	// Embedded files can always be read.
+	entries, _ := files.ReadDir("methods")
+	for _, entry := range entries {
+		data, _ := files.ReadFile("methods/" + entry.Name())
+		file := strings.ReplaceAll(string(data), "\r\n", "\n")
+		_, name, _ := strings.Cut(strings.TrimSuffix(entry.Name(), ".txt"), "-")
+		header, text, _ := strings.Cut(file, "\n\n")
+		comments := strings.Split(strings.TrimPrefix(header, "# "), "\n# ")
+		all = append(all, Example{Name: name, Title: comments[0], Source: comments[1], Text: strings.TrimSpace(text), File: file})
+	}
+	return all
+})
+
+// Named returns the example that has a name, in small letters or capitals.
+func Named(name string) (Example, bool) {
+	for _, e := range list() {
+		if strings.EqualFold(e.Name, strings.TrimSpace(name)) {
+			return e, true
+		}
+	}
+	return Example{}, false
+}
+
+// Names lists the names of the examples.
+func Names() (names []string) {
+	for _, e := range list() {
+		names = append(names, e.Name)
+	}
+	return names
+}
