@@ -1,14 +1,14 @@
 package scene
 
 import (
-	"fmt"
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/examples"
 	"boxcar/solver/text/number"
+	"boxcar/ui/internal/examples"
 )
 
 // MethodGroup heads the method and its parameters in the panel.

@@ -17,8 +17,8 @@ import (
 // shownMoves returns the indices of the current move and, unless it is a projection too,
 // of the next, which is what the method makes of the result.
 func (g stage) shownMoves() []int {
-	next := g.current + 1
-	if next < len(g.moves) && g.moves[next].Onto == "" {
+	next := g.madeAfter(g.current)
+	if next >= 0 && g.moves[next].Onto == "" {
 		return []int{g.current, next}
 	}
 	return []int{g.current}
@@ -51,7 +51,9 @@ func (g stage) drawnMoves() []drawnMove {
 	for _, index := range g.shownMoves() {
 		m := drawnMove{Move: g.moves[index], index: index, output: g.curveOf(g.moves[index].Output)}
 		for _, input := range m.Inputs {
-			m.inputs = append(m.inputs, g.curveOf(input))
+			if !g.isSkipped(input) {
+				m.inputs = append(m.inputs, g.curveOf(input))
+			}
 		}
 		if m.Onto == "A" {
 			m.added = []curve{{"added", floats.SubTo(make([]float64, len(g.times)), m.output.values, m.inputs[0].values)}}

@@ -1,24 +1,47 @@
 package steps
 
 import (
+	"math"
+	"strings"
+
+	"boxcar/solver/text/number"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/views/view"
 )
 
-// formulas is a method's steps as text.
+// formulas is a method's lines as text.
 type formulas struct {
 	title           string
 	lines, purposes []string
-	current         int
+	skipped         []bool
+	current         int           // the line that is marked, or -1 before the first
+	numbers         view.Readouts // the value of each line that computes a number
 }
 
 func (g stage) formulas() formulas {
-	f := formulas{title: "An iteration of " + g.Short(), current: g.current}
-	for _, move := range g.moves {
-		f.lines = append(f.lines, move.Formula)
-		f.purposes = append(f.purposes, move.Purpose)
+	f := formulas{title: "An iteration of " + g.Short(), current: -1}
+	started := g.current >= 0
+	for i, line := range g.lines {
+		f.lines = append(f.lines, line.Formula)
+		f.purposes = append(f.purposes, line.Purpose)
+		f.skipped = append(f.skipped, started && line.Skipped)
+		if started && line.Move == g.current {
+			f.current = i
+		}
+		if started && line.Move < 0 {
+			name, _, _ := strings.Cut(line.Formula, " = ")
+			f.numbers.Add(name, numberText(line.Value))
+		}
 	}
 	return f
+}
+
+func numberText(v float64) string {
+	if math.IsNaN(v) {
+		return "undefined"
+	}
+	return number.Short(v, 4)
 }
 
 func widest(s *screen.Screen, texts []string) int {
@@ -49,11 +72,29 @@ func (f formulas) draw(s *screen.Screen, area screen.Rect) {
 		if i == f.current {
 			marker, role, why = "▸", theme.Selected, theme.Accent
 		}
+		text := screen.Span{Text: f.lines[i], Role: role}
+		if f.skipped[i] {
+			marker, text.Role = "#", theme.Muted
+		}
 		row := inner.Row(i - first)
-		s.Spans(row, screen.Span{Text: marker, Role: theme.Accent}, screen.Span{Text: f.lines[i], Role: role})
+		s.Spans(row, screen.Span{Text: marker, Role: theme.Accent}, text)
 		if explained {
 			_, rest := row.Left(widest(s, f.lines) + 3)
 			s.Text(rest, f.purposes[i], why)
 		}
+	}
+	f.drawNumbers(s, area.Row(area.H-1).Inset(1, 0))
+}
+
+// drawNumbers writes the numbers on the box's lower edge, so that they stay in sight when their lines do not.
+// It leaves out those that do not fit whole.
+func (f formulas) drawNumbers(s *screen.Screen, row screen.Rect) {
+	for _, n := range f.numbers {
+		text := " " + n.Label + " = " + n.Value + " "
+		if s.Width(text) > row.W {
+			return
+		}
+		s.Text(row, text, theme.Accent)
+		_, row = row.Left(s.Width(text))
 	}
 }

@@ -21,6 +21,7 @@ func Kind() *view.Kind {
 			{Name: "v, w", Meaning: "what an iteration's first and second projection are given"},
 			{Name: "ũ, û", Meaning: "what they return"},
 			{Name: "q", Meaning: "in Dykstra's steps, what clipping took off, which is added back next time"},
+			{Name: "#", Meaning: "in a formula, a line in a branch of an if that this iteration did not take"},
 		},
 	}
 }

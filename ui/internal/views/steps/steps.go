@@ -49,6 +49,7 @@ type stage struct {
 	input   int
 	times   []float64
 
+	lines   []solver.Line
 	moves   []solver.Move
 	current int // the move that is marked, or -1 before the first
 }
@@ -68,8 +69,8 @@ func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Pictu
 	p := view.OfRun(s, facts)
 	p.Foresee(preview.Verdict, preview.Reached)
 
-	g := stage{Scene: s, preview: preview, input: plots.Input(&s), moves: run.Moves()}
-	g.current = currentMove(g.moves, clock)
+	g := stage{Scene: s, preview: preview, input: plots.Input(&s), lines: run.Lines(), moves: run.Moves()}
+	g.current = g.currentMove(clock)
 	trace := g.shown().Trace(plots.Samples)
 	g.times = trace.Times
 	moves := g.drawnMoves()
@@ -79,7 +80,7 @@ func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Pictu
 		p.Moves = true
 	}
 	p.Charts, p.Draw = [][]chart.Chart{l.charts}, l.draw
-	p.Readouts = readouts(g.shown())
+	p.Readouts = readouts(g.shown(), l.formulas.numbers)
 	p.Guide = "A is the controls that reach the target, and B those that are allowed. " +
 		"P_A and P_B give the nearest control in each. u is carried from one iteration to the next."
 	if facts.Status == solver.Running {
@@ -98,12 +99,13 @@ func (g stage) shown() solver.Curve {
 }
 
 // currentMove returns the first projection if the clock is midway, and otherwise the last.
-func currentMove(moves []solver.Move, clock scene.Clock) int {
+// If the iteration made no projection, it returns the first move that was made.
+func (g stage) currentMove(clock scene.Clock) int {
 	if !clock.Started() {
 		return -1
 	}
-	current := 0
-	for i, move := range moves {
+	current := g.madeAfter(-1)
+	for i, move := range g.moves {
 		if move.Onto != "" {
 			current = i
 			if clock.Midway {
@@ -114,12 +116,32 @@ func currentMove(moves []solver.Move, clock scene.Clock) int {
 	return current
 }
 
-func readouts(of solver.Curve) (list view.Readouts) {
+// madeAfter returns the first move after move i that was not skipped, or -1 if there is none.
+func (g stage) madeAfter(i int) int {
+	for _, line := range g.lines {
+		if line.Move > i && !line.Skipped {
+			return line.Move
+		}
+	}
+	return -1
+}
+
+// isSkipped reports whether a curve is the result of a move that was skipped.
+func (g stage) isSkipped(c solver.Curve) bool {
+	return slices.ContainsFunc(g.lines, func(line solver.Line) bool {
+		return line.Skipped && g.moves[line.Move].Output.Symbol == c.Symbol
+	})
+}
+
+func readouts(of solver.Curve, numbers view.Readouts) (list view.Readouts) {
 	list.Heading("Now: " + of.Symbol)
 	list.Add("energy", format.Steady(of.Energy(), 7))
 	list.Add("miss", table.Small(slices.Max(of.Miss())))
 	list.Add("overshoot", table.Small(of.Overshoot()))
-	return list
+	if len(numbers) > 0 {
+		list.Heading("Numbers")
+	}
+	return append(list, numbers...)
 }
 
 func (g stage) sentence() string {
@@ -128,6 +150,8 @@ func (g stage) sentence() string {
 	}
 	withStates := !g.CostIsEnergy() || g.BoundsStates()
 	switch move := g.moves[g.current]; {
+	case move.Onto == "" && g.Typed():
+		return "This iteration makes no projection. The lines marked # are in branches that it did not take."
 	case move.Onto == "B" && withStates:
 		return "B is the controls and states within their bounds. P_B clips whatever sticks out, " +
 			"so the states may no longer follow from the control."
