@@ -57,7 +57,7 @@ func TestEverySizeFits(t *testing.T) {
 
 func TestASCIIWritesOnlySevenBitBytes(t *testing.T) {
 	l := open(t, "ascii paused at=3 method=aac limit=30 max-iter=30")
-	for key := range strings.FieldsSeq("o o o o ? j j j esc c esc enter λ界 enter 2 n 3 p 4 x 5 t t t") {
+	for key := range strings.FieldsSeq("o o o o ? j j j esc c esc enter λ界 enter esc 2 n 3 p 4 x 5 t t t") {
 		if i := strings.IndexFunc(l.keys(key).View(), func(r rune) bool { return r > unicode.MaxASCII }); i >= 0 {
 			t.Fatalf("after %s, byte %d is not ASCII:\n%s", key, i, l.text())
 		}

@@ -46,3 +46,5 @@ type drawing struct{ *Model }
 func (d drawing) Frame() *screen.Screen { return d.render() }
 
 func (d drawing) WantsMouse() bool { return d.scene.Mouse }
+
+func (d drawing) Typing() bool { return d.focus != nil && d.focus.Typing() }

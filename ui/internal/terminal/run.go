@@ -21,6 +21,8 @@ type Model interface {
 	// Frame is called only when the terminal can take one.
 	Frame() *screen.Screen
 	WantsMouse() bool
+	// Typing reports whether a text field is open, in which ctrl+z means undo.
+	Typing() bool
 }
 
 // Crash is a panic in a model.
@@ -142,7 +144,7 @@ func (s *session) update(msg tea.Msg) tea.Cmd {
 		case event.Type == tea.KeyCtrlL:
 			s.display = screen.Display{}
 			return nil
-		case event.Type == tea.KeyCtrlZ && s.SuspendKey:
+		case event.Type == tea.KeyCtrlZ && s.SuspendKey && !s.model.Typing():
 			signalOnce(s.suspending)
 			return nil
 		}

@@ -40,6 +40,8 @@ func (c *counter) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return c, nil
 }
 
+func (c *counter) Typing() bool { return false }
+
 func (c *counter) Frame() *screen.Screen {
 	c.screen.Text(c.screen.Clear(20, 2), "keys: "+strconv.Itoa(c.keys), theme.Text)
 	return c.screen

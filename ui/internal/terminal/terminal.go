@@ -40,7 +40,7 @@ type Terminal struct {
 	// DrawSlots is a semaphore that limits how many terminals of one server draw at once. A frame that answers
 	// a key does not wait for it, so a busy server drops frames of playback and still answers keys quickly.
 	DrawSlots chan struct{}
-	// SuspendKey is whether ctrl+z stops the process. Otherwise the model receives that key.
+	// SuspendKey is whether ctrl+z stops the process, outside a text field. Otherwise the model receives that key.
 	SuspendKey bool
 
 	job job

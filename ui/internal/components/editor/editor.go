@@ -2,30 +2,24 @@
 package editor
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"reflect"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/muesli/termenv"
 
-	"boxcar/theme"
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
-	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/components/field"
 	"boxcar/ui/internal/scene"
 )
 
-const (
-	longestDraft = 2400
-	notation     = " Write sums of u, P_A( ) and P_B( ). A line like m = 0.7 is a parameter. "
-)
+const longestDraft = 2400
 
 // Model is the editor, and a [component.Focus] while it is open. A text that has a mistake is kept
 // after the editor closes, so that nothing typed is lost.
 type Model struct {
-	text    *textArea
+	text    *field.Model
 	title   string
 	mistake *scene.DraftError
 
@@ -52,17 +46,37 @@ func (m *Model) open(lab component.Lab) action.Action {
 		return action.Complain(s.Method.Title() + " is not made of lines to edit: press m for a method that is")
 	}
 	if m.mistake == nil || m.applied != lines {
-		*m = Model{text: newTextArea(lines, longestDraft), applied: lines}
+		if m.mistake == nil {
+			m.text = field.Lines(lines, longestDraft)
+		} else {
+			m.text.Replace(lines) // ctrl+z still reaches the unfinished text
+		}
+		m.mistake = nil
+		m.applied = lines
+		m.moveToEndOfCode()
 	}
 	start := s.Study
 	m.start = &start
 	m.original = lines
-	m.text.colourless = lab.Renderer.ColorProfile() == termenv.Ascii
 	m.title = "Your formula"
 	if !s.Typed() {
 		m.title += ", from " + s.Method.Title()
 	}
 	return action.Batch{action.Explore, action.Change(showFirstIterate), component.Open{Focus: m}}
+}
+
+// moveToEndOfCode puts the cursor on the last line, before any comment.
+func (m *Model) moveToEndOfCode() {
+	lines := strings.Split(m.text.Value(), "\n")
+	last := len(lines) - 1
+	m.text.MoveTo(last, len([]rune(strings.TrimRight(withoutComment(lines[last]), " "))))
+}
+
+func withoutComment(line string) string {
+	if at := strings.IndexAny(line, "#%"); at >= 0 {
+		return line[:at]
+	}
+	return line
 }
 
 // showFirstIterate moves a run on from its start, where every method looks the same.
@@ -89,10 +103,10 @@ func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 	if key.Type == tea.KeyEscape {
 		return m.close(lab)
 	}
-	previous := m.text.value()
-	m.text.update(key)
-	if m.text.value() == previous {
-		return action.Nothing
+	previous := m.text.Value()
+	answer := m.text.Key(key)
+	if m.text.Value() == previous {
+		return answer
 	}
 	return m.apply(lab.Scene)
 }
@@ -101,7 +115,7 @@ func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 func (m *Model) apply(s scene.Scene) action.Action {
 	s.Study = *m.start
 	m.mistake = nil
-	if text := m.text.value(); text != m.original {
+	if text := m.text.Value(); text != m.original {
 		m.mistake, _ = errors.AsType[*scene.DraftError](s.UseDraft(text))
 	}
 	if m.mistake != nil {
@@ -111,43 +125,20 @@ func (m *Model) apply(s scene.Scene) action.Action {
 	return action.Gesture{Start: m.start, Edit: action.Change(func(now *scene.Scene) { now.Study = s.Study })}
 }
 
-// Mouse closes the editor on a press of any button.
-func (m *Model) Mouse(event tea.MouseMsg, _ component.Button, lab component.Lab) action.Action {
-	if event.Action != tea.MouseActionPress {
+// Mouse places the cursor. A click on a tab closes the editor, and a click on a hint acts as its key.
+func (m *Model) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
+	if !component.Clicked(event) {
 		return nil
 	}
-	return m.close(lab)
+	if _, isTab := under.Action.(action.ShowView); isTab {
+		return action.Batch{m.close(lab), under.Action}
+	}
+	if component.OnTabOrHint(event, lab) {
+		return under.Action
+	}
+	m.text.Click(event)
+	return action.Nothing
 }
 
 // Typing implements [component.Focus].
 func (m *Model) Typing() bool { return true }
-
-// Hints implements [component.Focus].
-func (m *Model) Hints(component.Lab) []component.Hint {
-	return []component.Hint{
-		component.HintFor("esc", "done", action.Press{Type: tea.KeyEscape}),
-		component.HintFor("enter", "new line", action.Press{Type: tea.KeyEnter}),
-	}
-}
-
-// Draw takes the bottom of the body, and leaves the rest to the charts.
-func (m *Model) Draw(f *component.Frame, body screen.Rect, lab component.Lab) component.Rest {
-	message, body := body.Bottom(component.MessageRows)
-	lines, body := body.Bottom(min(max(m.text.height(), 5), max(4, body.H/2)))
-	var mistake place
-	news := screen.Span{Text: "Running…", Role: theme.Muted}
-	switch p := lab.Picture(); {
-	case m.mistake != nil && m.mistake.Line > 0:
-		mistake = place{line: m.mistake.Line, column: m.mistake.Column}
-		news.Text = fmt.Sprintf("Line %d, column %d: %v.", mistake.line, mistake.column, m.mistake)
-		news.Role = theme.Bad
-	case m.mistake != nil:
-		news = screen.Span{Text: m.mistake.Error(), Role: theme.Bad}
-	case p != nil:
-		news = cmp.Or(p.Ending, screen.Span{Text: p.Sentence, Role: p.Tone})
-	}
-	m.text.draw(f.Screen, lines, m.title, mistake)
-	f.Text(lines.Row(lines.H-1).Inset(2, 0), notation, theme.Muted)
-	f.Paragraph(message.Inset(1, 0), news.Text, news.Role)
-	return component.Rest{Area: body, ChartsOnly: true}
-}

@@ -3,13 +3,12 @@ package settings
 import (
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/theme"
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/field"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/scene"
 )
@@ -17,42 +16,51 @@ import (
 // prompt is the field in which a setting's value is typed. It is a [component.Focus].
 type prompt struct {
 	setting scene.Setting
-	input   textinput.Model
+	input   *field.Model
 }
 
 func newPrompt(setting scene.Setting) *prompt {
-	input := textinput.New()
-	input.CharLimit = 1000
-	input.Cursor.SetMode(cursor.CursorStatic)
-	// That key runs a program to read the clipboard, which over SSH would be the server's.
-	input.KeyMap.Paste.SetEnabled(false)
-	input.Focus()
-	return &prompt{setting: setting, input: input}
+	const longest = 1000
+	return &prompt{setting: setting, input: field.OneLine(longest)}
 }
 
-func (p *prompt) Key(key tea.KeyMsg, _ component.Lab) action.Action {
+func (p *prompt) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 	switch key.Type {
 	case tea.KeyEscape:
 		return action.Close
 	case tea.KeyEnter, tea.KeyCtrlJ:
-		if strings.TrimSpace(p.input.Value()) == "" {
-			return action.Close
-		}
-		return action.Batch{action.Close, action.Set(p.setting.Name, p.input.Value())}
+		return p.submit(lab.Scene)
 	}
-	p.input, _ = p.input.Update(key)
-	return action.Nothing
+	return p.input.Key(key)
 }
 
-// Mouse lets a click reach a button. A click on a row of the panel closes the prompt, and selects that row.
-func (p *prompt) Mouse(event tea.MouseMsg, under component.Button, _ component.Lab) action.Action {
+// submit sets the value. If the value is refused, the prompt stays open, to correct it or type it again.
+func (p *prompt) submit(s scene.Scene) action.Action {
+	if p.empty() {
+		return action.Close
+	}
+	if err := s.Apply(map[string]string{p.setting.Name: p.input.Value()}); err != nil {
+		p.input.SelectAll()
+		return action.Complain(err.Error())
+	}
+	return action.Batch{action.Close, action.Change(func(now *scene.Scene) { *now = s })}
+}
+
+func (p *prompt) empty() bool { return strings.TrimSpace(p.input.Value()) == "" }
+
+// Mouse places the cursor, or clicks a tab or a hint. Until something is typed, a click on a row of the panel
+// closes the prompt and selects that row.
+func (p *prompt) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
 	switch {
 	case !component.Clicked(event):
 		return nil
-	case under.Setting != "":
+	case component.OnTabOrHint(event, lab):
+		return under.Action
+	case under.Setting != "" && p.empty():
 		return action.Batch{action.Close, Select(under.Setting)}
 	}
-	return under.Action
+	p.input.Click(event)
+	return action.Nothing
 }
 
 func (p *prompt) Typing() bool { return true }
@@ -64,23 +72,21 @@ func (p *prompt) Hints(component.Lab) []component.Hint {
 	}
 }
 
-// Draw takes the message's rows: one for the value, and one to say what is allowed.
+// Draw takes one row for the value. Below it, it says what is allowed or why the value was refused.
 func (p *prompt) Draw(f *component.Frame, body screen.Rect, lab component.Lab) component.Rest {
-	area, rest := body.Bottom(component.MessageRows)
-	area = area.Inset(1, 0)
-	row := f.Text(area.Row(0), p.setting.Label+" = ", theme.Title)
-	typed := []rune(p.input.Value() + " ")
-	at := p.input.Position()
-	first := 0
-	for first < at && f.Width(string(typed[first:at+1])) > row.W {
-		first++
+	const mostAdviceRows = 3
+	advice := screen.Span{Text: "Type " + p.setting.Range + ".", Role: theme.Muted}
+	if lab.Notice.Text != "" {
+		advice = lab.Notice
 	}
-	row = f.Spans(row, screen.Span{Text: string(typed[first:at])})
-	// The cursor is a glyph, so that it shows on a screen without colour or reverse video.
-	row = f.Spans(row, screen.Span{Text: "_", Role: theme.Selected}, screen.Span{Text: string(typed[at:])})
-	if now := " now " + p.setting.Show(&lab.Scene, 10); f.Width(now) <= row.W {
-		f.Text(row, now, theme.Muted)
+	area, rest := body.Bottom(1 + min(len(f.Wrap(advice.Text, body.W-2)), mostAdviceRows))
+	row, below := area.Inset(1, 0).Top(1)
+	row = f.Text(row, p.setting.Label+" = ", theme.Title)
+	p.input.Draw(f.Screen, row, nil)
+	_, after := row.Left(f.Width(p.input.Value()) + 2)
+	if now := "now " + p.setting.Show(&lab.Scene, 10); f.Width(now) <= after.W {
+		f.Text(after, now, theme.Muted)
 	}
-	f.Text(area.Row(1), "Type "+p.setting.Range+".", theme.Muted)
+	f.Paragraph(below, advice.Text, advice.Role)
 	return component.Rest{Area: rest}
 }
