@@ -189,7 +189,11 @@ func TestNestedProjectionsCannotExhaustMemory(t *testing.T) {
 
 // Whatever the text, it is refused with its place, or it runs, and converges only within both sets.
 func FuzzFormula(f *testing.F) {
-	for _, seed := range []string{relaxedDR, heavyBall, nesterov, Base().Source(), "u = P_A(0); return u", "u = u*u"} {
+	for _, seed := range []string{
+		relaxedDR, heavyBall, nesterov, Base().Source(), "u = P_A(0); return u", "u = u*u",
+		barzilaiBorwein, restartedFISTA, circumcentred, textbookADMM, "u = (u + R_A(R_B(λu)))/2", "min = P_B(u); u = min(2)",
+		"m = 0; u = if(mod(k, 2) != floor(m), P_A(u), if(norm(u) ≥ 1, P_B(u), 0)); return u",
+	} {
 		f.Add(seed, false)
 		f.Add(seed, true)
 	}
@@ -208,6 +212,7 @@ func FuzzFormula(f *testing.F) {
 		r.Finish()
 		r.Prediction()
 		r.Moves()
+		r.Lines()
 		if v := r.Verdict(); v.Status == Converged && !(max(slices.Max(r.Control().Miss()), r.Control().Overshoot()) < 1e-4) {
 			t.Fatalf("it converges outside the sets: %s", v.Message)
 		}

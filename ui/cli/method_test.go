@@ -24,6 +24,24 @@ func TestAPrintedMethodRunsAsAFormula(t *testing.T) {
 	boxcar(t, "method newton").exits(2)
 }
 
+func TestExamplesRunByNameAndAsPrinted(t *testing.T) {
+	list := boxcar(t, "method").exits(0)
+	for name, k := range map[string]string{"barzilai-borwein": "20", "fista": "81", "circumcentred": "295", "relaxed-dr": "94"} {
+		list.prints(name)
+		boxcar(t, "solve --scheme zoh --formula "+name).exits(0).prints("iterations " + k + " ")
+		boxcar(t, "solve --scheme zoh --formula", boxcar(t, "method "+name).stdout).exits(0).prints("iterations " + k + " ")
+	}
+	boxcar(t, "solve --formula relaxed-dr --param rho=1.8").exits(0).prints("iterations 89 ")
+
+	// These two are slow, but they near the least energy where alternating projections stop at 1.6108.
+	for _, name := range []string{"halpern", "haugazeau"} {
+		list.prints(name)
+		o := boxcar(t, "solve --format json --system thrusters --grid 2 --at 9999 --formula "+name)
+		near(t, name+"'s energy", decode[solved](o).Energy, 1.5997125, 2e-3)
+	}
+	list.prints("Two-Point Step Size Gradient Methods")
+}
+
 func TestAFormulaInSolvesJSON(t *testing.T) {
 	type printed struct {
 		Method, Formula         string
@@ -76,6 +94,8 @@ func TestMistakesInFormulasAndParams(t *testing.T) {
 	for want, args := range map[string][]string{
 		`line 1, column 28: unknown name "rho"`: {"--formula", relaxedDR},
 		"formula is empty":                      {"--method", "formula"},
+		"give barzilai-borwein, fista":          {"--formula", "barzilai"},
+		"give it as the formula":                {"--method", "fista"},
 		"is not NAME=VALUE":                     {"--param", "1.5"},
 		"cannot be named k":                     {"--param", "k=1"},
 		"which is a setting":                    {"--param", "tol=1"},

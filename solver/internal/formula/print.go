@@ -1,8 +1,10 @@
 package formula
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -12,16 +14,18 @@ import (
 )
 
 // Symbol returns the letter that a name spells, or else the name.
-func Symbol(name string) string {
-	for _, letter := range "αβγδεζηθκλμνξπρστφχψωũû" {
-		if len(name) > 1 && expr.Spell(string(letter)) == name {
-			return string(letter)
-		}
-	}
-	return name
-}
+func Symbol(name string) string { return cmp.Or(letters()[name], name) }
 
-// nameInComment finds the names that a comment would rather show as letters, and the signs between them.
+// letters gives the letter for each name that spells one.
+var letters = sync.OnceValue(func() map[string]string {
+	byName := map[string]string{}
+	for _, letter := range "αβγδεζηθκλμνξπρστφχψωũû" {
+		byName[expr.Spell(string(letter))] = string(letter)
+	}
+	return byName
+})
+
+// nameInComment finds the names that are shown as letters in a comment, with any * that follows one.
 var nameInComment = regexp.MustCompile(`\b(?:u_tilde|u_hat|lambda|alpha|beta)\b(?:\*\b)?`)
 
 // purpose returns a comment as it is shown.
@@ -31,7 +35,7 @@ func purpose(comment string) string {
 	})
 }
 
-// How tightly a node binds.
+// The precedence of a node, from the lowest to the highest.
 const (
 	asComparison = iota
 	asSum
@@ -41,7 +45,7 @@ const (
 	asAtom
 )
 
-func (c *compiler) binding(n *expr.Node) int {
+func (c *compiler) precedence(n *expr.Node) int {
 	if c.madeUp[n].name != "" {
 		return asAtom
 	}
@@ -67,7 +71,7 @@ func (c *compiler) print(n *expr.Node) string {
 		return Symbol(name)
 	}
 	arg := func(i, least int) string {
-		if c.binding(n.Args[i]) < least {
+		if c.precedence(n.Args[i]) < least {
 			return "(" + c.print(n.Args[i]) + ")"
 		}
 		return c.print(n.Args[i])
@@ -100,7 +104,7 @@ func (c *compiler) print(n *expr.Node) string {
 	return arg(0, asAtom) + "^" + arg(1, asAtom)
 }
 
-// product leaves out the sign where the factors cannot run together.
+// product writes two factors side by side. It puts a sign between them if they could be read as one name or number.
 func product(left, right string) string {
 	last, _ := utf8.DecodeLastRuneInString(left)
 	first, _ := utf8.DecodeRuneInString(right)

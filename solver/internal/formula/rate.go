@@ -12,12 +12,17 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// Rate is the factor by which the pass shrinks the error near the solution, where it is linear.
-// The space splits there into one plane for each principal angle between the sets, and the
-// directions along A, which B keeps or removes.
+// Rate is the factor by which the pass shrinks the error near the solution, where the pass is linear.
 //
-// An eigenvalue of 1 at any angle belongs to a line of fixed points, along which there is no
-// error to shrink. Dykstra has one.
+// There the space splits into a plane for each principal angle θ between the sets, in which
+//
+//	P_A = diag(1, 0) and P_B = vvᵀ, with v = (cos θ, sin θ),
+//
+// and into directions along A, in which P_A = 1 and P_B is 0 or 1. The rate is the greatest spectral radius of the
+// pass in any of these. Bauschke, Bello Cruz, Nghia, Phan and Wang analyse Douglas–Rachford in this way, in
+// "The rate of linear convergence of the Douglas–Rachford algorithm for subspaces is the cosine of the Friedrichs angle".
+//
+// An eigenvalue that is 1 at every angle is left out. It belongs to a line of fixed points, such as Dykstra has.
 func (p *Pass) Rate(squaredSines []float64) float64 {
 	alongA := p.eigenvalues(matrix{{1, 0}, {0, 1}}, matrix{{1, 0}, {0, 0}})
 	rate := radius(alongA, ones(alongA))
@@ -29,6 +34,7 @@ func (p *Pass) Rate(squaredSines []float64) float64 {
 	return rate
 }
 
+// ones counts the eigenvalues that are 1.
 func ones(eigenvalues []complex128) (count int) {
 	for _, v := range eigenvalues {
 		if cmplx.Abs(v-1) < 1e-12 {
@@ -38,7 +44,7 @@ func ones(eigenvalues []complex128) (count int) {
 	return count
 }
 
-// radius is the greatest magnitude, once so many of the eigenvalues nearest to 1 are left out.
+// radius is the spectral radius without the leftOut eigenvalues that are nearest to 1.
 func radius(eigenvalues []complex128, leftOut int) (radius float64) {
 	slices.SortFunc(eigenvalues, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a-1), cmplx.Abs(b-1)) })
 	for _, v := range eigenvalues[leftOut:] {
@@ -52,7 +58,7 @@ func (p *Pass) eigenvaluesAt(squaredSine float64) []complex128 {
 	return p.eigenvalues(matrix{{1, 0}, {0, 0}}, matrix{{1 - squaredSine, cross}, {cross, squaredSine}})
 }
 
-// eigenvalues returns those of the pass in a plane where a and b are the two projections.
+// eigenvalues returns the pass's eigenvalues in a plane where the projections are the matrices a and b.
 func (p *Pass) eigenvalues(a, b matrix) []complex128 {
 	size := 2 * len(p.Carried)
 	lasting, working := p.program.Registers()
