@@ -85,7 +85,7 @@ func (r *Run) Lines() (lines []Line) {
 	return lines
 }
 
-// typedDeclaration is what any typed formula declares, before its text is read.
+// typedDeclaration is the part of a typed formula's declaration that does not depend on its text.
 func typedDeclaration() *declaration {
 	return &declaration{method: Formula, title: "Your formula", short: "formula", typed: true}
 }
@@ -122,7 +122,7 @@ func (s Settings) formulaDeclaration() *declaration {
 	return d
 }
 
-// ParameterNamed returns the parameter that a formula means by a name, in which ρ is rho.
+// ParameterNamed returns the parameter that has a name in a formula. For example, ρ and rho are the same.
 // The error is a [*SettingError].
 func ParameterNamed(name string) (Parameter, error) {
 	spelt := expr.Spell(name)

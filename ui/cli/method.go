@@ -69,8 +69,8 @@ func exampleList() string {
 	return list.String()
 }
 
-// rejoinFormulas undoes what ssh does to a quoted formula: it sends the words without their quotes.
-// No other word can follow a flag's value, so they all belong to the formula.
+// rejoinFormulas joins the words of a formula, which ssh sends without their quotes.
+// Every word up to the next flag belongs to the formula.
 func rejoinFormulas(args []string) []string {
 	var joined []string
 	inFormula := false

@@ -11,7 +11,7 @@ import (
 const exponent = `(?:[eEdD][-+−–‐]?\d+)?` // Fortran writes D
 
 var (
-	// Where commas and spaces part numbers, they cannot stand within one.
+	// In a list, commas and spaces separate numbers, so a number cannot contain them.
 	listedLiteral = regexp.MustCompile(`^(?:(?:\d{1,3}(?:'\d{3})+|\d+(?:_\d+)*)(?:\.\d*)?|\.\d+)` + exponent)
 	loneLiteral   = regexp.MustCompile(`^(?:\d{1,3}(?:(?:,\d{3}){2,}(?:\.\d*)?|,\d{3}\.\d*)|` +
 		`(?:\d{1,3}(?:(?:'|[\s\p{Z}]+)\d{3})+|\d+(?:_\d+)*)(?:[.,]\d*)?|[.,]\d+)` + exponent)
@@ -57,7 +57,7 @@ func (p *parser) literal() *Node {
 	return n
 }
 
-// Ambiguous says how else to write digits whose one mark, before the last three, may part thousands.
+// Ambiguous is the message for a number such as 1,500, whose mark may be a decimal mark or may separate thousands.
 func Ambiguous(digits string) string {
 	whole, fraction := digits[:len(digits)-4], digits[len(digits)-3:]
 	decimal := strings.TrimRight(strings.TrimRight(whole+"."+fraction, "0"), ".")

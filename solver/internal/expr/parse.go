@@ -19,7 +19,7 @@ type style struct {
 	lines        bool // the end of a line ends an expression
 }
 
-// parser descends through an expression. After an error its nodes mean nothing.
+// parser reads an expression by recursive descent. After an error, the nodes that it returns are not valid.
 type parser struct {
 	scanner
 	style        style
@@ -64,7 +64,7 @@ func (p *parser) node(kind Kind, start int, args ...*Node) *Node {
 	return &Node{Kind: kind, Pos: p.places[start], Text: p.text[start:p.at], Args: args, language: p.language}
 }
 
-// skip passes what means nothing in the present style, and returns where the next token begins.
+// skip passes spaces, and also line ends if the style ignores them. It returns where the next token begins.
 func (p *parser) skip() int {
 	if p.style.lines {
 		p.skipBlanks()
@@ -74,7 +74,7 @@ func (p *parser) skip() int {
 	return p.at
 }
 
-// backTo returns to the end of an expression, as what follows is no part of it.
+// backTo moves back to the end of an expression, once the text after it has turned out not to belong to it.
 func (p *parser) backTo(end int) {
 	if p.err == nil {
 		p.at = end
@@ -186,7 +186,7 @@ func (p *parser) signed() *Node {
 	return p.node(Negate, start, operand)
 }
 
-// descend counts a level of nesting, until what it returns is called.
+// descend enters a level of nesting, and returns the function that leaves it.
 func (p *parser) descend() func() {
 	if p.depth > p.deepest {
 		p.fail(p.at, Refused, fmt.Sprintf("the nesting is too deep: the limit is %d levels", p.deepest))

@@ -8,7 +8,7 @@ import (
 )
 
 // Scalar evaluates an expression in numbers, pi, functions such as sqrt, and the names that value knows.
-// It allocates nothing unless it fails, which it does if the result is not finite.
+// It fails if the result is not finite.
 func (n *Node) Scalar(value func(name string) (float64, bool)) (float64, error) {
 	v, err := n.scalar(value)
 	if err == nil && (math.IsNaN(v) || math.IsInf(v, 0)) {
@@ -66,7 +66,7 @@ func (n *Node) notFinite() error {
 
 // apply does the node's arithmetic on one number, or two.
 func (n *Node) apply(a, b float64) (float64, error) {
-	// So "1 -inf" can only be a list.
+	// A sum with an infinity is refused, so that "1 -inf" can only be read as a list.
 	if (isInfinite(a) || isInfinite(b)) && (n.Kind == Add || n.Kind == Subtract) {
 		return 0, n.notFinite()
 	}

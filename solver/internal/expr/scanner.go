@@ -20,7 +20,7 @@ var (
 	juliaComment = regexp.MustCompile(`(?s)#=[^=].*?=#`)
 )
 
-// scanner moves through a text. It keeps the first error, and from then on is at the end.
+// scanner moves through a text. It keeps its first error, and then jumps to the end of the text.
 type scanner struct {
 	text   string
 	places []Pos // of each byte, and of the end
@@ -155,7 +155,7 @@ func (s *scanner) fail(at int, fault Fault, reason string) {
 	s.at = len(s.text)
 }
 
-// expected fails where something else should have come.
+// expected reports that what should have come next is missing.
 func (s *scanner) expected(what string) {
 	found := strings.Fields(s.restOfLine())
 	afterValue := strings.HasPrefix(what, "an operator")

@@ -17,10 +17,10 @@ import (
 	"boxcar/solver/internal/space"
 )
 
-// agreement is how many times the tolerance two quantities may differ by, and still agree.
+// Two controls agree if they differ by at most agreement times the tolerance.
 const agreement = 1000
 
-// Iterator is a formula at work, built in or typed.
+// Iterator makes the passes of a formula.
 type Iterator struct {
 	program *formula.Program
 	pass    *formula.Pass
@@ -35,7 +35,7 @@ type Iterator struct {
 type Options struct {
 	// Coefficient returns the value of a parameter.
 	Coefficient func(name string) float64
-	// Watched asks for a [Watch], which takes a move of at most Tol for no move.
+	// Watched asks for a [Watch]. To the watch, a variable is still if it moves by at most Tol.
 	Watched bool
 	Tol     float64
 	// Anderson is nil without acceleration. New sets its first register.
@@ -45,7 +45,7 @@ type Options struct {
 // New reserves registers for a program that has been validated, and returns it before its first pass.
 func New(in space.Space, program *formula.Program, options Options) *Iterator {
 	p := &Iterator{program: program, space: in}
-	// The formula's registers follow those of the watch and the mixer, which all last.
+	// The formula's registers follow those of the watch and the mixer, which must last from pass to pass.
 	first := space.Own
 	if options.Watched {
 		first += watchRegisters
@@ -73,7 +73,7 @@ func (p *Iterator) Watch() *Watch { return p.watch }
 // Fault returns the number of the latest pass that was not finite, or nil.
 func (p *Iterator) Fault() *formula.Fault { return p.pass.Fault }
 
-// Length is about the work of a pass, as a multiple of a built-in method's without acceleration.
+// Length estimates the work of a pass. A pass of a built-in method without acceleration counts as 1.
 func (p *Iterator) Length() int {
 	length := max(1, p.program.Work/5)
 	if p.mixer != nil {
@@ -110,8 +110,8 @@ func (p *Iterator) Iterate() (moved float64) {
 	return math.NaN()
 }
 
-// Agrees reports whether the control is near both sets: near what the pass itself projected
-// onto each or, as a typed formula may keep that elsewhere, near its own projection.
+// Agrees reports whether the control is near both sets. It compares the control with the pass's projections.
+// A typed formula may have projected something else, so its control is projected too if that test fails.
 func (p *Iterator) Agrees(within float64) bool {
 	near := func(set space.SetName) bool {
 		for _, step := range p.pass.Steps {
@@ -127,7 +127,7 @@ func (p *Iterator) Agrees(within float64) bool {
 // Control is what the formula returns.
 func (p *Iterator) Control() space.Register { return p.pass.Control }
 
-// Allowed returns a register whose values are allowed: the control, if it is one.
+// Allowed returns the result of one of the pass's projections onto B. It prefers the control.
 func (p *Iterator) Allowed() (r space.Register, found bool) {
 	for _, step := range p.pass.Steps {
 		if step.Onto == space.B && (!found || step.Result == p.Control()) {

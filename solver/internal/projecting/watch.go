@@ -35,8 +35,8 @@ type Watch struct {
 // longIdle is the number of passes without a shorter step after which the control is watched.
 const longIdle = 8
 
-// lag is how many times the tolerance another variable may still move when u stops. The variables of a method
-// that converges slow down together, but their steps are not of one size.
+// When u stops, another variable may still move by lag times the tolerance. The variables of a method
+// that converges slow down together, but their steps differ in size.
 const lag = 100
 
 func newWatch(in space.Space, pass *formula.Pass, tol float64) *Watch {
@@ -105,10 +105,10 @@ func (w *Watch) keep(dst, src space.Register) {
 // AtRest reports whether no variable moved in the latest pass.
 func (w *Watch) AtRest() bool { return w.atRest }
 
-// Restless reports whether the control has settled while u has not.
-func (w *Watch) Restless() bool { return w.controlStill >= longIdle }
+// OnlyUMoves reports whether the control has settled while u has not.
+func (w *Watch) OnlyUMoves() bool { return w.controlStill >= longIdle }
 
-// Drifts reports whether a restless u, with steps of this length, gets somewhere instead of cycling.
+// Drifts reports whether u keeps moving in one direction, rather than in a cycle. Its steps have the given length.
 func (w *Watch) Drifts(step float64) bool {
 	return w.space.Distance(space.Next, anchor) > float64(w.controlStill)*step/2
 }

@@ -52,7 +52,7 @@ func (r Run) aboveLeastClause() string {
 
 // stuck reports whether a typed formula's control has settled, and yet the run has not converged.
 func (r Run) stuck() bool {
-	return r.Formula != nil && r.Status != Converged && (r.Formula.Watch().AtRest() || r.Formula.Watch().Restless())
+	return r.Formula != nil && r.Status != Converged && (r.Formula.Watch().AtRest() || r.Formula.Watch().OnlyUMoves())
 }
 
 func (r Run) stuckMessage() string {
@@ -68,12 +68,12 @@ func (r Run) stuckMessage() string {
 	if w.Drifts(r.Step) {
 		motion = "drifts"
 	}
-	restless := fmt.Sprintf("u %s, by %s an iteration, and never settles.", motion, number.Short(r.Step, 2))
+	aboutU := fmt.Sprintf("u %s, by %s an iteration, and never settles.", motion, number.Short(r.Step, 2))
 	if math.Abs(r.excessCost()) <= 1 {
-		return fmt.Sprintf("%s is right, with %s, but %s", opening, r.costPhrase(control), restless)
+		return fmt.Sprintf("%s is right, with %s, but %s", opening, r.costPhrase(control), aboutU)
 	}
 	return fmt.Sprintf("%s has settled with %s, where the least is %s, and %s",
-		opening, r.costPhrase(control), number.Short(r.least().cost, 6), restless)
+		opening, r.costPhrase(control), number.Short(r.least().cost, 6), aboutU)
 }
 
 func (r Run) whereSettled() string {

@@ -14,8 +14,8 @@ import (
 	"boxcar/ui/internal/views/plots"
 )
 
-// shownMoves returns the indices of the current move and, unless it is a projection too,
-// of the next, which is what the method makes of the result.
+// shownMoves returns the index of the current move. If the next move is a sum, it returns that one's too,
+// to show what the method does with the result.
 func (g stage) shownMoves() []int {
 	next := g.madeAfter(g.current)
 	if next >= 0 && g.moves[next].Onto == "" {
@@ -97,7 +97,7 @@ func (g stage) moveChart(m drawnMove) chart.Chart {
 	for _, added := range m.added {
 		c.Series = append(c.Series, g.series(chart.Series{Role: theme.Series(3), Stroke: chart.DashDot}, added))
 	}
-	// More than two inputs could not be told apart, so then the chart shows the way from the first.
+	// More than two inputs could not be told apart, so the chart then shows only the first.
 	inputs := m.inputs
 	if len(inputs) > 2 {
 		inputs = inputs[:1]
@@ -150,7 +150,7 @@ func (g stage) reflectionSeries(source, mirror, image curve) []chart.Series {
 	return append(series, g.series(chart.Series{Role: theme.Series(0), Stroke: chart.Bold}, mirror))
 }
 
-// curveTable returns the moves' curves, each once, against their common times.
+// curveTable returns the moves' curves, each once, with a row for each time.
 func (g stage) curveTable(moves []drawnMove) table.Table {
 	t := table.Table{Name: "curves", Columns: []table.Column{{Key: "t", Title: "t", Format: table.Ordinary}}}
 	keys := strings.NewReplacer("ũ", "u_tilde", "û", "u_hat", " ", "_")

@@ -52,10 +52,10 @@ func widest(s *screen.Screen, texts []string) int {
 	return width
 }
 
-// width is the least that shows the title and the formulas.
+// width is the width that is needed for the title and the formulas.
 func (f formulas) width(s *screen.Screen) int { return max(widest(s, f.lines)+4, s.Width(f.title)+4) }
 
-// explainedWidth is the least that shows their purposes too.
+// explainedWidth is the width that is needed for their purposes too.
 func (f formulas) explainedWidth(s *screen.Screen) int {
 	return max(f.width(s), widest(s, f.lines)+widest(s, f.purposes)+6)
 }

@@ -26,7 +26,7 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 		return nil, err
 	}
 	pacer := view.NewPacer(func() { show(picture(s, v.player.Run(), preview).Towards(s)) })
-	// Before the first iteration, its steps are shown as what is to come.
+	// Before the first iteration, the view lists that iteration's steps and marks none.
 	clock := *s.Clock()
 	if !clock.Started() {
 		clock.K = 1
@@ -42,7 +42,7 @@ func (v *viewer) Picture(ctx context.Context, s scene.Scene, show func(*view.Pic
 	return picture(s, v.player.Run(), preview), nil
 }
 
-// stage is the part of an iteration that is on show.
+// stage is an iteration, and the move in it that is shown.
 type stage struct {
 	scene.Scene
 	preview *plots.Preview
@@ -90,7 +90,7 @@ func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Pictu
 	return p
 }
 
-// shown returns the current move's result, or before the first move its input.
+// shown returns the current move's result. Before the first move, it returns that move's input.
 func (g stage) shown() solver.Curve {
 	if g.current < 0 {
 		return g.moves[0].Inputs[0]

@@ -13,8 +13,8 @@ import (
 // The least room for the strip, with its box.
 const stripWidth, stripHeight = 21, 7
 
-// strip is the car's drive: out along one lane and back along the other. It leaves a
-// trail as a stroboscope would, with wider gaps where it was faster.
+// strip draws the car's drive, forwards in one lane and backwards in the other. The car leaves
+// a mark at equal intervals of time, so the gaps are wider where it was faster.
 type strip struct {
 	trace  solver.Trace
 	target float64 // NaN if the car may end anywhere
@@ -71,7 +71,7 @@ func (r *strip) draw(s *screen.Screen, area screen.Rect, moment float64) {
 	}
 }
 
-// laneOf returns 0 for the way out, and 1 for the way back. A car that has all but stopped keeps its lane.
+// laneOf returns 0 for the way out, and 1 for the way back. A car that has almost stopped keeps its lane.
 func laneOf(velocity []float64, i int) int {
 	speeds := chart.Range{}.With(velocity)
 	for i > 0 && math.Abs(velocity[i]) < (speeds.Max-speeds.Min)/100 {
@@ -94,7 +94,7 @@ func drawTarget(s *screen.Screen, row screen.Rect, column int) {
 	s.Right(before, screen.Span{Text: "target ▼", Role: theme.Exact})
 }
 
-// brief writes a value to two digits, but none that are lost in its range.
+// brief writes a value to two digits, or as 0 if it is tiny compared with its range.
 func brief(v float64, among chart.Range) string {
 	if math.Abs(v) < (among.Max-among.Min)/1000 {
 		return "0"
