@@ -9,14 +9,12 @@ package ui
 import (
 	"context"
 	"errors"
-	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
 	"boxcar/solver"
-	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/class"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/editor"
@@ -24,6 +22,7 @@ import (
 	"boxcar/ui/internal/components/pointer"
 	"boxcar/ui/internal/components/remedy"
 	"boxcar/ui/internal/components/settings"
+	"boxcar/ui/internal/components/sheet"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/playback"
@@ -100,7 +99,7 @@ func New(ctx context.Context, config Config) *Model {
 	if config.Start.Step > 0 || config.Lesson != nil && (m.player.Author || config.Seat.Follows) {
 		m.perform(player.Begin(config.Start))
 	}
-	m.perform(action.Say(strings.Join(m.scene.System.Notes, " ")))
+	m.perform(sheet.Notes(m.scene.Notes()))
 	m.perform(m.class.Start())
 	return m
 }

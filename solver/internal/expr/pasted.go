@@ -32,6 +32,9 @@ var (
 	onlyJulia    = regexp.MustCompile(`\b(?:diagm|Diagonal)\(|π|//|\b\d+[a-cf-z(]`)
 )
 
+// invisible removes the characters of no width that come along from web pages.
+var invisible = strings.NewReplacer("\u00ad", "", "\u200b", "", "\u2060", "", "\ufeff", "")
+
 // matlabOrJulia returns the one of the two languages that the text shows signs of, if there is just one.
 func matlabOrJulia(text string) language {
 	code := commentWords.ReplaceAllString(text, "$1")
@@ -45,7 +48,7 @@ func matlabOrJulia(text string) language {
 }
 
 func newPastedParser(text string, limits Limits) *parser {
-	p := newParser(text, limits)
+	p := newParser(invisible.Replace(text), limits)
 	p.pasted = true
 	p.language = matlabOrJulia(p.text)
 	return p

@@ -5,6 +5,8 @@
 package action
 
 import (
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/theme"
@@ -66,10 +68,12 @@ func Change(change func(*scene.Scene)) Edit {
 	}
 }
 
-// Set returns an edit that gives a setting a value, as its flag would.
+// Set returns an edit that gives a setting a value, as its flag would. Its notice says how the text was read,
+// if that may surprise.
 func Set(setting, text string) Edit {
 	return func(s *scene.Scene, _ *view.Picture) (string, error) {
-		return "", s.Apply(map[string]string{setting: text})
+		err := s.Apply(map[string]string{setting: text})
+		return strings.Join(s.TypedNotes, " "), err
 	}
 }
 

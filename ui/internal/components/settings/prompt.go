@@ -43,7 +43,7 @@ func (p *prompt) submit(s scene.Scene) action.Action {
 		p.input.SelectAll()
 		return action.Complain(err.Error())
 	}
-	return action.Batch{action.Close, action.Change(func(now *scene.Scene) { *now = s })}
+	return action.Batch{action.Close, action.Set(p.setting.Name, p.input.Value())}
 }
 
 func (p *prompt) empty() bool { return strings.TrimSpace(p.input.Value()) == "" }
