@@ -22,7 +22,7 @@ func Source(name string) []byte {
 	return data
 }
 
-// builtIn parses each system when it is first wanted, as all of them would delay every start.
+// builtIn parses each system when it is first used, because parsing them all would delay every start.
 var builtIn = func() map[string]func() *File {
 	files := map[string]func() *File{}
 	for _, name := range Names() {

@@ -23,7 +23,7 @@ func checkKeys(section textfile.Section) error {
 	return section.Only(append(Keys(), outputKeys()...), advice(), general)
 }
 
-// advice is for the keys that people expect, and that a problem file does not have.
+// advice returns what to say about each key that people expect, but that a problem file does not have.
 func advice() map[string]string {
 	advice := map[string]string{}
 	for meant, keys := range map[string][]string{

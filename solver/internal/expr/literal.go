@@ -19,7 +19,7 @@ var (
 	// In 2.*x the point belongs to Matlab's operator, but in Python's 2.**x it does not.
 	entrywiseOperator = regexp.MustCompile(`^\.(?:\*[^*]|/[^/]|\^)`)
 
-	// A comma before exactly three digits is a decimal mark to some and a separator to others.
+	// A comma before exactly three digits is a decimal mark to some people, and separates thousands to others.
 	commaOrThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
 	date = regexp.MustCompile(`^(?:(?:19|20)\d\d(?:-[01]?\d-|/[01]?\d/)[0-3]?\d|\d{4}-[01]\d-[0-3]\d|` +

@@ -21,12 +21,12 @@ func (p *piece) largest(l line) float64 {
 	return space.Largest(0).Or(l.at(p.first)).Or(l.at(p.last)).Value()
 }
 
-// variance is that of the times at which a piece of this length is sampled.
+// variance returns the variance of the sample times within a piece of this length: (length² − step²)/12.
 func (s *Space) variance(length float64) float64 {
 	return (length*length - 4*s.half*s.half) * (1.0 / 12)
 }
 
-// weigh derives from a piece's ends all that depends on them.
+// weigh computes a piece's sample times and moment weights from its ends.
 func (s *Space) weigh(i int) {
 	p := &s.pieces[i]
 	p.first, p.last = p.from+s.half, p.to-s.half
@@ -35,7 +35,7 @@ func (s *Space) weigh(i int) {
 	s.tiltWeights.set(i, line{length * (middle - 0.5), length * (middle*(middle-0.5) + s.variance(length))})
 }
 
-// settle completes a partition of which only the ends are known, in order.
+// settle computes the links and weights of a partition whose pieces are in order of time and have only their ends set.
 func (s *Space) settle() {
 	n := len(s.pieces)
 	for r := range s.registers {
@@ -65,8 +65,8 @@ func (s *Space) cut(i int, at float64) int {
 	return later
 }
 
-// join makes one piece of neighbours that differ only by rounding, or the cuts of
-// every earlier pass would pile up. It keeps only the lasting registers.
+// join merges neighbouring pieces whose lines differ only by rounding. Without it, the cuts of all earlier passes
+// would pile up. Only the lasting registers keep their values.
 func (s *Space) join() {
 	lasting := s.lasting()
 	for r := range s.gathered {
@@ -82,7 +82,7 @@ func (s *Space) join() {
 	lender, run := 0, s.pieces[0]
 	for i := run.next; i != 0; i = s.pieces[i].next {
 		p := &s.pieces[i]
-		// The longer of the two lends its lines, so that none is stretched far.
+		// The merged piece takes the lines of the longer piece, so that no line is extrapolated far.
 		longer := p.length() > run.length()
 		switch {
 		case longer && s.covers(i, lender, &run):
@@ -125,7 +125,7 @@ func (s *Space) levelSingleSteps() {
 
 func (s *Space) lasting() []lines { return s.registers[space.U:][:len(s.gathered)] }
 
-// covers reports whether the lender's lasting lines can stand for the borrower's on p.
+// covers reports whether the lender's lines equal the borrower's on p, up to rounding, in every lasting register.
 func (s *Space) covers(lender, borrower int, p *piece) bool {
 	const rounding = 4 * 0x1p-52
 	for _, c := range s.lasting() {

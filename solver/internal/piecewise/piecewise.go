@@ -48,12 +48,12 @@ type Space struct {
 	passes                   int
 }
 
-// The numbers of pieces that a space has room for before it must allocate again. Clearing that
-// room is half the cost of a short run, so a method that keeps few pieces gets little.
+// These are the numbers of pieces that a new space has room for. Zeroing that memory is half the cost of a short run,
+// so a method that keeps few pieces gets the small room.
 const smallRoom, largeRoom = 32, 160
 
-// cutLimit is the number of pieces at which P_B stops cutting. A run ends long before, but nested
-// projections could multiply the pieces past all memory within its last pass.
+// cutLimit is the number of pieces at which P_B stops cutting. A run is stopped long before that, but nested
+// projections could exhaust the memory within a single pass.
 const cutLimit = 50_000
 
 // New returns a space whose Next holds start.
@@ -61,7 +61,7 @@ func New(ends car.Ends, grid car.Grid, set space.Set, size float64, start []spac
 	return newSpace(ends, grid, set, size, start, smallRoom)
 }
 
-// NewRoomy is New for a method that breeds pieces.
+// NewRoomy is like New, for a method that makes many pieces.
 func NewRoomy(ends car.Ends, grid car.Grid, set space.Set, size float64, start []space.Segment) *Space {
 	return newSpace(ends, grid, set, size, start, largeRoom)
 }
@@ -117,7 +117,8 @@ func (s *Space) Advance() {
 	}
 }
 
-// Run implements space.Space. With so few pieces, calls through an interface would be felt.
+// Run implements space.Space. It repeats space.Run, because with so few pieces the calls through an interface would
+// take a noticeable share of the time.
 func (s *Space) Run(steps []space.Step) {
 	for i := range steps {
 		switch step := &steps[i]; step.Onto {
@@ -246,7 +247,7 @@ func (s *Space) Distance(x, y space.Register) float64 {
 	return worst.Value()
 }
 
-// snap returns the node that parts the steps whose middles lie before t from the rest.
+// snap rounds t to a node. The steps before that node are those whose middles lie before t.
 func (s *Space) snap(t float64) float64 {
 	if s.grid.N == 0 {
 		return t

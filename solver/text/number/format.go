@@ -40,7 +40,7 @@ func Round(v float64, digits int) float64 {
 	return rounded + 0
 }
 
-// RoundUp returns the least number of so many significant digits that is not below a positive v.
+// RoundUp rounds a positive v up to the given number of significant digits.
 func RoundUp(v float64, digits int) float64 {
 	rounded := Round(v, digits)
 	if rounded < v {
@@ -49,8 +49,8 @@ func RoundUp(v float64, digits int) float64 {
 	return rounded
 }
 
-// Each writes values as [PerInput] reads them: one number if they are all the same. In a list
-// every number has a point, so that no comma can pass for a decimal one.
+// Each writes values so that [PerInput] reads them back. Equal values are written as one number. In a list every
+// number has a point, so that no comma can be taken for a decimal mark.
 func Each(values []float64, write func(float64) string) string {
 	if len(values) > 0 && slices.Min(values) == slices.Max(values) {
 		return write(values[0])

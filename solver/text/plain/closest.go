@@ -17,7 +17,8 @@ func Closest(typed string, known []string) string {
 	return best
 }
 
-// edits counts the letters to insert, delete, change or swap with a neighbour.
+// edits is the Damerau–Levenshtein distance in its restricted form: the number of letters to insert, delete, change or
+// swap with a neighbour.
 func edits(a, b string) int {
 	d := make([][]int, len(a)+1)
 	for i := range d {

@@ -1,4 +1,4 @@
-// Package plain keeps text that users wrote as text, wherever it is shown.
+// Package plain makes users' text safe to show, and helps to write messages about it.
 package plain
 
 import (
@@ -9,7 +9,7 @@ import (
 // Printable reports whether a terminal shows r rather than obeys it.
 func Printable(r rune) bool { return r >= ' ' && r < 0x7f || unicode.IsGraphic(r) }
 
-// joiners are invisible, and come with ordinary text: in emoji, in Persian, and where a word may break.
+// joiners are invisible characters that occur in ordinary text: in emoji, in Persian, and where a word may break.
 const joiners = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
 
 // Line returns text on one line, with a question mark for each control character.

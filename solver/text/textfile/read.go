@@ -53,9 +53,9 @@ func unreadable(err error) error {
 	return fmt.Errorf("%w: check the file's name", err)
 }
 
-// Decode returns the text as UTF-8 with plain line ends, however an editor saved it.
+// Decode returns a file's text as UTF-8, with \n at the end of each line.
 func Decode(data []byte) ([]byte, error) {
-	// UTF-16 shows by its byte-order mark or, as the syntax is ASCII, by its zero bytes.
+	// UTF-16 is recognised by its byte-order mark, or by the zero byte in its first character, which is ASCII.
 	start := string(data[:min(2, len(data))])
 	if start == "\xff\xfe" || start == "\xfe\xff" || strings.Contains(start, "\x00") {
 		order := unicode.LittleEndian

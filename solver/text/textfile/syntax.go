@@ -18,14 +18,14 @@ const backslashRemedy = "TOML reads a backslash in double quotes as an escape, s
 
 var (
 	bareKey = regexp.MustCompile(`^[\w.-]+$`)
-	// Matlab's several assignments on a line, and its comment after a value that TOML would take.
+	// These match several assignments on one line, and a Matlab comment after a valid TOML value.
 	assignments = regexp.MustCompile(`^\w+\s*=[^=#]+[;,]\s*\w+\s*=`)
 	afterValue  = regexp.MustCompile(`^(?:"[^"]*"|[^"';\s]+|\[[^;\s]*(?:, [^;\s]+)*\])\s+%`)
-	// These LaTeX commands begin with a valid escape, and would be garbled without a word.
+	// These LaTeX commands begin with a valid TOML escape, so they would be garbled silently.
 	latex = regexp.MustCompile(`\\(b|f|theta|tau|times|rho|nabla)`)
 )
 
-// checkEscapes looks at a string as it stands in the file.
+// checkEscapes refuses a LaTeX command in double quotes. raw is the string as the file has it, with its quotes.
 func checkEscapes(raw string) error {
 	if strings.HasPrefix(raw, `"`) && latex.MatchString(strings.ReplaceAll(raw, `\\`, "")) {
 		return errors.New(backslashRemedy)
@@ -39,7 +39,7 @@ func syntaxError(text []byte, err error) error {
 	if !ok {
 		return err
 	}
-	// The highlight is a part of the text, so what lies beyond each tells where it begins.
+	// The highlight is a slice of the text, so the difference of their capacities is its offset.
 	offset := min(max(cap(text)-cap(failure.Highlight), 0), len(bytes.TrimRight(text, "\n")))
 	lines := strings.Split(string(text), "\n")[:bytes.Count(text[:offset], []byte("\n"))+1]
 	if line := unclosed(lines); line > 0 {
@@ -52,7 +52,7 @@ func syntaxError(text []byte, err error) error {
 		plain.Line(failure.Message)))
 }
 
-// pastedMatrix recognises a matrix of several lines, without quotes, in which the last line lies.
+// pastedMatrix returns a remedy if the last line is part of a matrix of several lines that has no quotes.
 func pastedMatrix(lines []string) string {
 	for _, line := range slices.Backward(lines) {
 		key, value, assigns := strings.Cut(line, "=")
@@ -71,7 +71,8 @@ func pastedMatrix(lines []string) string {
 	return ""
 }
 
-// unclosed returns the line of an array that is still open when the last line sets another key, or 0.
+// unclosed returns the line of an array that is still open when the last line sets another key. It returns 0 if there
+// is no such array.
 func unclosed(lines []string) int {
 	last := len(lines) - 1
 	if !strings.Contains(lines[last], "=") {
@@ -91,7 +92,7 @@ func unclosed(lines []string) int {
 	return 0
 }
 
-// remedyFor recognises the usual mistakes in a line.
+// remedyFor returns the remedy for a common mistake in a line, or "" if it finds none.
 func remedyFor(source string) string {
 	key, value, assigns := strings.Cut(source, "=")
 	value, _, _ = strings.Cut(value, "#")

@@ -1,5 +1,5 @@
-// Package textfile reads the small files that users write. Of TOML, it keeps each key's
-// line for messages, and leaves values as text for the parsers that flags use too.
+// Package textfile reads the small TOML files that users write. It keeps each key's line number for messages. It
+// leaves the values as text, so that files and flags share their parsers.
 package textfile
 
 import (
@@ -30,8 +30,8 @@ type Value struct {
 // LineOf returns the file's line for a line of a text in quotes, and 0 for any other value.
 func (v Value) LineOf(line int) int { return min(v.firstLine+line-1, v.lastLine) }
 
-// Flat returns the value as one text, with semicolons between an array's items,
-// and commas within those that are rows of plain numbers.
+// Flat returns the value as one text. An array's items are separated by semicolons, and the numbers within a row by
+// commas.
 func (v Value) Flat() string {
 	if !v.IsArray {
 		return v.Text
@@ -46,7 +46,7 @@ func (v Value) Flat() string {
 	return strings.Join(items, "; ")
 }
 
-// Entry is a key, in lower case and with hyphens for underscores, and its value.
+// Entry is a key and its value. The key is in lower case, and has hyphens in place of underscores.
 type Entry struct {
 	Key   string
 	Line  int
@@ -95,8 +95,8 @@ func (s Section) Find(key string) (Entry, bool) {
 	return s.Entries[i], true
 }
 
-// Only returns an error for the first key that is not among those known. Its remedy is the
-// advice for that key, or else the nearest known key, or else the general one.
+// Only returns an error for the first unknown key. The message offers the advice for that key if there is any.
+// Otherwise it offers a similar known key, or else the general advice.
 func (s Section) Only(known []string, advice map[string]string, general string) error {
 	for _, entry := range s.Entries {
 		if slices.ContainsFunc(known, func(key string) bool { return keyFor(key) == entry.Key }) {
@@ -111,7 +111,7 @@ func (s Section) Only(known []string, advice map[string]string, general string) 
 	return nil
 }
 
-// CheckVersion refuses a file whose optional version is not the one there is.
+// CheckVersion refuses a file that gives a version other than 1.
 func (s Section) CheckVersion() error {
 	if entry, ok := s.Find("version"); ok && strings.TrimSuffix(entry.Value.Flat(), ".0") != "1" {
 		return entry.fail("version is %s, and this boxcar reads version 1: upgrade it", plain.Quote(entry.Value.Flat()))
@@ -162,7 +162,7 @@ func (s *Section) add(entry Entry) error {
 	return nil
 }
 
-// keyOf returns an entry that has all but its value.
+// keyOf returns an entry with its key and line, but without its value.
 func keyOf(parser *unstable.Parser, node *unstable.Node) Entry {
 	var entry Entry
 	var parts []string
@@ -206,7 +206,7 @@ func valueOf(parser *unstable.Parser, node *unstable.Node) (Value, error) {
 			return Value{Text: strconv.FormatInt(n, 10)}, nil
 		}
 	case unstable.Float:
-		// TOML's point is never a separator of thousands, so leave no doubt of it.
+		// TOML's point is always a decimal mark. Rewriting 2.000 as 2 keeps it from being refused as ambiguous.
 		if v, err := strconv.ParseFloat(strings.ReplaceAll(string(node.Data), "_", ""), 64); err == nil {
 			return Value{Text: strconv.FormatFloat(v, 'g', -1, 64)}, nil
 		}
