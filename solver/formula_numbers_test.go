@@ -101,6 +101,16 @@ func TestABranchThatIsNotTakenCostsNoProjection(t *testing.T) {
 	}
 }
 
+func TestAFormulasNumbersAllocateNothing(t *testing.T) {
+	for _, text := range []string{nesterov, barzilaiBorwein, restartedFISTA} {
+		r := start(t, base(typed(text), samples))
+		r.Step()
+		if allocations := testing.AllocsPerRun(3, func() { r.Step() }); allocations != 0 || r.Done() {
+			t.Errorf("%.30q: %g allocations a pass, done: %t", text, allocations, r.Done())
+		}
+	}
+}
+
 // A number that holds lambda must spare a state that has no cost, as lambda itself does.
 func TestAConstantNumberIsAsGoodAsAParameter(t *testing.T) {
 	const text = "shrink = lambda; y = P_B(shrink*u); u = u + P_A(2y - u) - y"

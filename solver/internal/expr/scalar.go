@@ -7,41 +7,6 @@ import (
 	"boxcar/solver/text/plain"
 )
 
-// Scalar evaluates an expression in numbers, pi, functions such as sqrt, and the names that value knows.
-// It fails if the result is not finite.
-func (n *Node) Scalar(value func(name string) (float64, bool)) (float64, error) {
-	v, err := n.scalar(value)
-	if err == nil && (math.IsNaN(v) || math.IsInf(v, 0)) {
-		return 0, n.notFinite()
-	}
-	return v + 0, err // adding zero turns −0 into 0
-}
-
-func (n *Node) scalar(value func(name string) (float64, bool)) (float64, error) {
-	switch {
-	case n.Kind == Number:
-		return n.Value, nil
-	case n.Kind == Name:
-		if v, known := value(n.Name); known {
-			return v, nil
-		}
-		return n.constant()
-	case n.Kind == Row, n.Kind == Stack, n.Kind == Transpose, n.Kind == Call && scalarFunction(n.Name) == nil:
-		return 0, n.fail(Refused, "%s is not one number", plain.Quote(n.Text))
-	case n.Kind == Call && len(n.Args) != 1:
-		return 0, n.fail(Refused, "%s takes one number", n.Name)
-	}
-	var operands [2]float64
-	for i, arg := range n.Args {
-		v, err := arg.scalar(value)
-		if err != nil {
-			return 0, err
-		}
-		operands[i] = v
-	}
-	return n.apply(operands[0], operands[1])
-}
-
 // constant returns the value of a name that was given none.
 func (n *Node) constant() (float64, error) {
 	name := strings.TrimPrefix(n.Name, "np.")

@@ -68,20 +68,3 @@ func TestMistakesHaveAPlaceAndACause(t *testing.T) {
 		}
 	}
 }
-
-func TestScalarsAllocateNothing(t *testing.T) {
-	n, err := Parse("(k-1)/(k+2) + sqrt(k)λ/4*π", roomy)
-	if err != nil {
-		t.Fatal(err)
-	}
-	values := map[string]float64{"k": 4, "lambda": 0.5, "pi": 3}
-	value := func(name string) (float64, bool) { return values[name], values[name] != 0 }
-	allocations := testing.AllocsPerRun(10, func() {
-		if got, err := n.Scalar(value); got != 1.25 { // 3/6 + 2·0.5/4·3
-			t.Fatal(got, err)
-		}
-	})
-	if allocations > 0 {
-		t.Errorf("%v allocations", allocations)
-	}
-}

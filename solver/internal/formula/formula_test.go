@@ -131,6 +131,7 @@ func TestNumbersAndNames(t *testing.T) {
 		{"m = 0; c = m; q = 0; u = P_B(u) + c*u + norm(u)*q", 1, 3},
 		{"u = (mod(-k, 5) + floor(-k/2) + min(k, 7) + max(1,k))*P_B(u)", 6, 3},
 		{"u = ((k == 3) + 2(k != 3) + 4(k < 3) + 8(k <= 3) + 16(k > 3) + 32(k ≥ 3))*P_B(u)", 41, 3},
+		{"u = (sqrt(k + 1)/4π)*P_B(u)", math.Pi / 2, 3},
 		// A branch that is not taken makes no projection, and may divide by zero.
 		{"y = P_B(u); u = if(k == 2, P_A(P_A(u))/(k - 1), if(k < 9, u, P_B(u)))", 2.25, 5},
 		{"y = P_B(u); t = if(k > 3, norm(P_A(u))/0, 2); u = t*u", 24, 3},
