@@ -76,6 +76,9 @@ func NewRunContext(ctx context.Context, s Settings, like *Run) (*Run, error) {
 	}
 	r := &Run{settings: s, instance: in, method: method, tol: s.Tol * toleranceScale(in.Size), step: math.NaN()}
 	r.asked = s
+	if s.needsNoAcceleration() {
+		r.settings.Accelerate = NoAcceleration
+	}
 	if err := r.chooseAutomatic(ctx); err != nil {
 		return nil, err
 	}

@@ -92,7 +92,7 @@ func (r *Run) methodNotes() []string {
 	if r.method.remark != nil {
 		notes = append(notes, r.method.remark(s))
 	}
-	if s.Accelerate != NoAcceleration && !s.accelerated() && !s.needsNoAcceleration() {
+	if s.Accelerate != NoAcceleration && !s.accelerated() {
 		notes = append(notes, "Acceleration is only for projection methods, so it is off here.")
 	}
 	for _, t := range r.method.tunables {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -83,6 +84,9 @@ func (a *app) sceneOf(kind *view.Kind, values given) (scene.Scene, error) {
 	s := a.base
 	s.View = &kind.View
 	s.Enlarged = 0
+	if kind.Command != nil {
+		s.KeepMethod()
+	}
 	if clock := s.Clock(); clock != nil && (kind.Command == nil || !kind.Takes(s.Find("at"))) {
 		*clock = scene.Clock{}
 	}
@@ -107,6 +111,9 @@ func (a *app) sceneFrom(s scene.Scene, values given) (scene.Scene, error) {
 		values = maps.Clone(values)
 		delete(values, "problem")
 		values["system"] = "own"
+	}
+	if slices.ContainsFunc(s.Table(), func(t scene.Setting) bool { return t.ImpliesMethod() && values[t.Name] != "" }) {
+		s.KeepMethod()
 	}
 	err := s.Apply(values)
 	return s, err

@@ -20,7 +20,7 @@ func (a *app) addRemedy(ctx context.Context, r *result, cache *playback.Cache, s
 	defer cancel()
 	remedy := cache.Remedy(ctx, s, r.facts.Verdict)
 	if remedy == nil {
-		if r.facts.Status != solver.Converged && len(s.Levels) == 0 && s.Method != solver.Formula && ctx.Err() == nil {
+		if r.facts.Status != solver.Converged && len(s.Levels) == 0 && !s.Typed() && ctx.Err() == nil {
 			r.Message += " None of the changes that boxcar tried made it converge."
 		}
 		return

@@ -101,7 +101,7 @@ func newResult(player *playback.Player, system *problemfile.File, seconds float6
 		value, _ := f.Settings.Value(t.Name)
 		r.Parameters[t.Name] = table.Figure(value)
 	}
-	if r.Method == solver.Formula {
+	if r.Method.Typed() {
 		r.Formula = f.Settings.Formula
 	}
 	r.Lambda, r.Alpha, r.Beta = r.parameter(solver.Lambda), r.parameter(solver.Alpha), r.parameter(solver.Beta)

@@ -45,10 +45,15 @@ func (a *app) solveCommand() *cobra.Command {
 	values := a.settingFlags(cmd, scene.OfEveryCommand)
 	flags.settings = values
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		values["at"] = cmp.Or(flags.at, "end")
+		if flags.history || flags.at != "" {
+			values["at"] = cmp.Or(flags.at, "end")
+		}
 		s, err := a.sceneOf(views.All()[0], values)
 		if err := cmp.Or(err, a.check(flags.output, s)); err != nil {
 			return err
+		}
+		if values["at"] == "" {
+			s.Clock().K, s.Clock().FromEnd = 0, true
 		}
 		if flags.history && flags.samples != "" && flags.format == asCSV {
 			return errors.New("history and samples are two tables, and CSV holds one: leave one out, or use --format json")
@@ -63,7 +68,7 @@ func (a *app) solveCommand() *cobra.Command {
 
 // tellUnused points out a parameter that was given to a method without it.
 func (a *app) tellUnused(values given, s solver.Settings) {
-	if values["formula"] != "" && s.Method != solver.Formula {
+	if values["formula"] != "" && !s.Method.Typed() {
 		a.tell("--formula has no effect on the method " + string(s.Method))
 	}
 	for _, p := range scene.OwnParameters(s) {

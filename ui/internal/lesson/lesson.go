@@ -75,6 +75,7 @@ func (r *reader) read(data []byte) (*Lesson, error) {
 		r.report(err)
 		return nil, r.err()
 	}
+	r.base.KeepMethod() // so that a step shows the method that its text speaks of
 	lesson := &Lesson{Source: string(source), Name: r.path, base: r.base}
 	sections := r.sections(protectLaTeX(lesson.Source))
 	lesson.Title = cmp.Or(r.head(sections[0]), "Lesson")

@@ -118,6 +118,7 @@ func (r *reader) scene(s section, values map[string]string) scene.Scene {
 		result := r.base
 		err := result.Apply(values)
 		if err == nil {
+			result.KeepsMethod = false // for the changes that the reader makes in the lab
 			return result
 		}
 		name := scene.AtFault(err)

@@ -25,6 +25,21 @@ type Assignment struct {
 // Changes returns the fewest assignments that turn base into s. It considers only the settings that the filter
 // picks.
 func (s *Scene) Changes(base Scene, among Filter) []Assignment {
+	changes := s.changesFrom(base, among)
+	if base.KeepsMethod || !slices.ContainsFunc(changes, Assignment.ImpliesMethod) {
+		return changes
+	}
+	// A command with these flags starts from a base that keeps its method, so it may need others.
+	base.KeepMethod()
+	changes = s.changesFrom(base, among)
+	if slices.ContainsFunc(changes, Assignment.ImpliesMethod) {
+		return changes
+	}
+	method := s.Find("method")
+	return append(changes, Assignment{method, method.Get(s)})
+}
+
+func (s *Scene) changesFrom(base Scene, among Filter) []Assignment {
 	var changes []Assignment
 	if len(base.Levels) > 0 {
 		// Levels hide the bounds from the flags, so the base's bounds count as unknown.

@@ -95,7 +95,7 @@ func (s *Scene) addPin(text, formula string) error {
 // forPin drops the formula and its parameters where a pinned run does not use them.
 func forPin(s solver.Settings) solver.Settings {
 	s.Tuned = solver.NoParameter
-	if s.Method != solver.Formula {
+	if !s.Method.Typed() {
 		s.Formula = ""
 	}
 	return keepParams(s, UsedParameters(s))
@@ -110,6 +110,7 @@ func (s *Scene) pinnable(name string) bool {
 func (s *Scene) PinChanges(pin solver.Settings) []Assignment {
 	base := *s
 	base.Pins = nil
+	base.KeepsMethod = true
 	base.Method = pin.Method
 	base.KeepParams(OwnParameters(pin))
 	pinned := base

@@ -22,6 +22,8 @@ type Study struct {
 	Iterates []int
 
 	Scan Scan
+
+	replaced replaced
 }
 
 // Scan is what a sweep scans, and where its cursor is.
@@ -83,6 +85,8 @@ type Scene struct {
 	// Charts is what the charts of a comparison show.
 	Charts string
 
+	// KeepsMethod means that state bounds do not change the method. See [Scene.KeepMethod].
+	KeepsMethod bool
 	// Dragging means that the mouse holds something, so axes should hold still.
 	Dragging bool
 
@@ -172,7 +176,7 @@ func (s *Scene) use(system *problemfile.File) {
 	s.System = system
 	s.Problem = system.Problem
 	s.Scheme = solver.Hold
-	if system.Path == "" && s.IsCar() {
+	if system.Path == "" && s.Supports(solver.Euler) {
 		s.Scheme = solver.Euler
 	}
 	if s.Allows(s.Settings) != nil {

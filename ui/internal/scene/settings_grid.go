@@ -14,7 +14,7 @@ func gridSettings() []Setting {
 	scheme := Choice(Setting{
 		Name: "scheme", Label: "scheme", Group: "Run", Help: "the paper's Euler steps, or exact ones under a held control",
 		Listed: func(s *Scene) bool {
-			return s.IsCar() && (s.Grid != solver.Continuous || slices.Contains(s.View.Hides, "grid"))
+			return s.Supports(solver.Euler) && (s.Grid != solver.Continuous || slices.Contains(s.View.Hides, "grid"))
 		},
 	}, []solver.Scheme{solver.Euler, solver.Hold},
 		map[string]solver.Scheme{"zeroorderhold": solver.Hold, "hold": solver.Hold},

@@ -91,7 +91,7 @@ func horizonSetting() Setting {
 		},
 		func(s *Scene) *float64 { return &s.Horizon },
 		func(v float64, by Nudge) float64 { return by.Move(v, decade(v)/10) })
-	t.Listed = func(s *Scene) bool { return !s.IsCar() || s.Scheme == solver.Hold }
+	t.Listed = func(s *Scene) bool { return s.Scheme == solver.Hold }
 	set := t.Setter
 	t.Setter = func(s *Scene, text string) error {
 		err := set(s, text)
@@ -103,7 +103,7 @@ func horizonSetting() Setting {
 
 // fitScheme changes Euler's scheme to zoh when the problem is not the paper's car, because only the car has Euler's.
 func (s *Scene) fitScheme() {
-	if !s.IsCar() {
+	if !s.Supports(s.Scheme) {
 		s.Scheme = solver.Hold
 	}
 }

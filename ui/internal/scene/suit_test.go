@@ -51,7 +51,21 @@ func TestWhatSuitsStateBoundsGoesWithThem(t *testing.T) {
 		t.Errorf("the car comes back as %+v", back.Study)
 	}
 	own := change(t, change(t, views.Default(), "tol", "1e-4"), "method", "dykstra")
-	if s := change(t, own, "system", "wall"); s.Tol != 1e-4 || s.Method != solver.DouglasRachford {
-		t.Errorf("the wall opens with tol %g and the method %s", s.Tol, s.Method)
+	walled := change(t, own, "system", "wall")
+	if walled.Tol != 1e-4 || walled.Method != solver.ADMM {
+		t.Errorf("the wall opens with tol %g and the method %s", walled.Tol, walled.Method)
+	}
+	if s := change(t, walled, "system", "car"); s.Method != solver.Dykstra {
+		t.Errorf("Dykstra comes back as %s", s.Method)
+	}
+}
+
+func TestTheUsersChoicesSurviveTheWall(t *testing.T) {
+	for setting, value := range map[string]string{"accelerate": "anderson", "method": "admm"} {
+		chosen := change(t, views.Default(), setting, value)
+		back := change(t, change(t, chosen, "system", "wall"), "system", "car")
+		if got := back.Find(setting).Get(&back); got != value {
+			t.Errorf("%s %s comes back as %s", setting, value, got)
+		}
 	}
 }

@@ -80,6 +80,9 @@ func fetchData(lab *component.Lab) shellCommand {
 	}
 	base := *lab.Base
 	base.View = s.View
+	if kind.Command != nil || slices.Contains(more, "--at") {
+		base.KeepMethod() // as the command will
+	}
 	words := slices.Concat(lab.Login, []string{name}, remoteFlags(s, base, kind.Takes), more)
 	return shellCommand{words, " > " + name + ".csv"}
 }

@@ -13,12 +13,13 @@ const (
 	governing scene.Overlay = "governing"
 	adjoints  scene.Overlay = "adjoints"
 	rate      scene.Overlay = "rate"
+	weights   scene.Overlay = "weights"
 )
 
 // Kind describes the view.
 func Kind() *view.Kind {
 	overlay := scene.Choice(scene.Setting{Name: "overlay", Help: "what the Live view adds"},
-		[]scene.Overlay{scene.NoOverlay, earlier, governing, adjoints, rate}, nil,
+		[]scene.Overlay{scene.NoOverlay, earlier, governing, adjoints, rate, weights}, nil,
 		func(s *scene.Scene) *scene.Overlay { return &s.Overlay })
 	return &view.Kind{
 		View: scene.View{
@@ -56,5 +57,6 @@ func nextOverlay(s *scene.Scene, _ *view.Picture) (string, error) {
 		governing:       "Overlay: the governing sequence, which the method carries from one iteration to the next.",
 		adjoints:        "Overlay: the adjoints, if there is a solution. For the car, the best control is −λ2, clipped.",
 		rate:            "Overlay: the slope that theory predicts for the step, if it has a prediction.",
+		weights:         "Overlay: ADMM's weights, which grow where a bound is active. Other methods have none.",
 	}[s.Overlay], err
 }

@@ -17,24 +17,27 @@ const narrowestChart, roomyChart = 23, 44
 type layout struct {
 	controls       []chart.Chart
 	input          int           // the control that must stay in sight
-	adjoints       []chart.Chart // one, or none
+	extra          []chart.Chart // the adjoints or the weights, or none
 	states, errors chart.Chart
 }
 
 func (f frame) layout() layout {
 	l := layout{controls: f.controlCharts(), input: plots.Input(&f.Scene), states: f.stateChart(), errors: f.errorChart()}
 	if f.multipliers != nil || f.Overlay == adjoints && f.preview.Adjoints != nil {
-		l.adjoints = []chart.Chart{f.adjointChart()}
+		l.extra = []chart.Chart{f.adjointChart()}
+	}
+	if f.weights != nil {
+		l.extra = []chart.Chart{f.weightChart()}
 	}
 	return l
 }
 
 func (l layout) rows() [][]chart.Chart {
-	return [][]chart.Chart{slices.Concat(l.controls, l.adjoints), {l.states, l.errors}}
+	return [][]chart.Chart{slices.Concat(l.controls, l.extra), {l.states, l.errors}}
 }
 
 func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
-	fit := max(1, min(len(l.controls), area.W/narrowestChart-len(l.adjoints)))
+	fit := max(1, min(len(l.controls), area.W/narrowestChart-len(l.extra)))
 	first, inputs := screen.Window(len(l.controls), fit, l.input), len(l.controls)
 	l.controls = slices.Clone(l.controls[first:][:fit])
 	for i := range l.controls {

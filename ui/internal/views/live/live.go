@@ -95,6 +95,7 @@ type frame struct {
 
 	earlier                      [][][]float64 // the oldest first
 	governing, best, multipliers [][]float64
+	weights                      [][]float64 // as [solver.Run.Weights] has them
 }
 
 func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
@@ -109,6 +110,8 @@ func (v *viewer) frame(s scene.Scene, preview *plots.Preview) frame {
 	switch s.Overlay {
 	case governing:
 		f.governing = run.Governing().Values(plots.Samples)
+	case weights:
+		f.weights = run.Weights(plots.Samples)
 	case earlier:
 		for k := run.K() - trailLength; k < run.K(); k++ {
 			f.earlier = append(f.earlier, v.trail[k])
