@@ -231,19 +231,20 @@ func (a *admmIterator) Control() space.Register { return space.Next }
 
 func (a *admmIterator) Projections() int { return 0 }
 
+// Moves calls x and z by the names that the projection methods give their points in A and in B.
 func (a *admmIterator) Moves() []space.Move {
 	a.work.Paths.Store(admmPath, a.x)
 	clear(a.move)
 	a.store(admmMultiplier, func(v boundedValue) float64 { return v.y / v.weight })
-	x, z := admmPath.Named("x"), space.Next.Named("z")
+	x, z := admmPath.Named("û"), space.Next.Named("ũ")
 	return []space.Move{
 		{
-			Formula: "x = argmin over A", Purpose: "of cost + ½Σρ(x − z + y/ρ)²",
-			Inputs: []space.Curve{space.U.Named("old z")}, Output: x,
+			Formula: "û = argmin over A", Purpose: "of cost + ½Σρ(û − ũ + y/ρ)²",
+			Inputs: []space.Curve{space.U.Named("old ũ")}, Output: x,
 		},
-		{Formula: "z = P_B(x + y/ρ)", Purpose: "clip to the bounds", Inputs: []space.Curve{x}, Output: z},
+		{Formula: "ũ = P_B(û + y/ρ)", Purpose: "clip to the bounds", Inputs: []space.Curve{x}, Output: z},
 		{
-			Formula: "y = y + ρ(x − z)", Purpose: "then raise ρ on the bounds",
+			Formula: "y = y + ρ(û − ũ)", Purpose: "then raise ρ on the bounds",
 			Inputs: []space.Curve{x, z}, Output: admmMultiplier.Named("y/ρ"),
 		},
 	}

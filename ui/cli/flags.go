@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -112,10 +111,7 @@ func (a *app) sceneFrom(s scene.Scene, values given) (scene.Scene, error) {
 		delete(values, "problem")
 		values["system"] = "own"
 	}
-	if slices.ContainsFunc(s.Table(), func(t scene.Setting) bool { return t.ImpliesMethod() && values[t.Name] != "" }) {
-		s.KeepMethod()
-	}
-	err := s.Apply(values)
+	err := s.ApplyCommand(values)
 	return s, err
 }
 

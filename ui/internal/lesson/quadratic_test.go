@@ -45,7 +45,7 @@ state-upper = "2, 3"`), views.Default())
 		for _, change := range s.Changes(again, scene.Every) {
 			values[change.Name] = change.Value
 		}
-		if err := again.Apply(values); err != nil || !reflect.DeepEqual(again.Study, s.Study) {
+		if err := again.ApplyCommand(values); err != nil || !reflect.DeepEqual(again.Study, s.Study) {
 			t.Errorf("%v gives %v:\n%+v\nwant\n%+v", values, err, again.Study, s.Study)
 		}
 	}

@@ -26,13 +26,13 @@ type Assignment struct {
 // picks.
 func (s *Scene) Changes(base Scene, among Filter) []Assignment {
 	changes := s.changesFrom(base, among)
-	if base.KeepsMethod || !slices.ContainsFunc(changes, Assignment.ImpliesMethod) {
+	if base.KeepsMethod || !slices.ContainsFunc(changes, Assignment.impliesMethod) {
 		return changes
 	}
 	// A command with these flags starts from a base that keeps its method, so it may need others.
 	base.KeepMethod()
 	changes = s.changesFrom(base, among)
-	if slices.ContainsFunc(changes, Assignment.ImpliesMethod) {
+	if slices.ContainsFunc(changes, Assignment.impliesMethod) {
 		return changes
 	}
 	method := s.Find("method")

@@ -27,7 +27,7 @@ func (s *Scene) Draft() string {
 }
 
 // Typed reports whether the method is a formula of the user's own.
-func (s *Scene) Typed() bool { return s.Method == solver.Formula }
+func (s *Scene) Typed() bool { return s.Method.Typed() }
 
 // DraftError is a mistake in a draft. Its line and column count from 1, and are 0 if the mistake has no place.
 type DraftError struct {

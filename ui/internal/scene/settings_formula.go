@@ -65,7 +65,7 @@ func setFormula(s *Scene, text string) error {
 
 // UseFormula makes a formula the method. A scene's first formula is also added to the runs to compare.
 func (s *Scene) UseFormula(text string) {
-	if s.Formula == "" && !slices.Contains(s.Methods, solver.Formula) && len(s.Methods)+len(s.Pins) < MostRuns {
+	if s.Formula == "" && !slices.ContainsFunc(s.Methods, solver.Method.Typed) && len(s.Methods)+len(s.Pins) < MostRuns {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
 	}
 	s.Settings = s.WithFormula(text)

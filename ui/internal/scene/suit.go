@@ -113,8 +113,16 @@ func (s *Scene) KeepMethod() {
 	s.suit(s.Problem)
 }
 
-// ImpliesMethod reports whether a command that gives the setting has a method in mind.
-func (t Setting) ImpliesMethod() bool {
+// ApplyCommand is [Scene.Apply] for the flags of a command line.
+func (s *Scene) ApplyCommand(values map[string]string) error {
+	if slices.ContainsFunc(s.Table(), func(t Setting) bool { return t.impliesMethod() && values[t.Name] != "" }) {
+		s.KeepMethod()
+	}
+	return s.Apply(values)
+}
+
+// impliesMethod reports whether a command that gives the setting has a method in mind.
+func (t Setting) impliesMethod() bool {
 	return t.Group == MethodGroup || slices.Contains([]string{"methods", "pin", "start", "at"}, t.Name)
 }
 

@@ -56,7 +56,7 @@ func Kind() *view.Kind {
 				"  boxcar compare --methods dr,dr-b --pin method=dr:lambda=0.5",
 			Check: check,
 			Freeze: func(s *scene.Scene) {
-				if !slices.Contains(s.Methods, solver.Formula) {
+				if !slices.ContainsFunc(s.Methods, solver.Method.Typed) {
 					s.Method, s.Formula = solver.Base().Method, "" // as the flag --formula would add it to the methods
 				}
 				if showsProfile(s) {
@@ -79,7 +79,7 @@ func check(s *scene.Scene, given map[string]string) error {
 // includeFormula adds a formula that was given as a flag to the methods. If pins were given too, the formula may
 // be there only for them, and is not added.
 func includeFormula(s *scene.Scene, given map[string]string) error {
-	if given["formula"] != "" && given["pin"] == "" && !slices.Contains(s.Methods, solver.Formula) {
+	if given["formula"] != "" && given["pin"] == "" && !slices.ContainsFunc(s.Methods, solver.Method.Typed) {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
 	}
 	return s.Validate()

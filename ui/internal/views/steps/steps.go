@@ -52,6 +52,8 @@ type stage struct {
 	lines   []solver.Line
 	moves   []solver.Move
 	current int // the move that is marked, or -1 before the first
+
+	weighted bool // the method has a weight for each bounded value
 }
 
 func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Picture {
@@ -70,6 +72,7 @@ func picture(s scene.Scene, run *solver.Run, preview *plots.Preview) *view.Pictu
 	p.Foresee(preview.Verdict, preview.Reached)
 
 	g := stage{Scene: s, preview: preview, input: plots.Input(&s), lines: run.Lines(), moves: run.Moves()}
+	g.weighted = run.Weights(2) != nil
 	g.current = g.currentMove(clock)
 	trace := g.shown().Trace(plots.Samples)
 	g.times = trace.Times
@@ -152,6 +155,9 @@ func (g stage) sentence() string {
 	switch move := g.moves[g.current]; {
 	case move.Onto == "" && g.Typed():
 		return "This iteration makes no projection. The lines marked # are in branches that it did not take."
+	case g.weighted:
+		return "ADMM finds the best path û in A near the last ũ, clips it, and updates the multipliers y. " +
+			"The charts show only the input."
 	case move.Onto == "B" && withStates:
 		return "B is the controls and states within their bounds. P_B clips whatever sticks out, " +
 			"so the states may no longer follow from the control."

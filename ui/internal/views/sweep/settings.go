@@ -77,7 +77,7 @@ func alongSetting() scene.Setting {
 		},
 		Display: func(s *scene.Scene, _ bool) string { return along(s).Symbol },
 		Listed: func(s *scene.Scene) bool {
-			return s.Method == solver.Formula && len(parameters(s)) > 1 || s.Tuned != solver.NoParameter
+			return s.Typed() && len(parameters(s)) > 1 || s.Tuned != solver.NoParameter
 		},
 	}
 }
