@@ -39,7 +39,7 @@ func TestEditingAMethod(t *testing.T) {
 	l.keys("end enter").types("q1 = 1.5").shows("Converged at k = 95")
 	l.keys("backspace").types("8").shows("Converged at k = 89")
 	l.keys("esc").shows("method formula", "q1 1.8", "new u = u + q1·(û − ũ)")
-	l.keys("E").shows("1 q1 = 1.8").keys("esc 3").shows("AAC", "formula")
+	l.keys("E").shows("6 q1 = 1.8").keys("esc 3").shows("AAC", "formula")
 	l.keys("2 u")
 	if l.scene.Method != solver.DouglasRachford || l.scene.Formula != "" || l.quitted {
 		t.Errorf("one undo leaves %s %q", l.scene.Method, l.scene.Formula)

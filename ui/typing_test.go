@@ -58,3 +58,13 @@ func TestTheEditorKeepsAnUnfinishedTextBehindAnotherMethod(t *testing.T) {
 	l := open(t, "paused").keys("E").types(" + sqrt(").keys("esc m E").lacks("sqrt(")
 	l.keys("ctrl+z").shows("+ sqrt(")
 }
+
+// Barzilai–Borwein's count is that of an independent implementation in NumPy.
+func TestTakingAnExampleCanBeUndone(t *testing.T) {
+	l := open(t, "paused scheme=zoh").resize(80, 24).keys("E").types(" + sqrt(")
+	l.keys("tab down").shows("▸FISTA", "Adaptive Restart").keys("up enter").shows("Converged at k = 20")
+	l.keys("ctrl+z").shows("u_tilde + sqrt( ")
+	l.keys("tab").types("q").shows("u_tilde + sqrt(q")
+	l.keys("tab").clickOn("Relaxed").shows("rho = 1.5").keys("esc").shows("method formula")
+	l.keys("u").shows("method dr")
+}

@@ -15,12 +15,13 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-const notation = " Write sums of u, P_A( ) and P_B( ). A line like m = 0.7 is a parameter. "
+const notation = " Use u, P_A( ), P_B( ) and dot(x, y). A line like m = 0.7 is a parameter. "
 
 // Hints implements [component.Focus].
 func (m *Model) Hints(component.Lab) []component.Hint {
 	return []component.Hint{
 		component.HintFor("esc", "done", action.Press{Type: tea.KeyEscape}),
+		component.HintFor("tab", "examples", action.Press{Type: tea.KeyTab}),
 		component.HintFor("enter", "new line", action.Press{Type: tea.KeyEnter}),
 		component.HintFor("ctrl+z", "undo", action.Press{Type: tea.KeyCtrlZ}),
 		component.HintFor("ctrl+y", "redo", action.Press{Type: tea.KeyCtrlY}),

@@ -4,6 +4,7 @@ package editor
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -14,10 +15,13 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
-const longestDraft = 2400
+const (
+	longestDraft = 2400
+	ownTitle     = "Your formula"
+)
 
-// Model is the editor, and a [component.Focus] while it is open. A text that has a mistake is kept
-// after the editor closes, so that nothing typed is lost.
+// Model is the editor, and a [component.Focus] while it is open. It keeps its text after it closes,
+// so that nothing typed is lost.
 type Model struct {
 	text    *field.Model
 	title   string
@@ -45,7 +49,7 @@ func (m *Model) open(lab component.Lab) action.Action {
 	if lines == "" {
 		return action.Complain(s.Method.Title() + " is not made of lines to edit: press m for a method that is")
 	}
-	if m.mistake == nil || m.applied != lines {
+	if m.applied != lines {
 		if m.mistake == nil {
 			m.text = field.Lines(lines, longestDraft)
 		} else {
@@ -58,7 +62,7 @@ func (m *Model) open(lab component.Lab) action.Action {
 	start := s.Study
 	m.start = &start
 	m.original = lines
-	m.title = "Your formula"
+	m.title = ownTitle
 	if !s.Typed() {
 		m.title += ", from " + s.Method.Title()
 	}
@@ -98,10 +102,13 @@ func (m *Model) close(lab component.Lab) action.Action {
 	return action.Batch{action.Close, action.Say(news)}
 }
 
-// Key edits the text, or closes the editor on esc.
+// Key edits the text. Esc closes the editor, and tab lists the examples.
 func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
-	if key.Type == tea.KeyEscape {
+	switch key.Type {
+	case tea.KeyEscape:
 		return m.close(lab)
+	case tea.KeyTab:
+		return component.Open{Focus: &menu{Model: m}}
 	}
 	previous := m.text.Value()
 	answer := m.text.Key(key)
@@ -123,6 +130,17 @@ func (m *Model) apply(s scene.Scene) action.Action {
 	}
 	m.applied = s.Draft()
 	return action.Gesture{Start: m.start, Edit: action.Change(func(now *scene.Scene) { now.Study = s.Study })}
+}
+
+// Unfinished returns the typed lines that a mistake has kept out of the scene's method.
+func (m *Model) Unfinished(s *scene.Scene) []string {
+	if m.mistake == nil || m.applied != s.Draft() {
+		return nil
+	}
+	applied := strings.Split(m.applied, "\n")
+	return slices.DeleteFunc(strings.Split(m.text.Value(), "\n"), func(line string) bool {
+		return strings.TrimSpace(line) == "" || slices.Contains(applied, line)
+	})
 }
 
 // Mouse places the cursor. A click on a tab closes the editor, and a click on a hint acts as its key.
