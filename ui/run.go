@@ -6,6 +6,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/ui/internal/components/class"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/export"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/terminal"
 )
@@ -20,14 +22,27 @@ type Board = class.Board
 type Bulletin = class.Bulletin
 
 // Run runs the lab on a terminal until it is quit, which gives nil, or until ctx ends, which
-// gives its cause. In a class, news brings each [Bulletin].
+// gives its cause. In a class, news brings each [Bulletin]. At the end it prints the command that
+// opens the screen again.
 func (m *Model) Run(ctx context.Context, on *terminal.Terminal, news <-chan tea.Msg) error {
+	opened := m.lab()
 	err := on.Run(ctx, drawing{m}, news)
 	m.class.WithdrawVote()
 	if m.Err() != nil {
 		return terminal.Crash{Report: m.Err().Error()}
 	}
+	on.Print(m.farewell(opened))
 	return err
+}
+
+// farewell returns the commands that bring back what the user would lose by leaving.
+func (m *Model) farewell(opened component.Lab) string {
+	lab := m.lab()
+	text := export.Reopening("To open this screen again:", opened, lab, m.editor.Unfinished(&lab.Scene))
+	if own, kept := m.class.OwnWork(lab); kept {
+		text += export.Reopening("To open your own work again:", opened, own, m.editor.Unfinished(&own.Scene))
+	}
+	return text
 }
 
 // Options returns the options for another program that runs the lab with Bubble Tea's own renderer,

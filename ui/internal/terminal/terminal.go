@@ -73,6 +73,13 @@ func Offer[T any](latest chan T, value T) {
 	latest <- value
 }
 
+// Print writes lines of text after Run has returned. A terminal that is gone shows nothing, which is no error.
+func (t *Terminal) Print(text string) {
+	if text != "" {
+		_, _ = io.WriteString(t.Screen, strings.ReplaceAll(text, "\n", "\r\n")) // the terminal may still be raw
+	}
+}
+
 func (t *Terminal) getenv(name string) (value string) {
 	for _, entry := range t.Environ {
 		if rest, found := strings.CutPrefix(entry, name+"="); found {
