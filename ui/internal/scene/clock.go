@@ -87,6 +87,9 @@ func (s *Scene) Clock() *Clock {
 	return &s.Clocks[slices.Index(s.clocks, s.View.Timing.Name)]
 }
 
+// Plays reports whether the screen follows a clock. A set of problems has no single run to play.
+func (s *Scene) Plays() bool { return s.Clock() != nil && s.ProblemSet() == "" }
+
 // Halves reports whether the view's clock stops at each projection.
 func (s *Scene) Halves() bool { return s.View.Timing != nil && s.View.Timing.Halves && s.Projects() }
 

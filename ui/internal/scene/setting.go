@@ -98,6 +98,10 @@ func (t Setting) Shown(s *Scene) bool {
 	if t.Label == "" || t.Scope == OfView && !s.View.Takes(t) || slices.Contains(s.View.Hides, t.Name) {
 		return false
 	}
+	ofProblem := t.Group != MethodGroup && t.Owner != s.View && t.Scope != OfLook
+	if ofProblem && s.ProblemSet() != "" {
+		return false
+	}
 	return (t.Listed == nil || t.Listed(s)) && t.Get(s) != ""
 }
 

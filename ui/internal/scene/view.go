@@ -21,6 +21,16 @@ type View struct {
 	Borrows, Hides []string
 	// Methods lists the methods that it runs, if that is not just the chosen one.
 	Methods func(s *Scene) []solver.Method
+	// ProblemSet describes the problems that it runs in place of the scene's own, or returns "". It may be nil.
+	ProblemSet func(s *Scene) string
+}
+
+// ProblemSet describes the problems on show. It is empty if the view shows the scene's own problem.
+func (s *Scene) ProblemSet() string {
+	if s.View.ProblemSet == nil {
+		return ""
+	}
+	return s.View.ProblemSet(s)
 }
 
 // Catalogue is the views, and the table of settings that they complete. It never changes.

@@ -121,6 +121,16 @@ func TestTheProfileIsDolanAndMores(t *testing.T) {
 	}
 }
 
+func TestTheProfileLeavesOutTheScenesOwnProblem(t *testing.T) {
+	s := sceneWith(t, "view=compare charts=profile methods=dr")
+	if got := strings.Join(view.Conditions(s), ", "); got != "λ = 0.7466" {
+		t.Errorf("the conditions are %q", got)
+	}
+	if view.CheckFormat(s, "gif") == nil || slices.Contains(Of(&s).HintsFor(&s), "play") {
+		t.Error("the profile offers to play")
+	}
+}
+
 func TestTheProfileFollowsAChangeOfParameter(t *testing.T) {
 	s := sceneWith(t, "view=compare charts=profile methods=aac")
 	v := viewerOf(s)

@@ -34,6 +34,9 @@ func DrawProblem(f *component.Frame, area screen.Rect, lab component.Lab) screen
 // problemStatements says what the problem is in one sentence, several times, each shorter than the last.
 // The sentences are made from the settings, so they stay true when the user changes the problem.
 func problemStatements(s *scene.Scene) []string {
+	if set := s.ProblemSet(); set != "" {
+		return []string{set}
+	}
 	goal := "the least energy"
 	if !s.CostIsEnergy() {
 		goal = "the least cost"

@@ -184,7 +184,7 @@ func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab) sc
 	return rest
 }
 
-// drawConditions names the system, the method and their main settings in one row.
+// drawConditions names the method and the main settings in one row.
 func drawConditions(f *component.Frame, area screen.Rect, s scene.Scene) screen.Rect {
 	const leastRows = 17 // in a lower area the charts need every row
 	if area.H < leastRows {
@@ -192,9 +192,9 @@ func drawConditions(f *component.Frame, area screen.Rect, s scene.Scene) screen.
 	}
 	row, rest := area.Top(1)
 	row = row.Inset(1, 0)
-	parts := append([]string{s.System.Name}, view.Conditions(s)...)
+	parts := view.Conditions(s)
 	if s.View.Methods == nil {
-		parts = slices.Insert(parts, 1, s.Short())
+		parts = slices.Insert(parts, 0, s.Short())
 	}
 	for len(parts) > 1 && f.Width(strings.Join(parts, "  ")) > row.W {
 		parts = parts[:len(parts)-1]

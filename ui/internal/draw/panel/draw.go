@@ -59,7 +59,10 @@ func (m *Model) Draw(sc *screen.Screen, area screen.Rect, s *scene.Scene, p *vie
 		sc.Right(area.Row(0).Inset(1, 0), screen.Span{Text: " " + strconv.Itoa(hidden) + " more ", Role: theme.Muted})
 	}
 	_, rest := area.Top(len(lines))
-	drawNote(sc, drawNote(sc, rest, s.System.Name, s.System.About), "How to read it", p.Guide)
+	if s.ProblemSet() == "" {
+		rest = drawNote(sc, rest, s.System.Name, s.System.About)
+	}
+	drawNote(sc, rest, "How to read it", p.Guide)
 
 	fold := " less "
 	if s.Panel != scene.FullPanel {

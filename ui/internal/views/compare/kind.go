@@ -16,8 +16,9 @@ func Kind() *view.Kind {
 	return &view.Kind{
 		View: scene.View{
 			Name: "compare", Timing: &scene.Timing{Name: "race", Verb: "race"}, Settings: settings(),
-			Borrows: []string{"input", "show"},
-			Methods: func(s *scene.Scene) []solver.Method { return append(slices.Clip(s.Methods), s.Method) },
+			Borrows:    []string{"input", "show"},
+			Methods:    func(s *scene.Scene) []solver.Method { return append(slices.Clip(s.Methods), s.Method) },
+			ProblemSet: problemSet,
 		},
 		New:  func(cache *playback.Cache) view.Viewer { return &viewer{cache: cache} },
 		Wide: true,

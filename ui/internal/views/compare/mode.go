@@ -23,6 +23,13 @@ func modeSetting() scene.Setting {
 
 func showsProfile(s *scene.Scene) bool { return s.Charts == performance }
 
+func problemSet(s *scene.Scene) string {
+	if !showsProfile(s) {
+		return ""
+	}
+	return "40 fixed problems: 10 systems, with tight and loose bounds and several ends."
+}
+
 // EnterProfile turns a scene to Compare's profile, and keeps only the methods of the scene and of its pins.
 func EnterProfile(s *scene.Scene) error {
 	keepOnlyMethods(s)

@@ -18,6 +18,7 @@ func settings() []scene.Setting {
 		Help: "the iterates to compare", Range: "1 to 5 whole numbers from 1 to 1e9, such as 3,5,15",
 		Getter: func(s *scene.Scene, _ scene.Writer) string { return joinCounts(s.Iterates, ",") },
 		Setter: setIterates, Adjuster: moveIterates,
+		Listed: func(s *scene.Scene) bool { return !showsProfile(s) },
 	}
 	methods := scene.Setting{
 		Name: "methods", Label: "methods", Group: "Compare", Choices: scene.Names(solver.Methods()),

@@ -32,8 +32,11 @@ func Kind() *view.Kind {
 		},
 		New: newViewer, Wide: true,
 		Keys: []view.Key{
-			{Label: "> <", Hint: "zoom", Help: "zoom in, out", Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)}},
-			{Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Presses: []view.Press{followKey}},
+			{
+				Label: "> <", Hint: "zoom", Help: "zoom in, out", Idle: movesTrajectories,
+				Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)},
+			},
+			{Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Idle: movesTrajectories, Presses: []view.Press{followKey}},
 		},
 		Hints: []string{
 			"play", "step", "zoom", "auto-zoom", "method", "select", "adjust", "tour", "enlarge", "type", "restart/end", "pin",

@@ -53,8 +53,10 @@ func (f frame) picture() *view.Picture {
 // undrawable reports whether the shadow of the controls would say nothing about the run. That is so if the
 // methods move whole trajectories, and if every control is in A.
 func (f frame) undrawable() bool {
-	return !f.CostIsEnergy() || f.BoundsStates() || f.geometry.Ends == nil
+	return movesTrajectories(&f.Scene) || f.geometry.Ends == nil
 }
+
+func movesTrajectories(s *scene.Scene) bool { return !s.CostIsEnergy() || s.BoundsStates() }
 
 // sentence says how to read the path.
 func (f frame) sentence() string {

@@ -53,7 +53,7 @@ func Conditions(s scene.Scene, without ...string) []string {
 			rest = append(rest, condition)
 		}
 	}
-	if s.Grid != solver.Continuous {
+	if s.Grid != solver.Continuous && !scene.TwoNumbers(s.Settings) && s.ProblemSet() == "" {
 		rest = append(rest, string(s.Scheme))
 	}
 	return append(parameters, rest...)

@@ -14,7 +14,7 @@ import (
 
 // CheckFormat returns an error if the scene cannot be saved in a figure format.
 func CheckFormat(s scene.Scene, format string) error {
-	if format == figure.Animated && s.Clock() == nil {
+	if format == figure.Animated && !s.Plays() {
 		return fmt.Errorf("this screen of %s does not play, so there is nothing to animate: choose png, svg or pdf",
 			s.View.Name)
 	}

@@ -82,6 +82,9 @@ func (k *Kind) Takes(t scene.Setting) bool {
 // HintsFor returns the Hints without those of keys that are idle in a scene.
 func (k *Kind) HintsFor(s *scene.Scene) []string {
 	return slices.DeleteFunc(slices.Clone(k.Hints), func(hint string) bool {
+		if hint == "play" || hint == "step" {
+			return !s.Plays()
+		}
 		return slices.ContainsFunc(k.Keys, func(key Key) bool { return key.Hint == hint && key.Idle != nil && key.Idle(s) })
 	})
 }
