@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"boxcar/solver/internal/space"
 )
 
 // Models of the kinds that people bring. Their energies on 2000 steps and their least bounds come
@@ -48,6 +50,27 @@ func cartPole(s *Settings) {
 	between(-12, 10)(s)
 }
 
+// quadcopter is to climb by 1. It is the example of OSQP, put into continuous time by a matrix logarithm.
+func quadcopter(s *Settings) {
+	a := space.Table(12, 12)
+	for i, sign := range (vector{1, -1, 0}) {
+		a[i][i+6], a[i+3][i+9], a[i+9][i+9] = 1, 0.999717738, -0.1551981166
+		a[i+3][i], a[i+3][i+6] = sign*1.788219e-4, sign*-2.927147e-4
+		a[i+9][i], a[i+9][i+6] = sign*9.809730304, sign*4.140934e-5
+	}
+	roll := func(v float64) vector { return vector{0, -v, 0, v} }
+	pitch := func(v float64) vector { return vector{-v, 0, v, 0} }
+	yaw := func(v float64) vector { return vector{v, -v, v, -v} }
+	lift := func(v float64) vector { return vector{v, v, v, v} }
+	b := rows{
+		roll(4e-4), pitch(4e-4), yaw(4.5e-4), roll(3.176384e-4), pitch(-3.176384e-4), lift(4.073122889e-4),
+		roll(14.512), pitch(14.512), yaw(-3.049), roll(-5.764769e-4), pitch(5.764769e-4), lift(2.123392413),
+	}
+	to := make(vector, 12)
+	to[2] = 1
+	system(a, b, make(vector, 12), to, 1, 0.360774)(s)
+}
+
 func fourThrusters(s *Settings) {
 	system(rows{{0, 0}, {0, 0}}, rows{{-3, 2, -2, 4}, {-3, -2, 1, -4}}, vector{0, 0}, vector{-10, 3}, 1, 1.01)(s)
 }
@@ -63,6 +86,7 @@ func TestPublishedModels(t *testing.T) {
 		{"motor", motor, 0.03327170, 1.424293},
 		{"cart and pendulum", cartPendulum, 0.001603553, 0.02826267},
 		{"cart and pole", cartPole, 0.5939518, 1.962235},
+		{"quadcopter", all(quadcopter, method(Newton)), 0.1696855, 0.3279764},
 		{"thrusters", fourThrusters, 1.5997125, 1},
 	} {
 		t.Run(c.name, func(t *testing.T) {

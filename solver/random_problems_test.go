@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -25,10 +24,8 @@ type randomProblem struct {
 // It may have weights, a drift, free ends, state bounds, and infinite, one-sided or equal bounds on the inputs.
 func newRandomProblem(seed int) *randomProblem { return drawProblem(seed, false) }
 
-// newTightProblem is newRandomProblem with a known control that switches between its bounds, and with state
-// bounds that it all but touches. Few other controls are feasible, and sometimes none.
-func newTightProblem(seed int) *randomProblem { return drawProblem(seed, true) }
-
+// drawProblem is newRandomProblem, but a tight problem has a known control that switches between its bounds, and
+// state bounds that the known path almost touches. Few other controls are feasible, and sometimes none.
 func drawProblem(seed int, tight bool) *randomProblem {
 	p := &randomProblem{random: rand.New(rand.NewPCG(uint64(seed), 20)), tight: tight}
 	p.drawSystem()
@@ -197,14 +194,6 @@ func (p *randomProblem) on(steps int, m Method) Settings {
 	s := base(held, grid(steps), method(m))
 	s.Problem = p.Problem
 	return s
-}
-
-func TestRandomProblemsAreValid(t *testing.T) {
-	for seed := range 50 {
-		if err := newRandomProblem(seed).on(20, Direct).Validate(); err != nil {
-			t.Errorf("seed %d: %v", seed, err)
-		}
-	}
 }
 
 // newInfeasibleProblem changes a random problem so that it has no solution, in one of three ways.

@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/model"
 )
 
@@ -89,10 +90,20 @@ type Feasibility struct {
 }
 
 // Feasibility returns the facts behind the status [Infeasible].
-func (r *Run) Feasibility() Feasibility { return Feasibility(r.instance.Feasibility.Wait()) }
+func (r *Run) Feasibility() Feasibility { return publicFeasibility(r.instance.Feasibility.Wait()) }
 
 // FeasibilityContext is Feasibility, but returns the context's error if that ends first.
 func (r *Run) FeasibilityContext(ctx context.Context) (Feasibility, error) {
 	facts, err := r.instance.Feasibility.Get(ctx)
-	return Feasibility(facts), err
+	if err != nil {
+		return Feasibility{}, err
+	}
+	return publicFeasibility(facts), nil
+}
+
+func publicFeasibility(f model.Feasibility) Feasibility {
+	return Feasibility{
+		Problem: f.Problem != farkas.Infeasible, Grid: f.Grid != farkas.Infeasible,
+		LeastBound: f.LeastBound, GridLeastBound: f.GridLeastBound, Widening: f.Widening,
+	}
 }

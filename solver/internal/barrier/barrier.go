@@ -39,10 +39,11 @@ func (s *side) rhs() float64 { return (s.complementarity - s.multiplier*s.primal
 
 // Solver holds the iterate. Its path always obeys the dynamics and the fixed ends.
 type Solver struct {
-	plant    *riccati.Plant
-	sides    []side
-	path     riccati.Path
-	widening *widening // nil when the cost is what is minimised
+	plant      *riccati.Plant
+	sides      []side
+	tolerances []float64 // for each entry
+	path       riccati.Path
+	widening   *widening // nil when the cost is what is minimised
 
 	unit          float64 // the value of slack·multiplier that counts as 1
 	infeasibility float64 // the share of the start's residuals that is left
@@ -57,18 +58,18 @@ type Solver struct {
 
 // New returns a solver that starts from the solution without bounds.
 func New(plant *riccati.Plant, box riccati.Box) *Solver {
-	s := newSolver(plant)
 	scales, rate := plant.Scales(box)
+	s := newSolver(plant, box)
 	s.addSides(box, scales, make([]float64, plant.Width))
 	s.unit = rate
 	s.centre(rate)
 	return s
 }
 
-func newSolver(plant *riccati.Plant) *Solver {
+func newSolver(plant *riccati.Plant, box riccati.Box) *Solver {
 	factor := plant.NewFactor()
 	return &Solver{
-		plant: plant, path: slices.Clone(plant.Least()),
+		plant: plant, path: slices.Clone(plant.Least()), tolerances: Tolerances(plant, box),
 		factor: factor, diagonal: plant.NewPath(), move: plant.NewPath(), scratch: factor.NewScratch(),
 	}
 }
@@ -76,8 +77,13 @@ func newSolver(plant *riccati.Plant) *Solver {
 // addSides adds the box's finite bounds.
 func (s *Solver) addSides(box riccati.Box, scales, shares []float64) {
 	for entry, scale := range scales {
-		s.addBound(entry, box.Lower[entry], side{sign: 1, share: shares[entry], scale: scale})
-		s.addBound(entry, box.Upper[entry], side{sign: -1, share: shares[entry], scale: scale})
+		lower, upper := box.Lower[entry], box.Upper[entry]
+		if lower == upper {
+			// Equal bounds have no interior, so they are moved apart very slightly.
+			lower, upper = lower-s.tolerances[entry]/1000, upper+s.tolerances[entry]/1000
+		}
+		s.addBound(entry, lower, side{sign: 1, share: shares[entry], scale: scale})
+		s.addBound(entry, upper, side{sign: -1, share: shares[entry], scale: scale})
 	}
 }
 
@@ -90,8 +96,7 @@ func (s *Solver) addBound(entry int, bound float64, like side) {
 	for node := first; node < end; node++ {
 		added := like
 		added.at = node*s.plant.Width + entry
-		// Equal bounds have no interior. So every bound is moved out very slightly.
-		added.slack = like.sign*(s.path[added.at]-bound) + 1e-12*like.scale
+		added.slack = like.sign * (s.path[added.at] - bound)
 		if s.widening != nil {
 			added.slack += like.share * s.widening.value
 		}
@@ -122,7 +127,7 @@ func (s *Solver) Path() riccati.Path { return s.path }
 // Wright, "Primal-Dual Interior-Point Methods", chapter 6, on why the start must exceed the solution.
 func (s *Solver) Step() {
 	jammed := s.stalled || s.shortSteps > 3
-	if jammed && s.widening == nil && s.infeasibility > Tolerance && s.restarts < mostRestarts {
+	if jammed && s.widening == nil && s.infeasibility > accuracy && s.restarts < mostRestarts {
 		s.restarts++
 		s.centre(s.unit * math.Pow(1e6, float64(s.restarts)))
 	}
@@ -152,17 +157,17 @@ func (s *Solver) Step() {
 }
 
 func (s *Solver) advance(length float64) {
-	left := 1 - length
-	if length < 0.1 && s.infeasibility < Tolerance && s.meanProduct(0) < s.unit {
-		// If the bounds leave only one path, rounding error may put it just outside them. To drop the residuals
-		// moves the bounds out by that much.
-		left = 0
-	}
+	// If the bounds leave only one path, rounding error may put it just outside them, and the last steps are short.
+	// To drop a residual moves its bound out by that much.
+	blocked := length < 0.1 && s.meanProduct(0) < 1e-3*s.unit
 	for i := range s.sides {
 		side := &s.sides[i]
 		side.slack += length * side.slackMove
 		side.multiplier += length * side.multiplierMove
-		side.primalResidual *= left
+		side.primalResidual *= 1 - length
+		if blocked && -side.primalResidual < 100*s.tolerances[side.at%s.plant.Width] {
+			side.primalResidual = 0
+		}
 	}
 	s.infeasibility *= 1 - length
 	floats.AddScaled(s.path, length, s.move)

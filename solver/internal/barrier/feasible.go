@@ -1,15 +1,35 @@
 package barrier
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/riccati"
 )
 
-// Tolerance is the share of an entry's scale by which a path may pass its bounds and still be feasible.
-const Tolerance = 1e-9
+// accuracy is the share of its scale to which a quantity is found.
+const accuracy = 1e-9
+
+// Tolerances returns how far each entry of a path may pass its bounds and still count as within them.
+func Tolerances(plant *riccati.Plant, box riccati.Box) []float64 {
+	tolerances, _ := plant.Scales(box)
+	for entry, scale := range tolerances {
+		var size float64
+		for _, bound := range []float64{box.Lower[entry], box.Upper[entry]} {
+			if !math.IsInf(bound, 0) {
+				size = max(size, math.Abs(bound))
+			}
+		}
+		// The scale is that of the solution without bounds, which is huge if an unstable state has no cost.
+		tolerances[entry] = accuracy * min(scale, cmp.Or(1e4*size, scale))
+	}
+	return tolerances
+}
 
 // Decide looks for a path within the box that obeys the dynamics and the fixed ends, and for a certificate that
 // there is none. It also reports whether it found a path that stays within the box between the nodes.
@@ -18,10 +38,11 @@ func Decide(ctx context.Context, plant *riccati.Plant, box riccati.Box) (atNodes
 		return farkas.Infeasible, false
 	}
 	scales, _ := plant.Scales(box)
+	tolerances := Tolerances(plant, box)
 	inside := func(z riccati.Path) bool {
-		if within(plant.Span(z), box, scales) {
+		if within(plant.Span(z), box, tolerances) {
 			atNodes = farkas.Feasible
-			between = within(plant.Between(z), box, scales)
+			between = within(plant.Between(z), box, tolerances)
 		}
 		return between
 	}
@@ -40,8 +61,10 @@ func Decide(ctx context.Context, plant *riccati.Plant, box riccati.Box) (atNodes
 	}
 	// The linear programme decides most problems in a few steps. If its ceilings are in the way, the cost takes
 	// their place in keeping the inputs finite.
-	if !decided(newWidener(plant, box, scales, scales, lowCeiling)) && !decided(New(plant, box)) {
-		decided(newWidener(plant, box, scales, scales, highCeiling))
+	if !decided(newWidener(plant, box, scales, scales)) && !decided(New(plant, box)) {
+		greater := slices.Clone(scales)
+		floats.Scale(greaterInputs, greater[:plant.Inputs])
+		decided(newWidener(plant, box, greater, greater))
 	}
 	return atNodes, between
 }
@@ -57,23 +80,23 @@ func endsViolate(plant *riccati.Plant, box riccati.Box) bool {
 }
 
 // within reports whether a path's span lies in the box, to the tolerance.
-func within(span, box riccati.Box, scales []float64) bool {
-	for entry, scale := range scales {
-		if !(box.Excess(entry, span.Lower[entry], span.Upper[entry]) <= Tolerance*scale) {
+func within(span, box riccati.Box, tolerances []float64) bool {
+	for entry, tolerance := range tolerances {
+		if !(box.Excess(entry, span.Lower[entry], span.Upper[entry]) <= tolerance) {
 			return false
 		}
 	}
 	return true
 }
 
-// conditionsOf states the problem for the check of a certificate. The bounds are wider by half the tolerance, so
+// conditionsOf states the problem for the check of a certificate. The bounds are moved out very slightly, so
 // a problem that is infeasible only by rounding error has no certificate.
 func conditionsOf(plant *riccati.Plant, box riccati.Box, scales []float64) farkas.Paths {
 	least := plant.Span(plant.Least())
 	bounds := make([]farkas.Bounds, plant.Width)
 	for entry, scale := range scales {
 		bounds[entry] = farkas.Bounds{
-			Lower: box.Lower[entry] - Tolerance/2*scale, Upper: box.Upper[entry] + Tolerance/2*scale,
+			Lower: box.Lower[entry] - accuracy/2*scale, Upper: box.Upper[entry] + accuracy/2*scale,
 			Size: scale + max(-least.Lower[entry], least.Upper[entry]),
 		}
 	}
@@ -87,6 +110,18 @@ func conditionsOf(plant *riccati.Plant, box riccati.Box, scales []float64) farka
 		}
 		inputs[input].Size = max(inputs[input].Size, needed)
 	}
+	// An unstable mode may grow far beyond its size in the solution without bounds, unless a fixed end or a pair
+	// of bounds would show it.
+	confined := slices.Clone(plant.Fixed)
+	for i, state := range states {
+		if !math.IsInf(state.Upper-state.Lower, 0) {
+			confined = append(confined, i)
+		}
+	}
+	growth := plant.System.HiddenInstability(confined)
+	for i := range states {
+		states[i].Size *= growth
+	}
 	return farkas.Paths{
 		Steps: plant.Steps, Matrix: matrix, Shift: shift, From: plant.From, To: plant.To, Fixed: plant.Fixed,
 		Inputs: inputs, States: states,
@@ -99,12 +134,25 @@ func (s *Solver) refutes(conditions farkas.Paths) bool {
 		// The least widening may still be zero.
 		return false
 	}
-	costates := s.move
-	clear(costates)
+	p, pull, costates := s.plant, s.diagonal, s.move
+	clear(pull)
 	for i := range s.sides {
 		side := &s.sides[i]
-		costates[side.at] += side.sign * side.multiplier
+		pull[side.at] += side.sign * side.multiplier
 	}
-	s.plant.CostFactor().Costates(costates)
-	return conditions.RefutedBy(func(node int) []float64 { return s.plant.StatesAt(costates, node) })
+	at := func(node int) []float64 { return p.StatesAt(costates, node) }
+	copy(costates, pull)
+	p.CostFactor().Costates(costates)
+	if conditions.RefutedBy(at) {
+		return true
+	}
+	// Those costates leave a small residual on the states, which counts for much if a state can grow without
+	// limit. The plain recursion p[k] = Cᵀy[k] + Φᵀ·p[k+1] leaves it on the inputs instead.
+	for k := p.Steps - 1; k > 0; k-- {
+		copy(at(k), p.StatesAt(pull, k))
+		for i, later := range at(k + 1) {
+			floats.AddScaled(at(k), later, conditions.Matrix[i*p.Width+p.Inputs:][:p.States])
+		}
+	}
+	return conditions.RefutedBy(at)
 }

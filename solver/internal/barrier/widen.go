@@ -10,9 +10,13 @@ import (
 	"boxcar/solver/internal/riccati"
 )
 
-// An input with no bound is given a ceiling of so many times its scale, to keep the linear programme bounded.
-// Under a high ceiling the solution has impulses, which take many steps to find.
-const lowCeiling, highCeiling = 30, 1e4
+const (
+	// An input with no bound is given a ceiling of so many times its scale, to keep the linear programme bounded.
+	// Under a high ceiling the solution has impulses, which take many steps to find.
+	ceiling = 30
+	// If a search fails, the inputs may have to be far greater than their scales. The next multiplies those by this.
+	greaterInputs = 1000
+)
 
 // widening is the extra variable w of the linear programme
 //
@@ -23,13 +27,12 @@ type widening struct {
 	value, move     float64
 	sensitivity     riccati.Path // −∂Δz/∂Δw
 	schurComplement float64      // w's pivot, once Δz has been eliminated
-	capped          bool         // whether any input has a ceiling
 }
 
 // newWidener returns a solver that moves each entry's bounds outward by widening·shares[entry].
 // Its widening is of the order of one if no share is greater than its entry's scale.
-func newWidener(plant *riccati.Plant, box riccati.Box, scales, shares []float64, ceiling float64) *Solver {
-	s := newSolver(plant)
+func newWidener(plant *riccati.Plant, box riccati.Box, scales, shares []float64) *Solver {
+	s := newSolver(plant, box)
 	near, far := box.Clone(), box.Clone()
 	s.widening = &widening{value: 2, sensitivity: plant.NewPath()}
 	for entry, scale := range scales {
@@ -43,7 +46,6 @@ func newWidener(plant *riccati.Plant, box riccati.Box, scales, shares []float64,
 		if box.Upper[entry] > ceiling*scale {
 			near.Upper[entry], far.Upper[entry] = math.Inf(1), ceiling*scale
 		}
-		s.widening.capped = s.widening.capped || far.Bounds(entry)
 	}
 	s.addSides(near, scales, shares)
 	s.addSides(far, scales, make([]float64, len(shares)))
@@ -98,29 +100,29 @@ func Widen(ctx context.Context, plant *riccati.Plant, box riccati.Box, shares []
 		return math.Inf(1), nil
 	}
 	scales, _ := plant.Scales(box)
-	var unit float64
-	for entry, share := range shares {
-		if share > 0 && box.Bounds(entry) {
-			unit = max(unit, scales[entry]/share)
+	for range 2 {
+		var unit float64
+		for entry, share := range shares {
+			if share > 0 && box.Bounds(entry) {
+				unit = max(unit, scales[entry]/share)
+			}
 		}
-	}
-	if unit == 0 {
-		// There is nothing to widen.
-		if outcome, _ := Decide(ctx, plant, box); outcome == farkas.Feasible {
-			return math.Inf(-1), nil
-		}
-		return math.Inf(1), nil
-	}
-	shares = floats.ScaleTo(make([]float64, len(shares)), unit, shares)
-	for _, ceiling := range []float64{lowCeiling, highCeiling} {
-		s := newWidener(plant, box, scales, shares, ceiling)
-		s.stepUntil(ctx, func() bool { return s.dualityGap() < Tolerance/100 })
-		if s.infeasibility < Tolerance {
-			return s.widening.value * unit, s.path
-		}
-		if !s.widening.capped {
+		if unit == 0 {
+			// There is nothing to widen.
+			if outcome, _ := Decide(ctx, plant, box); outcome == farkas.Feasible {
+				return math.Inf(-1), nil
+			}
 			break
 		}
+		s := newWidener(plant, box, scales, floats.ScaleTo(make([]float64, len(shares)), unit, shares))
+		s.stepUntil(ctx, func() bool { return s.dualityGap() < accuracy/100 })
+		if s.infeasibility < accuracy {
+			if math.Abs(s.widening.value) < s.dualityGap() {
+				return 0, s.path
+			}
+			return s.widening.value * unit, s.path
+		}
+		floats.Scale(greaterInputs, scales[:plant.Inputs])
 	}
 	return math.Inf(1), nil
 }

@@ -1,4 +1,10 @@
-// Package car holds the closed forms of the double integrator on [0, 1].
+// Package car holds the closed forms of the double integrator on [0, 1]:
+//
+//	minimise ½∫u²  subject to  s' = v,  v' = u,  the given ends,  and  lower ≤ u ≤ upper.
+//
+// The ends fix two moments of the control, its mean ∫u and its tilt ∫u·(t − ½), and the solution is a clipped
+// line. See Bauschke, Burachik and Kaya, "Constraint Splitting and Projection Methods for Optimal Control of
+// Double Integrator".
 package car
 
 import (
@@ -67,30 +73,45 @@ func (g Grid) Correction(mean, tilt float64) (offset, slope float64) {
 func (e Ends) Feasible(g Grid, lower, upper float64) bool {
 	// The least bound itself is feasible, so allow for its rounding.
 	const slack = 1e-14
+	if lower == upper {
+		// A constant must equal the change of velocity, which has the rounding error of the ends.
+		rounding := 0x1p-52 * (math.Abs(e.V0) + math.Abs(e.Vf))
+		lower, upper = lower-rounding, upper+rounding
+	}
 	return e.reaches(g, lower-slack*math.Abs(lower), upper+slack*math.Abs(upper))
 }
 
-// Refuted reports whether a checked certificate proves that no control between lower and upper reaches the target.
-// The multiplier is the line that is zero where the bang-bang control of the right mean switches. If no control
-// has that mean, it is a line of one sign.
-func (e Ends) Refuted(g Grid, lower, upper float64) bool {
+// Decide is Feasible, but it calls the problem infeasible only if a certificate passes the check.
+func (e Ends) Decide(g Grid, lower, upper float64) farkas.Outcome {
+	if e.Feasible(g, lower, upper) {
+		return farkas.Feasible
+	}
 	// A problem that only an impulse would solve has a certificate on every grid, but none in continuous time.
 	// So a very fine grid stands in for that.
 	steps := cmp.Or(g.N, 1<<40)
 	mean, tilt := e.Moments(g)
 	conditions := farkas.Moments{Mean: mean, Tilt: tilt, Steps: steps}
-	bounds := farkas.Bounds{Lower: lower, Upper: upper, Size: math.Inf(1)}
-	if mean < lower || mean > upper {
-		return conditions.RefutedBy(math.Copysign(1, mean-upper), 0, bounds)
+	offset, slope := separatingLine(conditions, lower, upper)
+	if conditions.RefutedBy(offset, slope, farkas.Bounds{Lower: lower, Upper: upper, Size: math.Inf(1)}) {
+		return farkas.Infeasible
 	}
-	// The control begins at the lower bound if the tilt is positive. ratio is that first part over the second.
-	ratio := math.Pow((upper-mean)/(mean-lower), math.Copysign(1, tilt))
+	return farkas.Undecided
+}
+
+// separatingLine returns a Farkas multiplier: the line offset + slope·(t − ½) that is zero where the bang-bang
+// control of the right mean switches. If no control has that mean, the line is a constant.
+func separatingLine(m farkas.Moments, lower, upper float64) (offset, slope float64) {
+	if m.Mean < lower || m.Mean > upper {
+		return math.Copysign(1, m.Mean-upper), 0
+	}
+	// The control begins at the lower bound if the tilt is positive. ratio is its first part over its second.
+	slope = math.Copysign(1, m.Tilt)
+	ratio := math.Pow((upper-m.Mean)/(m.Mean-lower), slope)
 	if lower == upper {
 		ratio = 1
 	}
-	step := min(math.Floor(steps/(1+1/ratio)), steps-1)
-	slope := math.Copysign(1, tilt)
-	return conditions.RefutedBy(slope*(0.5-(step+0.5)/steps), slope, bounds)
+	step := min(math.Floor(m.Steps/(1+1/ratio)), m.Steps-1)
+	return slope * (0.5 - (step+0.5)/m.Steps), slope
 }
 
 // reaches compares the tilt needed with the most that the bounds give, which

@@ -27,6 +27,21 @@ func (s *System) Instability() float64 {
 	return math.Exp(rate * s.Horizon)
 }
 
+// HiddenInstability is the Instability of the states on which none of the given states depends, directly or not.
+func (s *System) HiddenInstability(states []int) float64 {
+	hidden := System{Affine: Affine{A: mat.DenseCopyOf(s.A)}, Horizon: s.Horizon}
+	for ; len(states) > 0; states = states[1:] {
+		row := hidden.A.RawRowView(states[0])
+		for j, entry := range row {
+			if entry != 0 {
+				states = append(states, j)
+			}
+		}
+		clear(row)
+	}
+	return hidden.Instability()
+}
+
 // aliased reports whether two eigenvalues differ by a multiple of 2πi/h, as when a step is half a period. Sampling
 // then loses controllability. See Kalman, Ho and Narendra, "Controllability of Linear Dynamical Systems".
 func (s *System) aliased(h float64) bool {

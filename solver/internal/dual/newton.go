@@ -112,11 +112,13 @@ func (n *Newton) findDirection() bool {
 		return false
 	}
 	n.space.FreeGram(n.gram, space.U)
-	radius := 10 * max(n.size, floats.Norm(n.here.y, 2), math.Sqrt(n.space.Dot(Clipped, Clipped)))
+	size := max(n.size, math.Sqrt(n.space.Dot(Clipped, Clipped)))
+	radius := 10 * max(size, floats.Norm(n.here.y, 2))
 	if n.solve(0) && floats.Norm(n.direction, 2) <= radius {
 		return true
 	}
-	return n.solve(max(gradientNorm/radius, 1e-14))
+	// Where g is flat, as it is when bounds are equal, a gradient this small is rounding error and leads nowhere.
+	return gradientNorm > 1e-9*size && n.solve(max(gradientNorm/radius, 1e-14))
 }
 
 // solve sets the direction to (gram + damping·I)⁻¹·gradient.

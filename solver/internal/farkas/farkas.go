@@ -17,11 +17,11 @@ import (
 // Outcome is what is known about whether a problem is feasible.
 type Outcome int
 
-// The outcomes.
+// The outcomes, in ascending order. The outcome of two conditions that must both hold is the lesser of theirs.
 const (
-	Undecided  Outcome = iota // neither a solution nor a certificate was found
-	Feasible                  // a solution was found
-	Infeasible                // a certificate has passed the check
+	Infeasible Outcome = iota - 1 // a certificate has passed the check
+	Undecided                     // neither a solution nor a certificate was found
+	Feasible                      // a solution was found
 )
 
 // Bounds holds the bounds of one variable, and the size that it is expected to have.
@@ -163,5 +163,6 @@ func (p Paths) RefutedBy(costates func(node int) []float64) bool {
 		c.add(costate, -1)
 		m.add(c, last[state])
 	}
-	return m.negative()
+	// The ends that a user computes are seldom exact, so the proof must hold even if their last digits change.
+	return m.negative() && m.sum.value < -1e-12*m.sum.size
 }

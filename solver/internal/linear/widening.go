@@ -145,11 +145,8 @@ func (w *widening) least(ctx context.Context, enough float64) Widened {
 	for round := 1; ; round++ {
 		best := w.onCells(cells).Solve(ctx)
 		// The least bound itself is feasible, so the target's own rounding is allowed for.
-		rounding := accuracy * math.Abs(floats.Dot(best.Multiplier, p.Target))
-		found := Widened{
-			Least: best.Widening - best.DualityGap - rounding, Enough: best.Widening - 1e-8*best.Size,
-			Multiplier: best.Multiplier,
-		}
+		least := best.Widening - p.targetRounding(best.Multiplier)
+		found := Widened{Least: least - best.DualityGap, Enough: least - 1e-8*best.Size, Multiplier: best.Multiplier}
 		if found.Least <= enough || ctx.Err() != nil {
 			return found
 		}
@@ -169,6 +166,17 @@ func (w *widening) least(ctx context.Context, enough float64) Widened {
 		}
 		cells = finer
 	}
+}
+
+// targetRounding bounds the rounding error of y·Target. That is a difference of terms in the start and in the
+// end, which may be far greater than it is.
+func (p *Plant) targetRounding(y []float64) float64 {
+	first, final := p.adjoint(y, p.first), p.adjoint(y, p.final)
+	var terms float64
+	for i := range first {
+		terms += math.Abs(first[i]*p.System.From[i]) + math.Abs(final[i]*p.System.To[i])
+	}
+	return 1e-11*math.Abs(floats.Dot(y, p.Target)) + 1e-13*terms/p.Step
 }
 
 func (w *widening) onCells(cells []cell) interior.Widening {

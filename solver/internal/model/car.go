@@ -75,29 +75,16 @@ func (c carModel) squaredSines(_ context.Context, p problem.Problem) []float64 {
 	return c.ends.SquaredSines(c.grid, set.Lower, set.Upper)
 }
 
-func (c carModel) feasibleOn(grid car.Grid, sets []space.Set) bool {
-	return c.ends.Feasible(grid, sets[0].Lower, sets[0].Upper)
-}
-
 func (c carModel) decide(_ context.Context, p problem.Problem) farkas.Outcome {
-	set, outcome := p.Sets()[0], farkas.Feasible
-	for _, grid := range []car.Grid{c.grid, {}} {
-		if c.ends.Feasible(grid, set.Lower, set.Upper) {
-			continue
-		}
-		if c.ends.Refuted(grid, set.Lower, set.Upper) {
-			return farkas.Infeasible
-		}
-		outcome = farkas.Undecided
-	}
-	return outcome
+	set := p.Sets()[0]
+	return min(c.ends.Decide(c.grid, set.Lower, set.Upper), c.ends.Decide(car.Grid{}, set.Lower, set.Upper))
 }
 
 func (c carModel) feasibility(_ context.Context, p problem.Problem) Feasibility {
 	sets := p.Sets()
 	lower, upper := sets[0].Lower, sets[0].Upper
 	return Feasibility{
-		Problem: c.feasibleOn(car.Grid{}, sets), Grid: c.feasibleOn(c.grid, sets),
+		Problem: c.ends.Decide(car.Grid{}, lower, upper), Grid: c.ends.Decide(c.grid, lower, upper),
 		LeastBound: c.ends.LeastBound(car.Grid{}), GridLeastBound: c.ends.LeastBound(c.grid),
 		Widening: max(c.ends.Widening(car.Grid{}, lower, upper), c.ends.Widening(c.grid, lower, upper)),
 	}
@@ -110,7 +97,7 @@ func (c carModel) typicalSize(p problem.Problem) float64 {
 
 func (c carModel) reference(_ context.Context, in *Instance) *Reference {
 	p, sets := in.Problem, in.Problem.Sets()
-	r := &Reference{Feasible: c.feasibleOn(car.Grid{}, sets)}
+	r := &Reference{Feasible: c.ends.Decide(car.Grid{}, sets[0].Lower, sets[0].Upper) != farkas.Infeasible}
 	var solution car.Solution
 	if r.Feasible {
 		solution = c.ends.Exact(sets[0].Lower, sets[0].Upper)

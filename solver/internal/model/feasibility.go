@@ -11,9 +11,9 @@ import (
 	"boxcar/solver/internal/riccati"
 )
 
-// Feasibility has the fields of solver.Feasibility, which explains them. The two types convert into each other.
+// Feasibility is what is known of a problem and its grid. solver.Feasibility explains the fields.
 type Feasibility struct {
-	Problem, Grid              bool
+	Problem, Grid              farkas.Outcome
 	LeastBound, GridLeastBound float64
 	Widening                   float64
 }
@@ -48,7 +48,10 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 	}
 	box := p.Box(t.plant)
 	atNodes, between := barrier.Decide(ctx, t.plant, box)
-	facts := Feasibility{Grid: atNodes != farkas.Infeasible, Problem: between || !refuted(ctx, t.fine(ctx), box)}
+	facts := Feasibility{Grid: atNodes, Problem: farkas.Feasible}
+	if !between {
+		facts.Problem, _ = barrier.Decide(ctx, t.fine(ctx), box)
+	}
 	facts.GridLeastBound, facts.Widening = inputRoom(ctx, p, t.plant)
 	facts.LeastBound = facts.GridLeastBound
 	// A grid this fine stands in for the problem, unless a verdict hangs on the difference.
@@ -117,9 +120,9 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 	if path == nil {
 		return box, false
 	}
-	span := plant.Between(path)
+	span, tolerances := plant.Between(path), barrier.Tolerances(plant, box)
 	for entry := plant.Inputs; entry < plant.Width; entry++ {
-		low, high, tolerance := span.Lower[entry], span.Upper[entry], barrier.Tolerance*shares[entry]
+		low, high, tolerance := span.Lower[entry], span.Upper[entry], tolerances[entry]
 		pass(entry, low < box.Lower[entry]-tolerance, high > box.Upper[entry]+tolerance, low, high)
 	}
 	return box, true

@@ -68,11 +68,18 @@ func (l linearModel) feasibility(ctx context.Context, p problem.Problem) Feasibi
 		return Feasibility{}
 	}
 	sets := p.Sets()
-	onGrid := l.coarse.decide(ctx, sets) != farkas.Infeasible
 	return Feasibility{
-		Grid: onGrid, Problem: onGrid || fine.decide(ctx, sets) != farkas.Infeasible,
+		Grid: l.coarse.decide(ctx, sets), Problem: l.decideOnEither(ctx, fine, sets),
 		GridLeastBound: l.coarse.least(ctx), LeastBound: fine.least(ctx), Widening: l.coarse.widening(ctx, sets),
 	}
+}
+
+// decideOnEither asks the fine grid only if the run's grid has no solution.
+func (l linearModel) decideOnEither(ctx context.Context, fine *analysedPlant, sets []space.Set) farkas.Outcome {
+	if l.coarse.decide(ctx, sets) == farkas.Feasible {
+		return farkas.Feasible
+	}
+	return fine.decide(ctx, sets)
 }
 
 func (l linearModel) reference(ctx context.Context, in *Instance) *Reference {
@@ -81,10 +88,7 @@ func (l linearModel) reference(ctx context.Context, in *Instance) *Reference {
 		return nil
 	}
 	p, sets := in.Problem, in.Problem.Sets()
-	outcome := l.coarse.decide(ctx, sets)
-	if outcome != farkas.Feasible {
-		outcome = fine.decide(ctx, sets)
-	}
+	outcome := l.decideOnEither(ctx, fine, sets)
 	if outcome == farkas.Undecided {
 		return nil
 	}

@@ -3,6 +3,7 @@ package remedy
 import (
 	"slices"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/model"
 	"boxcar/solver/internal/verdict"
 )
@@ -91,7 +92,7 @@ func (search *search) faster(s Settings) []Settings {
 }
 
 func (s Settings) gridsIfAtFault(facts model.Feasibility) []Settings {
-	if !facts.Problem {
+	if facts.Problem != farkas.Feasible {
 		return nil
 	}
 	return s.finerGrids()

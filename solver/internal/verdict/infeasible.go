@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"boxcar/solver/internal/farkas"
 	"boxcar/solver/internal/model"
 	"boxcar/solver/internal/problem"
 	"boxcar/solver/text/number"
@@ -13,19 +14,23 @@ import (
 func (r Run) infeasibleMessage() string {
 	const none = "Infeasible: the problem itself has no solution"
 	p, facts := r.Problem, r.Feasibility.Wait()
+	if facts.Problem == farkas.Undecided {
+		return "Infeasible on this grid. For the problem itself, feasibility could not be decided."
+	}
+	gridOnly := facts.Problem == farkas.Feasible
 	if p.BoundsStates() {
 		return infeasibleStatesMessage(p, facts)
 	}
 	onGrid, itself := number.Short(facts.GridLeastBound, 7), number.Short(facts.LeastBound, 7)
-	if onGrid == itself && facts.Problem {
+	if onGrid == itself && gridOnly {
 		onGrid, itself = number.Short(facts.GridLeastBound, 12), number.Short(facts.LeastBound, 12)
 	}
 	oneBound := p.Convex() && p.Symmetric() && slices.Min(p.Upper) == slices.Max(p.Upper)
 	shortfall := number.Short(facts.Widening, 5)
 	switch {
-	case facts.Problem && oneBound:
+	case gridOnly && oneBound:
 		return fmt.Sprintf("Infeasible on this grid only: it needs a bound of %s, the problem itself %s.", onGrid, itself)
-	case facts.Problem:
+	case gridOnly:
 		return "Infeasible on this grid only: the problem itself has a solution."
 	case oneBound:
 		return fmt.Sprintf("Infeasible: the problem itself needs a bound of at least %s.", itself)
@@ -49,11 +54,12 @@ func infeasibleStatesMessage(p problem.Problem, facts model.Feasibility) string 
 		}
 	}
 	switch {
-	case facts.Problem:
+	case facts.Problem == farkas.Feasible:
 		return "Infeasible on this grid only: the problem itself has a solution within the state bounds."
 	case math.IsInf(facts.LeastBound, 1):
 		return "Infeasible: no control at all keeps the states within their bounds."
-	case math.IsNaN(facts.LeastBound):
+	case !(facts.Widening > 0):
+		// The search for the least bound has failed.
 		return "Infeasible: no control within the bounds keeps the states within theirs."
 	}
 	return fmt.Sprintf("Infeasible: with these state bounds, the least feasible bound ±a is %s.",
