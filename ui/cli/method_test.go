@@ -32,6 +32,11 @@ func TestExamplesRunByNameAndAsPrinted(t *testing.T) {
 		boxcar(t, "solve --scheme zoh --formula", boxcar(t, "method "+name).stdout).exits(0).prints("iterations " + k + " ")
 	}
 	boxcar(t, "solve --formula relaxed-dr --param rho=1.8").exits(0).prints("iterations 89 ")
+	boxcar(t, "compare --methods dr --pin formula=fista --pin formula=relaxed-dr:rho=1.8").prints("fista", "relaxed-dr ρ=1.8")
+	for _, lineEnd := range []string{"\r\n", "\r"} {
+		saved := "\uFEFF" + strings.ReplaceAll(boxcar(t, "method fista").stdout, "\n", lineEnd)
+		boxcar(t, "solve --scheme zoh --formula", saved).exits(0).prints("iterations 81 ")
+	}
 
 	// These two are slow, but they near the least energy where alternating projections stop at 1.6108.
 	for _, name := range []string{"halpern", "haugazeau"} {
@@ -95,6 +100,7 @@ func TestMistakesInFormulasAndParams(t *testing.T) {
 		`line 1, column 28: unknown name "rho"`: {"--formula", relaxedDR},
 		"formula is empty":                      {"--method", "formula"},
 		"give barzilai-borwein, fista":          {"--formula", "barzilai"},
+		"save its file as UTF-8":                {"--formula", "\xff\xfeu = P_A(u)"},
 		"give it as the formula":                {"--method", "fista"},
 		"is not NAME=VALUE":                     {"--param", "1.5"},
 		"cannot be named k":                     {"--param", "k=1"},

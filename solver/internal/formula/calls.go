@@ -84,8 +84,11 @@ func (c *compiler) reflection(n *expr.Node) ([]term, error) {
 	}
 	*n = *derived(n, expr.Subtract, derived(n, expr.Multiply, constant(2), projection), x)
 	terms, err := c.terms(n)
+	if err != nil {
+		return nil, err
+	}
 	c.purposes[n] = "reflect " + c.print(x) + " through " + c.print(projection)
-	return terms, err
+	return terms, nil
 }
 
 // call compiles a function's call. It returns no terms for a number.

@@ -67,6 +67,7 @@ func TestMistakes(t *testing.T) {
 		"u = if(k > 1, P_A(u), P_B(u))":                           "the first projection is inside an if",
 		"u = max(0,5, k)*P_A(u)":                                  "max takes two numbers",
 		"u = dot(u)*P_A(u)":                                       "dot takes two controls",
+		"u = R_A(2())":                                            "neither a number nor a sum of controls",
 		"u = R_A()":                                               "R_A takes one control",
 		"u = norm*P_A(u)":                                         "norm is a function",
 		"norm = norm(u); u = P_A(u)":                              `"norm" is a function: choose another name`,

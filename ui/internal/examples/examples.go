@@ -6,6 +6,7 @@ package examples
 
 import (
 	"embed"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -19,14 +20,18 @@ type Example struct {
 	Name, Title string
 	// Source gives the authors, the title and the year.
 	Source string
-	// Text is the formula. A line such as "rho = 1.5" gives a parameter its usual value.
+	// Text is what the editor shows: a line such as "rho = 1.5" for each parameter, and then the formula.
 	Text string
-	// File is the text with the comments that open it.
+	// Params and Formula are those two parts.
+	Params, Formula string
+	// File is Text with the comments that open the file.
 	File string
 }
 
 // All lists the examples.
 func All() []Example { return slices.Clone(list()) }
+
+var paramLines = regexp.MustCompile(`^(?:\w+ = [\d.]+\n)*`)
 
 var list = sync.OnceValue(func() (all []Example) {
 	// Embedded files can always be read.
@@ -37,7 +42,12 @@ var list = sync.OnceValue(func() (all []Example) {
 		_, name, _ := strings.Cut(strings.TrimSuffix(entry.Name(), ".txt"), "-")
 		header, text, _ := strings.Cut(file, "\n\n")
 		comments := strings.Split(strings.TrimPrefix(header, "# "), "\n# ")
-		all = append(all, Example{Name: name, Title: comments[0], Source: comments[1], Text: strings.TrimSpace(text), File: file})
+		text = strings.TrimSpace(text)
+		params := paramLines.FindString(text)
+		all = append(all, Example{
+			Name: name, Title: comments[0], Source: comments[1],
+			Text: text, Params: params, Formula: text[len(params):], File: file,
+		})
 	}
 	return all
 })
@@ -50,6 +60,16 @@ func Named(name string) (Example, bool) {
 		}
 	}
 	return Example{}, false
+}
+
+// NameOf returns the name of the example that has exactly this formula, or "" if none has.
+func NameOf(formula string) string {
+	for _, e := range list() {
+		if e.Formula == formula {
+			return e.Name
+		}
+	}
+	return ""
 }
 
 // Names lists the names of the examples.

@@ -12,6 +12,7 @@ import (
 	"boxcar/solver"
 	"boxcar/solver/text/number"
 	"boxcar/solver/text/plain"
+	"boxcar/ui/internal/examples"
 	"boxcar/ui/internal/format"
 )
 
@@ -140,6 +141,9 @@ func (s *Scene) Unpin() error {
 // PinName names a pinned run by its method, its tuning, and whatever else sets it apart.
 func (s *Scene) PinName(pin solver.Settings) string {
 	words := []string{s.formulaOrdinal(pin) + TunedName(pin)}
+	if example := examples.NameOf(pin.Formula); example != "" {
+		words[0] = strings.Replace(TunedName(pin), solver.Formula.Short(), example, 1)
+	}
 	for i, t := range pin.Tunables() {
 		value := valueText(pin, t.Name, number.Exact)
 		if i > 0 && value != valueText(s.Settings, t.Name, number.Exact) {

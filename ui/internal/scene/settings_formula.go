@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"regexp"
@@ -18,48 +19,37 @@ func formulaSetting() Setting {
 	return Setting{
 		Name: "formula", Group: MethodGroup,
 		Help: "a method of your own", Range: "its lines, such as 'u = P_A(P_B(u))'",
-		Getter: getFormula, Setter: setFormula,
+		// An example's name keeps a command short.
+		Getter: func(s *Scene, _ Writer) string { return cmp.Or(examples.NameOf(s.Formula), s.Formula) },
+		Setter: setFormula,
 	}
-}
-
-// getFormula writes an example by its name, which keeps a command short.
-func getFormula(s *Scene, _ Writer) string {
-	if s.Formula == "" {
-		return ""
-	}
-	for _, example := range examples.All() {
-		if example.Text == s.Formula {
-			return example.Name
-		}
-	}
-	return s.Formula
 }
 
 var oneWord = regexp.MustCompile(`^[\pL\d_./–-]+$`)
 
-// setFormula takes a formula's lines or the name of an example. The example's parameters keep any values that they have.
+// fromFile removes what an editor may add to a saved formula: a byte-order mark, and other line ends.
+var fromFile = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n")
+
+// setFormula takes a formula's lines, or the name of an example.
 func setFormula(s *Scene, text string) error {
 	example, found := examples.Named(text)
-	if !found && oneWord.MatchString(text) {
-		return Blame("formula", fmt.Errorf("formula %s is not an example: give %s, or lines such as 'u = P_A(P_B(u))'",
-			plain.Quote(text), strings.Join(examples.Names(), ", ")))
-	}
-	if !found {
-		s.UseFormula(text)
-		return nil
-	}
-	var lines []string
-	for line := range strings.SplitSeq(example.Text, "\n") {
-		name, value, isParam := paramLine(line)
-		if !isParam {
-			lines = append(lines, line)
-		} else if _, given := s.Params[solver.Parameter(name)]; !given {
-			if err := s.SetParam(name, value); err != nil {
-				return err
+	switch {
+	case found:
+		s.UseFormula(example.Formula)
+		for line := range strings.Lines(example.Params) {
+			name, value, _ := paramLine(line)
+			if _, given := s.Params[solver.Parameter(name)]; !given {
+				_ = s.SetParam(name, value) // the examples are tested
 			}
 		}
+	case oneWord.MatchString(text):
+		return Blame("formula", fmt.Errorf("formula %s is not an example: give %s, or lines such as 'u = P_A(P_B(u))'",
+			plain.Quote(text), strings.Join(examples.Names(), ", ")))
+	case strings.HasPrefix(text, "\xff\xfe"), strings.HasPrefix(text, "\xfe\xff"):
+		return Blame("formula", errors.New("formula is in UTF-16: save its file as UTF-8"))
+	default:
+		s.UseFormula(fromFile.Replace(text))
 	}
-	s.UseFormula(strings.Join(lines, "\n"))
 	return nil
 }
 
