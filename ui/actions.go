@@ -53,6 +53,8 @@ func (m *Model) perform(a action.Action) {
 	case action.Background:
 		m.unfinished++
 		m.tasks = append(m.tasks, func() tea.Msg { return finished{a()} })
+	case action.Await:
+		m.tasks = append(m.tasks, func() tea.Msg { return a() })
 	case component.Open:
 		m.focus = a.Focus
 	case component.Decide:
@@ -90,7 +92,7 @@ func (m *Model) command(c action.Command) {
 	case action.Close:
 		m.focus = nil
 	case action.Explore:
-		m.perform(m.class.Explore())
+		m.class.Explore()
 	case action.Quit:
 		m.perform(m.class.Quit())
 	case action.QuitNow:

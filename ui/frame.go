@@ -78,6 +78,7 @@ func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) 
 	lab = m.player.Conceal(lab)
 	top, body, bottom := lab.Rows()
 	header.Draw(f, top, lab, m.class.Status())
+	body = m.class.DrawNotice(f, body)
 	_, bottom = bottom.Left(1)
 	if m.focus != nil {
 		f.DrawHints(bottom, m.focus.Hints(lab)...)
@@ -85,7 +86,7 @@ func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) 
 		return
 	}
 	f.DrawHints(bottom, hints.Choose(f, bottom.W, lab, hints.Needs{
-		Lesson: m.player.StepHints(lab),
+		Lesson:  m.player.StepHints(lab),
 		Instead: m.class.Hints(lab), First: m.class.FirstHints(), Adopts: m.panel.Selected(&m.scene).Cursor,
 	})...)
 	var message screen.Rect
@@ -107,7 +108,7 @@ func (m *Model) drawBody(f *component.Frame, body component.Rest, lab component.
 		area = header.DrawProblem(f, area, lab)
 	}
 	if !body.ChartsOnly && area.H > 0 {
-		area = m.player.Draw(f, area, lab, m.class.Votes())
+		area = m.class.Draw(f, area, lab)
 	}
 	if !body.ChartsOnly && area.H > 0 {
 		area = m.panel.Draw(f, area, lab)

@@ -33,7 +33,7 @@ func (m *Model) keyAction(key tea.KeyMsg) action.Action {
 
 // labAction returns what a key does when nothing has the focus. A class or an open question may claim it.
 func (m *Model) labAction(key tea.KeyMsg) action.Action {
-	if a := m.class.Key(key); a != nil {
+	if a := m.class.Key(key, m.lab()); a != nil {
 		return a
 	}
 	if a := m.player.Key(key); a != nil {

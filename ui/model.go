@@ -15,6 +15,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/class"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/editor"
@@ -92,7 +93,7 @@ func New(ctx context.Context, config Config) *Model {
 		cache: playback.NewCache(config.Pool), viewers: map[*scene.View]view.Viewer{},
 		worker: worker.New(ctx, config.Patience),
 	}
-	m.class = class.New(config.Seat, m.player)
+	m.class = class.New(config.Seat, m.player, config.Pool)
 	m.remedies = remedy.New(ctx, m.cache, config.Patience)
 	m.player.Author = config.Seat == nil || config.Seat.Teacher
 	m.tasks = append(m.tasks, m.player.AwaitSave(ctx))
@@ -109,7 +110,7 @@ func (m *Model) lab() component.Lab {
 	lab := component.Lab{
 		Scene: m.scene, Result: m.result, Slow: m.slow, Motion: m.motion, Notice: m.notice, Undoable: len(m.past),
 		Width: m.width, Height: m.height, Renderer: m.config.Renderer, Following: m.class.Following(),
-		Lesson: m.player.Given(), Step: m.player.Step,
+		Lesson: m.player.Given(), Step: m.player.Step, Typing: m.focus != nil && m.focus.Typing(),
 	}
 	if seat := m.config.Seat; seat != nil {
 		lab.Login = seat.Login
@@ -167,6 +168,8 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 	case finished:
 		m.unfinished--
 		m.perform(msg.action)
+	case action.Action:
+		m.perform(msg)
 	default:
 		return false
 	}
@@ -175,6 +178,7 @@ func (m *Model) handle(msg tea.Msg) (shows bool) {
 
 // reconcile starts whatever the scene now calls for: a job, a tick, or a new board for the class.
 func (m *Model) reconcile() tea.Cmd {
+	m.perform(class.Settle())
 	m.tasks = append(m.tasks, m.remedies.Seek(m.lab()))
 	tasks := m.tasks
 	m.tasks = nil

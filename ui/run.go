@@ -27,7 +27,7 @@ type Bulletin = class.Bulletin
 func (m *Model) Run(ctx context.Context, on *terminal.Terminal, news <-chan tea.Msg) error {
 	opened := m.lab()
 	err := on.Run(ctx, drawing{m}, news)
-	m.class.WithdrawVote()
+	m.class.Leave()
 	if m.Err() != nil {
 		return terminal.Crash{Report: m.Err().Error()}
 	}
@@ -62,4 +62,4 @@ func (d drawing) Frame() *screen.Screen { return d.render() }
 
 func (d drawing) WantsMouse() bool { return d.scene.Mouse }
 
-func (d drawing) Typing() bool { return d.focus != nil && d.focus.Typing() }
+func (d drawing) Typing() bool { return d.lab().Typing }

@@ -68,8 +68,7 @@ func (c *class) share(teacher *member, board *ui.Board) {
 		return
 	}
 	for _, student := range c.students {
-		// Those who explore need only hear that a teacher has come.
-		if student.follows || before == nil {
+		if student.follows || board.Concerns(before) {
 			c.tellStudents(student)
 		}
 	}
@@ -110,6 +109,13 @@ func (c *class) tellTeachers() {
 		bulletin.Leading = i == len(c.teachers)-1
 		terminal.Offer[tea.Msg](teacher.news, bulletin)
 	}
+}
+
+// refresh makes the teachers draw again, because something in the room has changed.
+func (c *class) refresh() {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	c.tellTeachers()
 }
 
 // attends reports whether a member is there without pressing keys: teaching, or following.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"boxcar/ui"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/terminal"
 )
@@ -48,6 +49,15 @@ func (v *Visit) Lab(ctx context.Context, s scene.Scene, ownScene bool) error {
 	return err
 }
 
+// Lesson returns a lesson as this visitor may have it. While a teacher is present, a student gets no answer
+// that has not been revealed.
+func (v *Visit) Lesson(l *lesson.Lesson) *lesson.Lesson {
+	if v.teacher {
+		return l
+	}
+	return l.Concealed(func(step int) bool { return !v.server.room.Withholds(l, step) })
+}
+
 // Present runs the teacher's lab on the server's own terminal.
 func (s *Server) Present(ctx context.Context, look scene.Look) error {
 	own, release, err := terminal.Local()
@@ -82,6 +92,7 @@ func (s *Server) runLab(ctx context.Context, lab ui.Config, me *member, on *term
 	seat.Share = func(board *ui.Board) { s.class.share(me, board) }
 	seat.Follow = func(follows bool) { s.class.follow(me, follows) }
 	seat.Recall = s.class.recall
+	seat.Room = s.room
 	if lab.Start.Step == 0 && (seat.Teacher || seat.Follows) {
 		lab.Start = s.config.Start
 	}

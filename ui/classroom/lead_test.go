@@ -75,6 +75,8 @@ func TestAskVoteReveal(t *testing.T) {
 	}
 	teacher.Press("2")
 	teacher.Await("3 of 3 have voted", "The students vote")
+	teacher.AwaitGone("33%")
+	teacher.Press("v")
 	awaitTally(t, teacher, [3]int{1, 1, 1})
 	students[2].Press("q") // or leaving and joining would vote twice
 	awaitTally(t, teacher, [3]int{1, 1, 0})
@@ -84,9 +86,8 @@ func TestAskVoteReveal(t *testing.T) {
 			t.Errorf("the answer is given away:\n%s", screen)
 		}
 	}
-	if screen := students[0].Screen(); strings.Contains(screen, "50%") {
-		t.Errorf("a student sees the tally:\n%s", screen)
-	}
+	teacher.Press("v")
+	students[0].AwaitGone("50%")
 
 	students[1].Press("9")
 	students[1].Await("Choose with a number")
@@ -97,12 +98,11 @@ func TestAskVoteReveal(t *testing.T) {
 	students[1].AwaitGone("Choose with a number")
 	awaitTally(t, students[1], [3]int{1, 1, 0})
 
-	teacher.Press("t\x7f") // asked again, it starts from nothing
-	teacher.Await("0 of 2 have voted", "k = 2 ")
-	students[0].Await("Vote with a number")
-	students[0].Press("n")
-	students[0].Await("exploring", "k = 3 ")
-	students[0].AwaitGone("Which is first?")
+	teacher.Press("t")
+	students[0].Await("That is why.")
+	teacher.Press("\x7f")
+	teacher.Await("1 of 2 were right", "k = 7 ")
+	students[0].Await("You were right")
 }
 
 func TestWithoutATeacherAQuestionIsASelfCheck(t *testing.T) {
@@ -135,6 +135,7 @@ func TestAFollowersMouseVotesAndReadsButDoesNotWanderOff(t *testing.T) {
 	student.Await("At k = ", "following", "method dr", "k = 2 ")
 	teacher.Press("t")
 	mouse(t, student, left, "Har", 0)
+	teacher.Press("v")
 	awaitTally(t, teacher, [3]int{0, 1, 0})
 	mouse(t, student, left, "Step", 0)
 	student.Await("exploring", "[2 Steps]")

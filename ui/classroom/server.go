@@ -5,6 +5,7 @@
 package classroom
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -17,7 +18,9 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"boxcar/solver"
+	components "boxcar/ui/internal/components/class"
 	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/results"
 	"boxcar/ui/internal/scene"
 )
 
@@ -58,6 +61,8 @@ type Config struct {
 	// Invitation tells how to join, for a teacher to show.
 	Invitation []string
 	Log        *slog.Logger
+	// Results takes the entries and the counts of the votes. If it is nil, they stay in memory.
+	Results *results.Log
 	// Handle serves one visit, and returns its exit status.
 	Handle func(ctx context.Context, visit *Visit) int
 }
@@ -69,6 +74,7 @@ type Server struct {
 	pool       *solver.Pool
 	drawSlots  chan struct{}
 	class      *class
+	room       *components.Room
 	doorkeeper *doorkeeper
 	refusals   chan struct{} // one for each that is under way
 
@@ -85,12 +91,19 @@ type Server struct {
 func New(listener net.Listener, config Config) *Server {
 	// Jobs and frames of play each leave a core free, or a key would wait behind them.
 	cores := max(1, runtime.GOMAXPROCS(0)-1)
-	return &Server{
+	s := &Server{
 		config: config, listener: listener, class: &class{}, doorkeeper: newDoorkeeper(config.Code),
 		links: map[*link]struct{}{}, refusals: make(chan struct{}, mostRefusals),
 		pool: solver.NewPool(cores), drawSlots: make(chan struct{}, cores),
 		loginTime: defaultLoginTime, frozenTime: defaultFrozenTime,
 	}
+	s.room = components.NewRoom(s.pool, cmp.Or(config.Results, &results.Log{}), func(failure error) {
+		if failure != nil {
+			config.Log.Error("results", "cause", failure)
+		}
+		s.class.refresh()
+	})
+	return s
 }
 
 // Serve serves until ctx ends. It then lets each visit restore its terminal, and returns
@@ -117,10 +130,11 @@ func (s *Server) Serve(ctx context.Context) error {
 	err := server.Serve(s.listener)
 	end(errEnded)
 	s.dismiss()
+	unsaved := s.room.Close()
 	if ctx.Err() == nil {
 		return fmt.Errorf("the server stopped accepting connections: %w", err)
 	}
-	return nil
+	return unsaved
 }
 
 // dismiss waits a moment for the visits to end, and then cuts off those that have not.

@@ -39,9 +39,13 @@ func (a *app) lessonCommand() *cobra.Command {
 			return err
 		}
 		l, err := a.lessonNamed(strings.TrimSpace(strings.Join(args, " ")), base)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
+		}
+		if a.visit != nil {
+			l = a.visit.Lesson(l)
+		}
+		switch {
 		case p.path == "":
 			return a.print(l.Source)
 		case p.path != standardOutput && !strings.EqualFold(filepath.Ext(p.path), ".pdf"):

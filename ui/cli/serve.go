@@ -19,6 +19,7 @@ import (
 	"boxcar/solver/text/plain"
 	"boxcar/ui/classroom"
 	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/results"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/teachers"
 )
@@ -26,7 +27,7 @@ import (
 // serveFlags are serve's own.
 type serveFlags struct {
 	listen, hostKey, code, teacherKeys string
-	maxVisitors, idle                  string
+	results, maxVisitors, idle         string
 	open, present                      bool
 }
 
@@ -47,6 +48,7 @@ func (a *app) serveCommand() *cobra.Command {
 		"the class `CODE` that students type (default: none on loopback, otherwise a random one)")
 	flags.BoolVar(&own.open, "open", false, "let anyone who can reach the address in, without a code")
 	flags.StringVar(&own.teacherKeys, "teacher-keys", "", "a `FILE` of public keys whose holders are teachers")
+	flags.StringVar(&own.results, "results", "", "append each entry to a challenge, and each vote's counts, to a CSV `FILE`")
 	flags.BoolVar(&own.present, "present", false, "teach from this terminal")
 	flags.StringVar(&own.maxVisitors, "max-visitors", "500", "the greatest `NUMBER` of students at once")
 	flags.StringVar(&own.idle, "idle", "30m",
@@ -131,6 +133,11 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 	config.HostKey, err = classroom.HostKey(flags.hostKey)
 	if err != nil {
 		return failure(err)
+	}
+	if flags.results != "" {
+		if config.Results, err = results.Open(flags.results); err != nil {
+			return failure(err)
+		}
 	}
 	listener, err := net.Listen("tcp", flags.listen)
 	if err != nil {

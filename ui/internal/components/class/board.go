@@ -4,6 +4,7 @@ import (
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/player"
+	"boxcar/ui/internal/contest"
 )
 
 // Board is a teacher's screen. It carries the picture, so a follower computes nothing.
@@ -12,6 +13,7 @@ type Board struct {
 	key      string // the scene's
 	place    player.Place
 	poll     poll
+	raced    *contest.Entry
 	selected string // the setting that is selected in the panel
 
 	gallery *gallery
@@ -21,7 +23,7 @@ type Board struct {
 func (m *Model) board(lab component.Lab) Board {
 	return Board{
 		screen: action.Mirror{Scene: lab.Scene, Result: lab.Result, Slow: lab.Slow, Motion: lab.Motion},
-		key:    lab.Scene.Key(), place: m.player.Place, poll: m.poll, gallery: m.gallery,
+		key:    lab.Scene.Key(), place: m.player.Place, poll: m.poll, raced: m.challenge.Raced, gallery: m.gallery,
 	}
 }
 
@@ -32,9 +34,15 @@ func (b *Board) sameScreen(other *Board) bool {
 		s.Clocks == o.Clocks && s.Speed == o.Speed && s.Enlarged == o.Enlarged
 }
 
+// Concerns reports whether a board has news for the students who do not follow: a teacher has come,
+// has moved in the lesson, or has changed the vote. The board before may be nil.
+func (b *Board) Concerns(before *Board) bool {
+	return before == nil || b.place != before.place || b.poll != before.poll
+}
+
 // same reports whether a follower would see no difference between two boards.
 func (b *Board) same(other *Board) bool {
 	s, o := &b.screen, &other.screen
-	return b.sameScreen(other) && b.selected == other.selected && b.poll == other.poll &&
+	return b.sameScreen(other) && b.selected == other.selected && b.poll == other.poll && b.raced == other.raced &&
 		s.Result == o.Result && s.Slow == o.Slow && s.Motion == o.Motion
 }

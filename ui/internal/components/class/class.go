@@ -1,4 +1,5 @@
-// Package class is one person's part in a class: a teacher shares their screen, and a student follows it and votes.
+// Package class is one person's part in a class: a teacher shares their screen, and a student follows it,
+// votes and hands in.
 package class
 
 import (
@@ -7,12 +8,16 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"boxcar/solver"
 	"boxcar/theme"
 	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/challenge"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/header"
 	"boxcar/ui/internal/components/player"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/results"
 	"boxcar/ui/internal/scene"
 )
 
@@ -28,6 +33,8 @@ type Seat struct {
 
 	// Invitation tells how to join. A teacher sees it on pressing f.
 	Invitation []string
+	// Room holds the class's votes and entries. Without one, the lab keeps its own.
+	Room *Room
 
 	// Share is told of each change on a teacher's screen. Follow is told whether a student
 	// follows, whenever that or their vote changes. Neither may wait.
@@ -50,22 +57,29 @@ type Bulletin struct {
 
 // Model is what one lab knows of its class.
 type Model struct {
-	seat     *Seat // nil outside a class
-	player   *player.Model
-	bulletin Bulletin // the latest
-	poll     poll
+	seat      *Seat // nil outside a class
+	room      *Room
+	player    *player.Model
+	challenge *challenge.Model
+	bulletin  Bulletin // the latest
 
 	// These are a teacher's.
-	shared  Board // the latest that was shared
-	gallery *gallery
+	shared   Board // the latest that was shared
+	gallery  *gallery
+	question *lesson.Step // the one that the poll is on
+	poll     poll
 
 	// These are a student's.
-	follows  bool   // whether they follow whenever a teacher is present
-	selected string // the setting that the teacher had selected on the latest board
-	cast     vote   // their latest vote
-	work     []ownWork
-	notice   screen.Span // the notice that was on their screen when the latest board came
-	noticed  time.Time   // when a board first found that notice
+	follows    bool   // whether they follow whenever a teacher is present
+	stepping   bool   // whether they follow from step to step, but move through this step's run by themselves
+	selected   string // the setting that the teacher had selected on the latest board
+	votes      map[*ballot]vote
+	recalls    int   // the number of recalls that they have answered
+	calledTo   round // the latest round of a vote that has called them
+	calledAway bool  // whether they have left their own work to follow
+	work       []ownWork
+	notice     screen.Span // the notice that was on their screen when the latest board came
+	noticed    time.Time   // when a board first found that notice
 }
 
 // Action is an action that the root model hands to the class.
@@ -75,8 +89,37 @@ type Action func(*Model, component.Lab) action.Action
 func (Action) IsAction() {}
 
 // New returns the part of somebody who plays lessons with p. The seat is nil outside a class.
-func New(seat *Seat, p *player.Model) Model {
-	return Model{seat: seat, player: p, gallery: &gallery{}, follows: seat != nil && seat.Follows}
+func New(seat *Seat, p *player.Model, pool *solver.Pool) Model {
+	m := Model{seat: seat, player: p, gallery: &gallery{}, votes: map[*ballot]vote{}, follows: seat != nil && seat.Follows}
+	if seat != nil && seat.Room != nil {
+		m.room = seat.Room
+	} else {
+		m.room = NewRoom(pool, &results.Log{}, func(error) {})
+	}
+	part := challenge.Alone
+	switch {
+	case m.teaching():
+		part = challenge.Teacher
+		m.room.countTeachers(1)
+	case seat != nil:
+		part = challenge.Student
+		p.Withholds = m.room.Withholds
+	}
+	m.challenge = challenge.New(part, m.room.judge, m.room.log, Action((*Model).callToRace))
+	return m
+}
+
+// Leave takes this person out of the room when their lab has ended.
+func (m *Model) Leave() {
+	for b, v := range m.votes {
+		m.room.withdraw(b, v)
+	}
+	if m.teaching() {
+		m.room.countTeachers(-1)
+	}
+	if m.seat == nil || m.seat.Room == nil {
+		m.room.judge.Close()
+	}
 }
 
 // Keys returns the lab's keys for a class.
@@ -88,34 +131,81 @@ func Keys() []component.Binding {
 }
 
 // Following reports whether the screen is the teacher's.
-func (m *Model) Following() bool { return m.follows && m.bulletin.Board != nil }
+func (m *Model) Following() bool { return m.follows && !m.stepping && m.bulletin.Board != nil }
 
 func (m *Model) teaching() bool { return m.seat != nil && m.seat.Teacher }
 
 // Hear takes in a bulletin.
 func (m *Model) Hear(b Bulletin, lab component.Lab) action.Action {
 	wasFollowing := m.Following()
-	recalled := b.Recalls > m.bulletin.Recalls
 	m.bulletin = b
-	var actions action.Batch
-	if recalled {
-		actions = append(actions, action.Close, m.comeBack(lab, "The teacher has called everyone back."))
+	if m.stepping && (b.Board == nil || !m.onStepsScreen(lab)) {
+		m.stepping = false
 	}
 	switch {
 	case m.Following():
-		actions = append(actions, Action((*Model).copyBoard))
+		return Action((*Model).copyBoard)
 	case wasFollowing:
-		actions = append(actions, action.Detach{}, action.Say("The teacher has left. The screen is yours to explore."))
+		return action.Batch{action.Detach{}, action.Say("The teacher has left. The screen is yours to explore.")}
 	}
-	return actions
+	return nil
+}
+
+// Settle returns what is due after a message: a teacher's vote opens or ends, a student answers a call,
+// and a challenge begins.
+func Settle() action.Action {
+	return action.Batch{Action((*Model).settleVote), Action((*Model).answerCall), Action((*Model).enterChallenge)}
+}
+
+func (m *Model) settleVote(lab component.Lab) action.Action {
+	if m.teaching() {
+		return m.updatePoll(lab)
+	}
+	if here := m.pollHere(); here.ballot != nil {
+		m.player.Choice = m.choiceIn(here)
+	}
+	return nil
+}
+
+// enterChallenge gives the challenge this person's step. A student outside the lesson can hand in to the teacher's.
+func (m *Model) enterChallenge(component.Lab) action.Action {
+	number := m.player.Step
+	if board := m.bulletin.Board; number == 0 && board != nil {
+		number = board.place.Step
+	}
+	if number == 0 || number > len(m.player.Lesson().Steps) {
+		return m.challenge.Enter(nil, 0)
+	}
+	return m.challenge.Enter(&m.player.Lesson().Steps[number-1], number)
 }
 
 // Key returns what a key means in a class. It returns nil if the key has its usual meaning.
-func (m *Model) Key(key tea.KeyMsg) action.Action {
+func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 	if key.Type == tea.KeyCtrlZ && m.presenting() {
 		return action.Say("Suspending would stop the whole class. Open another terminal instead.")
 	}
+	if a := m.challenge.Key(key, lab); a != nil {
+		return a
+	}
 	return m.voteKey(key)
+}
+
+// Draw draws the lesson's step with what the class adds to it, and returns the rest of the area.
+func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab) screen.Rect {
+	if m.challenge.Racing(lab) {
+		area = m.challenge.DrawRaced(f, area)
+	} else {
+		area = m.player.Draw(f, area, lab, m.votesHere())
+	}
+	return m.challenge.DrawStatus(f, area)
+}
+
+// Hints returns the keys of an open question or a challenge, which take the place of the view's. Otherwise it returns nil.
+func (m *Model) Hints(lab component.Lab) []component.Hint {
+	if hints := m.challenge.Hints(); hints != nil {
+		return hints
+	}
+	return m.voteHints(lab)
 }
 
 // Status returns what the header says of the class.
@@ -131,6 +221,10 @@ func (m *Model) Status() header.Class {
 		}
 	case m.Following():
 		return header.Class{Full: "following the teacher", Brief: "following", Role: theme.Accent}
+	case m.stepping:
+		return header.Class{Full: "following at your own pace", Brief: "own pace", Role: theme.Accent}
+	case m.owesVote():
+		return header.Class{Full: "a question is open: f votes", Brief: "f votes", Role: theme.Warning}
 	case b.Board != nil:
 		return header.Class{Full: "exploring: f follows", Brief: "exploring", Role: theme.Warning}
 	}

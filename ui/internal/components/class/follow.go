@@ -1,6 +1,7 @@
 package class
 
 import (
+	"reflect"
 	"strings"
 	"time"
 
@@ -16,7 +17,6 @@ import (
 type ownWork struct {
 	scene    scene.Scene
 	player   player.Model
-	poll     poll
 	undoable int // the number of changes that could be undone then
 }
 
@@ -38,11 +38,13 @@ func (m *Model) follow(lab component.Lab) action.Action {
 // comeBack sets the student's own work aside, and follows.
 func (m *Model) comeBack(lab component.Lab, why string) action.Action {
 	const remembered = 20
+	m.stepping = false
 	if m.follows {
 		return nil
 	}
+	m.calledAway = true
 	m.work = m.work[max(0, len(m.work)-remembered):]
-	m.work = append(m.work, ownWork{lab.Scene, *m.player, m.poll, lab.Undoable})
+	m.work = append(m.work, ownWork{lab.Scene, *m.player, lab.Undoable})
 	m.follows = true
 	m.seat.Follow(true)
 	return action.Say(strings.TrimSpace(why + " Your own work is kept: u returns to it."))
@@ -59,7 +61,6 @@ func (m *Model) Undo(lab component.Lab) action.Action {
 	m.work = m.work[:last]
 	m.Explore()
 	*m.player = work.player
-	m.poll = work.poll
 	work.scene.Look = lab.Scene.Look
 	return action.Batch{
 		action.Restore{Scene: work.scene},
@@ -67,35 +68,41 @@ func (m *Model) Undo(lab component.Lab) action.Action {
 	}
 }
 
-// Explore stops following the teacher. A student who does so during a vote also leaves the lesson, or
-// they could reveal the answer.
-func (m *Model) Explore() action.Action {
-	if !m.follows {
-		return nil
+// Explore stops following the teacher.
+func (m *Model) Explore() {
+	if m.follows {
+		m.follows, m.stepping, m.calledAway = false, false, false
+		m.seat.Follow(false)
 	}
-	m.follows = false
-	m.seat.Follow(false)
-	if m.player.Asking() && m.poll.ballot != nil {
-		return player.Leave()
-	}
-	return nil
 }
 
 // Watch is called before this person's input is performed, and returns the action to perform afterwards.
 // That action stops a student from following if their input has changed the screen.
-func (m *Model) Watch(lab component.Lab) Action {
+func (m *Model) Watch(lab component.Lab) action.Action {
 	if !m.follows {
-		return (*Model).updatePoll
+		return Settle()
 	}
 	before := m.board(lab)
-	return func(m *Model, lab component.Lab) action.Action {
-		after := m.board(lab)
-		if after.sameScreen(&before) || m.bulletin.Board != nil && after.sameScreen(m.bulletin.Board) {
-			return nil
+	compare := func(m *Model, lab component.Lab) action.Action {
+		after, teachers := m.board(lab), m.bulletin.Board
+		switch {
+		case !m.follows, after.sameScreen(&before), teachers != nil && after.sameScreen(teachers):
+		case teachers != nil && m.onStepsScreen(lab):
+			m.stepping = true
+		default:
+			m.Explore()
 		}
-		m.updatePoll(lab)
-		return m.Explore()
+		return nil
 	}
+	return action.Batch{Action(compare), Settle()}
+}
+
+// onStepsScreen reports whether a student is at the teacher's step of a lesson, with the teacher's view and settings.
+func (m *Model) onStepsScreen(lab component.Lab) bool {
+	board := m.bulletin.Board
+	teachers := &board.screen.Scene
+	return m.player.Step > 0 && m.player.Place == board.place &&
+		lab.Scene.View == teachers.View && reflect.DeepEqual(lab.Scene.Study, teachers.Study)
 }
 
 // copyBoard shows the teacher's screen.
@@ -116,12 +123,9 @@ func (m *Model) copyBoard(lab component.Lab) action.Action {
 	if m.noticeIsOld(lab) || voteEnded {
 		actions = append(actions, action.Say(""))
 	}
-	m.poll = board.poll
 	m.player.Place = board.place
-	m.player.Choice = 0
-	if m.cast.ballot == m.poll.ballot {
-		m.player.Choice = m.cast.choice
-	}
+	m.player.Choice = m.choiceIn(board.poll)
+	m.challenge.Raced = board.raced
 	return actions
 }
 

@@ -31,6 +31,8 @@ type viewpoint struct {
 	panel         settings.Model
 	notice        screen.Span
 	choice        int
+	challenge     string
+	calledAway    bool
 	lesson        *lesson.Lesson
 }
 
@@ -69,6 +71,7 @@ func (m *Model) SharedFrame(lab component.Lab, panel settings.Model, draw func()
 	shared := board.gallery.find(board, viewpoint{
 		width: lab.Width, height: lab.Height, look: lab.Scene.Look, colours: lab.Renderer.ColorProfile(),
 		panel: panel, notice: lab.Notice, choice: m.player.Choice, lesson: lab.Lesson,
+		challenge: m.challenge.Status(), calledAway: m.calledAway,
 	})
 	if shared == nil {
 		return nil

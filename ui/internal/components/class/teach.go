@@ -18,7 +18,7 @@ func (m *Model) Start() action.Action {
 		return nil
 	}
 	const welcome = "You are teaching: students who follow see this screen. Press f to show how to join."
-	return action.Batch{Action((*Model).updatePoll), action.Say(welcome)}
+	return action.Say(welcome)
 }
 
 // Share tells the class of a teacher's screen, if it has changed. While the worker is busy, a new k
@@ -43,10 +43,22 @@ func (m *Model) recall(component.Lab) action.Action {
 	case !m.teaching() || m.seat.Recall == nil:
 		return action.Complain("only the teacher of a class can call its students back")
 	case !m.bulletin.Leading:
-		return action.Complain("another teacher leads: join again to take the lead")
+		return notLeading()
 	}
 	m.seat.Recall()
 	return action.Say("Everyone is back on your screen. Each can have their own work again with u.")
+}
+
+// callToRace brings every student to the entry that the teacher has chosen.
+func (m *Model) callToRace(component.Lab) action.Action {
+	if m.bulletin.Leading && m.seat.Recall != nil {
+		m.seat.Recall()
+	}
+	return nil
+}
+
+func notLeading() action.Action {
+	return action.Complain("another teacher leads: join again to take the lead")
 }
 
 func (m *Model) showInvitation() action.Action {

@@ -2,7 +2,6 @@ package class
 
 import (
 	"fmt"
-	"sync/atomic"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -11,116 +10,191 @@ import (
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/player"
 	"boxcar/ui/internal/draw/screen"
-	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/results"
 )
 
-// ballot counts a class's votes on one question. It does not know who cast them.
-type ballot [lesson.MostChoices]atomic.Int32
-
-func (b *ballot) count() (t player.Tally) {
-	for i := range b {
-		t[i] = int(b[i].Load())
-	}
-	return t
+// round is one round of the vote on a question.
+type round struct {
+	ballot *ballot // nil if there is no vote
+	number int     // from 0
 }
 
-// poll is the class's vote on the question of one step.
+// poll is the vote on a teacher's screen.
 type poll struct {
-	place  player.Place
-	ballot *ballot      // nil if there is no vote
-	result player.Tally // counted at the reveal
+	round
+	open  bool
+	shown bool         // whether everybody may see the tally
+	tally player.Tally // zero unless it is shown, so that a vote does not make every follower draw
 }
 
-// vote is one student's choice, from 1, on a ballot.
-type vote struct {
-	ballot *ballot
-	choice int
-}
+// vote is one student's choice, from 1, in a round.
+type vote struct{ round, choice int }
 
-// updatePoll keeps the poll in step with the lesson. A teacher's question opens a vote, and its reveal counts it.
+// updatePoll keeps a teacher's poll in step with the lesson. A question opens a vote, and its reveal ends it.
 func (m *Model) updatePoll(component.Lab) action.Action {
-	place := m.player.Place
-	switch {
-	case place == m.poll.place:
-	case m.teaching() && m.player.Asking():
-		m.poll = poll{place: place, ballot: &ballot{}}
-	case m.teaching() && place.Revealed && m.poll.ballot != nil:
-		m.poll.place = place
-		m.poll.result = m.poll.ballot.count()
-	default:
-		m.poll = poll{place: place}
+	if question := m.player.Question(); question != m.question {
+		m.question = question
+		m.poll = poll{}
+		if question != nil {
+			m.poll.ballot = m.room.ballot(m.player.Lesson(), m.player.Step, m.voteRow())
+		}
+	}
+	if m.question == nil {
+		return nil
+	}
+	tally, revealed := m.room.read(m.poll.ballot)
+	// Nobody votes again on an answer that they have seen. A reveal without votes was only a rehearsal.
+	if revealed && m.player.Asking() && tally.Counts[0].Total() > 0 {
+		return action.Batch{player.Next(), Action((*Model).updatePoll)}
+	}
+	if m.bulletin.Leading {
+		m.room.setRevealed(m.poll.ballot, m.player.Revealed)
+	}
+	m.poll.number = tally.Round
+	m.poll.open = m.player.Asking()
+	m.poll.shown = m.poll.shown || m.player.Revealed
+	m.poll.tally = player.Tally{}
+	if m.poll.shown {
+		m.poll.tally = tally
 	}
 	return nil
+}
+
+// voteRow describes the present question for the results.
+func (m *Model) voteRow() results.Row {
+	question, step := m.player.Question(), m.player.Step
+	opening := question.Opening
+	opening.Look = opening.Default().Look
+	flags := m.player.Lesson().Flags(step, opening, false)
+	row := results.Row{
+		Step: step, Title: question.Title, Answer: question.Answer, Command: format.Command(append([]string{"boxcar"}, flags...)...),
+	}
+	if row.Title == "" {
+		row.Title = question.Text
+	}
+	return row
+}
+
+// pollHere returns the vote on the question that is on this person's screen. Its ballot is nil if there is none.
+func (m *Model) pollHere() poll {
+	switch board := m.bulletin.Board; {
+	case m.teaching():
+		return m.poll
+	case board != nil && board.place == m.player.Place && m.player.Question() != nil:
+		return board.poll
+	}
+	return poll{}
 }
 
 // voteKey returns what a key means while the class votes, or nil if it has its usual meaning.
 func (m *Model) voteKey(key tea.KeyMsg) action.Action {
 	choice := m.player.ChoiceOf(key)
 	switch name := key.String(); {
-	case !m.player.Asking():
-	case m.teaching() && m.player.Key(key) != nil:
-		return action.Say("The students vote, on their own screens. Press t to reveal the answer.")
-	case m.Following() && (name == "t" || name == "pgdown"):
-		return action.Say("The teacher reveals the answer.")
-	case m.Following() && choice > 0:
+	case !m.pollHere().open:
+	case !m.teaching() && choice > 0:
 		return Action(func(m *Model, _ component.Lab) action.Action { return m.vote(choice) })
+	case !m.teaching():
+	case name == "v":
+		return Action((*Model).toggleTally)
+	case name == "R":
+		return Action((*Model).secondRound)
+	case m.player.Key(key) != nil:
+		return action.Say("The students vote, on their own screens. Press t to reveal the answer.")
 	}
+	return nil
+}
+
+func (m *Model) toggleTally(component.Lab) action.Action {
+	m.poll.shown = !m.poll.shown
+	return nil
+}
+
+func (m *Model) secondRound(component.Lab) action.Action {
+	switch tally, _ := m.room.read(m.poll.ballot); {
+	case !m.bulletin.Leading:
+		return notLeading()
+	case tally.Round > 0:
+		return action.Say("This is the second round. Press t to reveal the answer.")
+	case tally.Counts[0].Total() == 0:
+		return action.Say("Nobody has voted in the first round yet.")
+	}
+	m.room.secondRound(m.poll.ballot)
+	m.poll.shown = false
 	return nil
 }
 
 func (m *Model) vote(choice int) action.Action {
-	m.WithdrawVote()
-	m.cast = vote{m.poll.ballot, choice}
-	m.cast.ballot[choice-1].Add(1)
-	m.player.Choice = choice
-	m.seat.Follow(true) // the teacher then draws the new count
+	here := m.pollHere()
+	cast := vote{here.number, choice}
+	if !m.room.cast(here.ballot, m.votes[here.ballot], cast) {
+		return action.Say("That round has just ended.")
+	}
+	m.votes[here.ballot] = cast
+	m.seat.Follow(m.follows) // the teacher then draws the new count
 	return nil
 }
 
-// WithdrawVote takes a student's vote back. They have changed their mind, or have left and may join again.
-func (m *Model) WithdrawVote() {
-	if m.cast.ballot != nil {
-		m.cast.ballot[m.cast.choice-1].Add(-1)
+// choiceIn returns a student's choice in a poll, or 0. Once the vote has ended, that is their latest choice.
+func (m *Model) choiceIn(p poll) int {
+	if cast := m.votes[p.ballot]; cast.round == p.number || !p.open {
+		return cast.choice
 	}
-	m.cast = vote{}
+	return 0
 }
 
-// Votes returns what this person may see of the vote, or nil if there is none.
-// A student sees no tally until the reveal.
-func (m *Model) Votes() *player.Votes {
-	question := m.player.Question()
-	if m.poll.ballot == nil || question == nil {
+// votesHere returns what this person may see of the vote, or nil if there is none.
+func (m *Model) votesHere() *player.Votes {
+	here := m.pollHere()
+	if here.ballot == nil {
 		return nil
 	}
-	votes := &player.Votes{}
-	switch {
-	case m.player.Revealed:
-		tally := m.poll.result
-		votes.Tally = &tally
-		if question.Answer > 0 && m.player.Choice == 0 && tally.Total() > 0 {
-			votes.Standing.Text = fmt.Sprintf("%d of %d were right", tally[question.Answer-1], tally.Total())
-			votes.Standing.Role = theme.Good
-		}
-	case m.teaching():
-		tally := m.poll.ballot.count()
-		votes.Tally = &tally
-		votes.Standing.Text = fmt.Sprintf("%d of %d have voted", tally.Total(), m.bulletin.Connected)
-		votes.Standing.Role = theme.Accent
-	case m.player.Choice > 0:
-		votes.Standing = screen.Span{Text: "Your vote is in. It can change until the reveal", Role: theme.Good}
-	case m.Following():
-		votes.Standing = screen.Span{Text: "Vote with a number. Nobody sees who chose what", Role: theme.Accent}
+	votes := &player.Votes{Standing: m.standing(here)}
+	if here.shown {
+		votes.Tally = &here.tally
 	}
 	return votes
 }
 
-// Hints returns the keys of an open question, which take the place of the view's. Without one it returns nil.
-func (m *Model) Hints(lab component.Lab) []component.Hint {
-	if !m.teaching() || !m.player.Asking() {
-		return m.player.Hints(lab)
+// standing says in a few words how a vote stands. It is empty where the player's own words will do.
+func (m *Model) standing(p poll) screen.Span {
+	span := screen.Span{Role: theme.Accent}
+	switch answer := m.player.Question().Answer; {
+	case !p.open && (answer == 0 || m.player.Choice > 0 || p.tally.Counts[0].Total() == 0):
+		return screen.Span{}
+	case !p.open:
+		return screen.Span{Text: p.tally.Right(answer), Role: theme.Good}
+	case m.teaching():
+		tally, _ := m.room.read(p.ballot)
+		voted := tally.Counts[tally.Round].Total()
+		span.Text = fmt.Sprintf("%d of %d have voted", voted, max(voted, m.bulletin.Connected))
+	case m.player.Choice > 0:
+		span = screen.Span{Text: "Your vote is in. You can still change it", Role: theme.Good}
+	default:
+		span.Text = "Vote with a number. Nobody sees who chose what"
 	}
-	return []component.Hint{
-		component.HintFor("t", "reveal", player.Next()),
-		component.HintFor("F", "recall", Action((*Model).recall)),
+	if p.number > 0 {
+		span.Text = "Round 2: " + span.Text
 	}
+	return span
+}
+
+// voteHints returns the keys of an open question, or nil if there is none.
+func (m *Model) voteHints(lab component.Lab) []component.Hint {
+	here := m.pollHere()
+	if !m.teaching() || !here.open {
+		lab.Following = here.open
+		hints := m.player.Hints(lab)
+		if hints != nil && m.calledAway {
+			hints = append(hints, component.HintFor("u", "back to your work", action.Undo))
+		}
+		return hints
+	}
+	hints := []component.Hint{
+		component.HintFor("t", "reveal", player.Next()), component.HintFor("v", "tally", Action((*Model).toggleTally)),
+	}
+	if here.number == 0 {
+		hints = append(hints, component.HintFor("R", "second round", Action((*Model).secondRound)))
+	}
+	return hints
 }

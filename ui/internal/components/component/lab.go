@@ -34,6 +34,8 @@ type Lab struct {
 	Lesson *lesson.Lesson
 	Step   int
 
+	// Typing is whether a text field has the focus.
+	Typing bool
 	// Following is whether the screen is the teacher's.
 	Following bool
 	// Login is the ssh command that reaches this lab, or nil if the lab is local.

@@ -42,13 +42,17 @@ func (m *Model) Key(key tea.KeyMsg) action.Action {
 	if choice == 0 {
 		return action.Say(fmt.Sprintf("Choose with a number from 1 to %d.", len(m.Question().Choices)))
 	}
-	return Action(func(m *Model, lab component.Lab) action.Action {
-		m.Choice = choice
-		return m.reveal(lab)
-	})
+	return Action(func(m *Model, lab component.Lab) action.Action { return m.answer(choice, lab) })
 }
 
-func (m *Model) reveal(lab component.Lab) action.Action {
+func (m *Model) reveal(lab component.Lab) action.Action { return m.answer(m.Choice, lab) }
+
+// answer gives this person's choice, which may be 0, and shows the right one.
+func (m *Model) answer(choice int, lab component.Lab) action.Action {
+	if l := m.Lesson(); m.Withholds != nil && m.Withholds(l, min(m.Step, len(l.Steps))) {
+		return action.Say("The teacher reveals the answer. Press g for another step.")
+	}
+	m.Choice = choice
 	m.Revealed = true
 	return m.show(lab)
 }

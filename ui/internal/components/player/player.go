@@ -25,6 +25,8 @@ type Model struct {
 	Choice int
 	// Author is whether this person may be the one who edits the lesson's file. A student is not.
 	Author bool
+	// Withholds, unless it is nil, reports whether this person must wait for the teacher to reveal a step's answer.
+	Withholds func(l *lesson.Lesson, step int) bool
 
 	// version has no lesson for the tour. Copies of the model share it, so that none is out of date after a save.
 	version *lesson.Version

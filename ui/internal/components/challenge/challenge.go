@@ -1,0 +1,198 @@
+// Package challenge is one person's part in a lesson's challenge: a student hands in, and a teacher has the board.
+package challenge
+
+import (
+	"fmt"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"boxcar/solver"
+	"boxcar/theme"
+	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/contest"
+	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/results"
+)
+
+// Part is what a person does in a challenge.
+type Part int
+
+// The parts.
+const (
+	Alone Part = iota
+	Student
+	Teacher
+)
+
+// Model is what one lab knows of the challenge.
+type Model struct {
+	// Raced is the entry that the teacher has put on the screen, or nil.
+	Raced *contest.Entry
+
+	part  Part
+	judge *contest.Judge
+	log   *results.Log
+	// recall brings the students to the teacher's screen.
+	recall action.Action
+
+	step   *lesson.Step   // nil while there is no challenge
+	number int            // the step's, from 1
+	toBeat *contest.Score // of the step's own method; nil until it is known
+
+	nickname string // a student's; empty until their first entry
+	scoring  bool   // whether their latest entry waits for its score
+
+	boardAway bool   // whether the teacher has put the board away
+	cursor    string // the nickname that is selected on it
+}
+
+// New returns a person's part in the challenges that a judge scores.
+func New(part Part, judge *contest.Judge, log *results.Log, recall action.Action) *Model {
+	return &Model{part: part, judge: judge, log: log, recall: recall}
+}
+
+// Enter tells the model which step this person is at. The step is nil outside a lesson.
+func (m *Model) Enter(step *lesson.Step, number int) action.Action {
+	if step != nil && step.Challenge == lesson.NoChallenge {
+		step = nil
+	}
+	if step == m.step {
+		return nil
+	}
+	m.step, m.number, m.toBeat = step, number, nil
+	m.boardAway = false
+	if step == nil {
+		return nil
+	}
+	wait := m.judge.ScoreToBeat(step)
+	return action.Await(func() action.Action {
+		score := wait()
+		return component.Decide(func(component.Lab) action.Action {
+			if m.step == step {
+				m.toBeat = &score
+			}
+			return nil
+		})
+	})
+}
+
+// Key returns what a key means in a challenge, or nil if it has its usual meaning.
+func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
+	switch {
+	case m.step == nil:
+		return nil
+	case m.part == Teacher:
+		return m.boardKey(key, lab)
+	case key.String() != "H":
+		return nil
+	}
+	method, err := contest.Admit(m.step, lab.Scene)
+	if err != nil {
+		return action.Complain("Not handed in: " + err.Error() + ".")
+	}
+	// The step is fixed here, as the teacher may move on while a nickname is typed.
+	step, number := m.step, m.number
+	if m.part == Student && m.nickname == "" {
+		return component.Open{Focus: newNicknamePrompt(m.judge, func(nickname string) action.Action {
+			m.nickname = nickname
+			return m.handIn(step, number, method)
+		})}
+	}
+	return m.handIn(step, number, method)
+}
+
+func (m *Model) handIn(step *lesson.Step, number int, method solver.Settings) action.Action {
+	outcome, err := m.judge.HandIn(step, number, m.nickname, method)
+	if err != nil {
+		return action.Complain("Not handed in: " + err.Error() + ".")
+	}
+	m.scoring = true
+	return action.Await(func() action.Action {
+		scored := <-outcome
+		return component.Decide(func(component.Lab) action.Action {
+			m.scoring = false
+			return m.report(step, scored)
+		})
+	})
+}
+
+// report tells this person what became of their entry.
+func (m *Model) report(step *lesson.Step, outcome contest.Outcome) action.Notice {
+	score := outcome.Score
+	best, _ := m.judge.Best(step, m.nickname)
+	standings, _ := m.judge.Standings(step)
+	place := slices.IndexFunc(standings, func(e contest.Entry) bool { return e.By(m.nickname) })
+	notice := action.Say(fmt.Sprintf("It scores %v.", score))
+	switch {
+	case score.Verdict != "":
+		notice = action.Notice{Text: "No score. " + score.Verdict, Role: theme.Warning}
+	case best.Projections < score.Projections:
+		notice.Text += fmt.Sprintf(" Your best, %v, still counts.", best)
+	case m.part == Student && place >= 0:
+		notice.Text += fmt.Sprintf(" You are number %d of %d.", place+1, len(standings))
+	}
+	if outcome.Unsaved {
+		return action.Complain("The server could not save your entry: tell the teacher. " + notice.Text)
+	}
+	return notice
+}
+
+// Status returns the line that tells a student how they stand. It is empty if there is no challenge.
+func (m *Model) Status() string {
+	if m.step == nil || m.part == Teacher {
+		return ""
+	}
+	line := "Challenge: " + m.measure() + "."
+	if m.toBeat != nil && m.toBeat.Verdict == "" {
+		line += fmt.Sprintf(" To beat: %v.", m.toBeat)
+	}
+	best, scored := m.judge.Best(m.step, m.nickname)
+	switch {
+	case m.scoring:
+		return line + " Scoring…"
+	case scored:
+		return line + fmt.Sprintf(" Your best: %v.", best)
+	}
+	return line + " H hands in."
+}
+
+// measure names what is scored.
+func (m *Model) measure() string {
+	if m.step.Challenge == lesson.ProfileChallenge {
+		return "fewest projections on average"
+	}
+	return "fewest projections"
+}
+
+// Hints returns the challenge's keys for the bottom row, or nil if there is no challenge.
+func (m *Model) Hints() []component.Hint {
+	switch {
+	case m.step == nil:
+		return nil
+	case m.part != Teacher:
+		return []component.Hint{hint("H", "hand in"), hint("E", "edit"), hint("i", "parameters")}
+	case m.boardAway:
+		return []component.Hint{hint("H", "board")}
+	}
+	return m.boardHints()
+}
+
+func hint(key, word string) component.Hint {
+	return component.HintFor(key, word, action.Press{Type: tea.KeyRunes, Runes: []rune(key)})
+}
+
+// DrawStatus draws a student's line at the bottom of an area, or a teacher's board at its side. It returns the rest.
+func (m *Model) DrawStatus(f *component.Frame, area screen.Rect) screen.Rect {
+	switch {
+	case m.step == nil || m.boardAway:
+		return area
+	case m.part == Teacher:
+		return m.drawBoard(f, area)
+	}
+	row, rest := area.Bottom(1)
+	f.Text(row.Inset(1, 0), m.Status(), theme.Title)
+	return rest
+}

@@ -1,0 +1,85 @@
+package challenge
+
+import (
+	"fmt"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"boxcar/theme"
+	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/field"
+	"boxcar/ui/internal/contest"
+	"boxcar/ui/internal/draw/screen"
+)
+
+// nicknamePrompt asks a student for a nickname. It is a [component.Focus].
+type nicknamePrompt struct {
+	judge  *contest.Judge
+	chosen func(nickname string) action.Action
+	input  *field.Model
+	// claimed is a nickname that is in use, and that enter takes if it is pressed again.
+	claimed string
+}
+
+func newNicknamePrompt(judge *contest.Judge, chosen func(string) action.Action) *nicknamePrompt {
+	return &nicknamePrompt{judge: judge, chosen: chosen, input: field.OneLine(contest.LongestNickname)}
+}
+
+func (p *nicknamePrompt) Key(key tea.KeyMsg, _ component.Lab) action.Action {
+	switch key.Type {
+	case tea.KeyEscape:
+		return action.Batch{action.Close, action.Say("Nothing was handed in.")}
+	case tea.KeyEnter, tea.KeyCtrlJ:
+		return p.enter()
+	}
+	return p.input.Key(key)
+}
+
+// enter takes the nickname. Anybody may take one that is in use, as a student who has dropped out has nothing else
+// to be known by. That can only improve the nickname's best score.
+func (p *nicknamePrompt) enter() action.Action {
+	nickname, err := contest.Nickname(p.input.Value())
+	switch {
+	case err != nil:
+		return action.Complain(err.Error())
+	case p.judge.Knows(nickname) && nickname != p.claimed:
+		p.claimed = nickname
+		return action.Notice{Text: "That one is in use. If it is yours, press enter again. If not, change it.", Role: theme.Warning}
+	}
+	return action.Batch{action.Close, p.chosen(nickname)}
+}
+
+// Mouse places the cursor, or clicks a tab or a hint.
+func (p *nicknamePrompt) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
+	switch {
+	case !component.Clicked(event):
+		return nil
+	case component.OnTabOrHint(event, lab):
+		return under.Action
+	}
+	p.input.Click(event)
+	return action.Nothing
+}
+
+func (p *nicknamePrompt) Typing() bool { return true }
+
+func (p *nicknamePrompt) Hints(component.Lab) []component.Hint {
+	return []component.Hint{
+		component.HintFor("enter", "hand in", action.Press{Type: tea.KeyEnter}),
+		component.HintFor("esc", "cancel", action.Press{Type: tea.KeyEscape}),
+	}
+}
+
+func (p *nicknamePrompt) Draw(f *component.Frame, body screen.Rect, lab component.Lab) component.Rest {
+	advice := lab.Notice
+	if advice.Text == "" {
+		advice.Text = fmt.Sprintf("Up to %d characters, for the class to see. If you had one, type it again.", contest.LongestNickname)
+		advice.Role = theme.Muted
+	}
+	area, rest := body.Bottom(component.MessageRows)
+	area = area.Inset(1, 0)
+	p.input.Draw(f.Screen, f.Text(area.Row(0), "Your nickname: ", theme.Title), nil)
+	f.Spans(area.Row(1), advice)
+	return component.Rest{Area: rest}
+}

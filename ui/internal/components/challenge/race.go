@@ -1,0 +1,71 @@
+package challenge
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"boxcar/solver"
+	"boxcar/solver/text/number"
+	"boxcar/theme"
+	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/contest"
+	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/scene"
+)
+
+// race puts an entry on everybody's screen, in a race with the step's own method on the step's problem.
+func (m *Model) race(entry contest.Entry, lab component.Lab) action.Action {
+	s := m.step.Scene
+	s.Look = lab.Scene.Look
+	s.Own = lab.Scene.Own
+	s.Panel = scene.HiddenPanel
+	s.Pins = []solver.Settings{s.Settings}
+	s.Settings = entry.Method
+	s.Methods = []solver.Method{s.Method}
+	if err := s.Apply(map[string]string{"view": "compare", "charts": "errors", "enlarge": "1"}); err != nil {
+		return action.Complain(err.Error())
+	}
+	*s.Clock() = scene.Clock{Playing: true}
+	m.Raced = &entry
+	m.boardAway = true
+	return action.Batch{action.ShowScene{Scene: s}, m.recall}
+}
+
+// Racing reports whether the screen shows the entry that the teacher has chosen.
+func (m *Model) Racing(lab component.Lab) bool {
+	return m.step != nil && m.Raced != nil && reflect.DeepEqual(lab.Scene.Settings, m.Raced.Method)
+}
+
+// DrawRaced draws the chosen entry's formula at the bottom of an area, and returns the rest.
+func (m *Model) DrawRaced(f *component.Frame, area screen.Rect) screen.Rect {
+	method := m.Raced.Method
+	formula := contest.OneLine(method.Source())
+	if f.ASCII {
+		formula = scene.Typeable(formula)
+	}
+	var values []string
+	for _, t := range method.Tunables() {
+		value, automatic := method.Value(t.Name)
+		text := number.Exact(value)
+		if automatic {
+			text = scene.Auto
+		}
+		values = append(values, string(t.Name)+" = "+text)
+	}
+	var lines []string
+	if len(values) > 0 {
+		lines = f.Wrap(strings.Join(values, "; "), area.W-4)
+	}
+	lines = append(lines, f.Wrap(formula, area.W-4)...)
+	card, rest := area.Bottom(min(len(lines)+2, area.H/2))
+	inner := f.Box(card, fmt.Sprintf("%s scores %v with this formula", m.Raced.Nickname, m.Raced.Score)).Inset(1, 0)
+	if len(lines) > inner.H && inner.H > 0 {
+		lines[inner.H-1] = "… E shows the whole formula."
+	}
+	for i, line := range lines {
+		f.Text(inner.Row(i), line, theme.Title)
+	}
+	return rest
+}

@@ -1,0 +1,200 @@
+package class
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"boxcar/solver"
+	"boxcar/ui/internal/components/player"
+	"boxcar/ui/internal/contest"
+	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/results"
+)
+
+// unsavedTime is the longest that a vote waits to be written. A row for every single vote would show their order.
+const unsavedTime = 3 * time.Second
+
+// Room is what the labs of a class share: the votes, the entries to challenges, and the results.
+// It lasts as long as the server, so a teacher who drops out loses nothing. Its methods are safe for concurrent use.
+type Room struct {
+	log     *results.Log
+	judge   *contest.Judge
+	changed func(failure error)
+
+	lock     sync.Mutex
+	teachers int
+	ballots  []*ballot
+}
+
+// ballot counts the votes on one question. It does not know who cast them. The room's lock guards it.
+type ballot struct {
+	text    string
+	choices []string
+	repeat  int         // see repeatOf
+	row     results.Row // describes the question
+
+	tally    player.Tally
+	revealed bool
+	unsaved  bool // whether it has votes that are not in the results yet
+}
+
+// NewRoom returns an empty room. It calls changed when the teachers have something new to draw,
+// with the error if the results could not be written.
+func NewRoom(pool *solver.Pool, log *results.Log, changed func(failure error)) *Room {
+	r := &Room{log: log, changed: changed}
+	r.judge = contest.NewJudge(pool, func(entry results.Row) error {
+		log.Add(entry)
+		return r.flush()
+	})
+	return r
+}
+
+func (r *Room) flush() error {
+	err := r.log.Flush()
+	r.changed(err)
+	return err
+}
+
+// Close stops the scoring, and writes what the results still lack.
+func (r *Room) Close() error {
+	r.judge.Close()
+	return r.log.Flush()
+}
+
+func (r *Room) countTeachers(more int) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	r.teachers += more
+}
+
+// Withholds reports whether students must wait for the answer to a question: a teacher is present, and has not revealed it.
+func (r *Room) Withholds(l *lesson.Lesson, step int) bool {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	b := r.find(l, step)
+	return r.teachers > 0 && (b == nil || !b.revealed)
+}
+
+// find returns a question's ballot, or nil. A question is known by its choices and its text, and not by its number,
+// which a reload can change. If its text has been edited, it takes the ballot whose text is gone from the lesson.
+func (r *Room) find(l *lesson.Lesson, step int) (found *ballot) {
+	question := l.Steps[step-1]
+	for _, b := range r.ballots {
+		stillAsked := func(s lesson.Step) bool { return s.Text == b.text && slices.Equal(s.Choices, b.choices) }
+		switch {
+		case stillAsked(question) && b.repeat == repeatOf(l, step):
+			return b
+		case slices.Equal(question.Choices, b.choices) && !slices.ContainsFunc(l.Steps, stillAsked):
+			found = b
+		}
+	}
+	return found
+}
+
+// repeatOf counts the earlier steps that ask a step's question in the same words.
+func repeatOf(l *lesson.Lesson, step int) (count int) {
+	question := l.Steps[step-1]
+	for _, earlier := range l.Steps[:step-1] {
+		if earlier.Text == question.Text && slices.Equal(earlier.Choices, question.Choices) {
+			count++
+		}
+	}
+	return count
+}
+
+// ballot returns a question's ballot, which is new if the question has not been asked before.
+func (r *Room) ballot(l *lesson.Lesson, step int, row results.Row) *ballot {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	b := r.find(l, step)
+	if b == nil {
+		b = &ballot{choices: l.Steps[step-1].Choices}
+		r.ballots = append(r.ballots, b)
+	}
+	b.text = l.Steps[step-1].Text
+	b.repeat = repeatOf(l, step)
+	b.row = row
+	return b
+}
+
+// read returns how a ballot stands.
+func (r *Room) read(b *ballot) (tally player.Tally, revealed bool) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	return b.tally, b.revealed
+}
+
+// cast replaces a student's earlier vote by a new one. It reports false if the new one's round is over.
+func (r *Room) cast(b *ballot, earlier, v vote) bool {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if !b.takes(v) {
+		return false
+	}
+	if b.takes(earlier) {
+		b.tally.Counts[v.round][earlier.choice-1]--
+	}
+	b.tally.Counts[v.round][v.choice-1]++
+	if !b.unsaved {
+		time.AfterFunc(unsavedTime, func() {
+			r.lock.Lock()
+			defer r.lock.Unlock()
+			r.saveSoFar(b)
+		})
+	}
+	b.unsaved = true
+	return true
+}
+
+// takes reports whether a vote belongs to the round that is open.
+func (b *ballot) takes(v vote) bool { return v.choice > 0 && v.round == b.tally.Round && !b.revealed }
+
+// withdraw takes back the vote of a student who leaves, if its round is open. They could otherwise join and vote again.
+func (r *Room) withdraw(b *ballot, v vote) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if b.takes(v) {
+		r.saveSoFar(b)
+		b.tally.Counts[v.round][v.choice-1]--
+	}
+}
+
+// secondRound ends the first round of a vote, and opens the second.
+func (r *Room) secondRound(b *ballot) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	r.save(b, "vote")
+	b.tally.Round = 1
+}
+
+// setRevealed ends a vote, or opens it again.
+func (r *Room) setRevealed(b *ballot, revealed bool) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if revealed && !b.revealed {
+		r.save(b, "vote")
+	}
+	b.revealed = revealed
+}
+
+func (r *Room) saveSoFar(b *ballot) {
+	if b.unsaved {
+		r.save(b, "vote so far")
+	}
+}
+
+// save adds the counts of the present round to the results, unless nobody has voted in it.
+func (r *Room) save(b *ballot, kind string) {
+	b.unsaved = false
+	counts := b.tally.Counts[b.tally.Round]
+	if counts.Total() == 0 {
+		return
+	}
+	row := b.row
+	row.Kind = kind
+	row.Round = b.tally.Round + 1
+	row.Votes = counts[:len(b.choices)]
+	r.log.Add(row)
+	go func() { _ = r.flush() }() // changed reports a failure
+}
