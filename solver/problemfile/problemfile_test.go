@@ -59,6 +59,7 @@ func TestEverySpellingGivesTheSameProblem(t *testing.T) {
 		"Matlab":                edited(cleanA, `"[0 1; −1 0]"`, cleanB, `"[0; 1]"`, "[0.0, 1.0]", `"[0; 1]"`),
 		"Matlab lines":          edited(cleanA, "'''\n0 1\n-1 0\n'''"),
 		"Matlab's semicolons":   edited(cleanB, `"[0; 1];"`, "[0.0, 0.0]", `"[0, 0];"`, "0.26", `"0.26;"`),
+		"NumPy's lists":         edited(cleanA, `"np.array([(0, 1), (-1, 0)])"`, "[0.0, 0.0]", `"np.array([0]*2)"`),
 		"a flat B":              edited(cleanB, "[0, 1]"),
 		"a row for B":           edited(cleanB, "[[0, 1]]"),
 		"NumPy's flat B":        edited(cleanB, `"np.array([0., 1.])"`),

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -19,6 +20,21 @@ func TestNotesOnFilesAndFlagsReachTheUser(t *testing.T) {
 		if !slices.ContainsFunc(got.Notes, func(note string) bool { return strings.HasPrefix(note, want) }) {
 			t.Errorf("the notes %q lack %q", got.Notes, want)
 		}
+	}
+}
+
+// The cost is from SciPy's SLSQP on 200 steps.
+func TestTheManualsPastedExample(t *testing.T) {
+	page, err := os.ReadFile("../../docs/your-own-problems.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, example, _ := strings.Cut(string(page), "```toml")
+	example, _, _ = strings.Cut(example, "```")
+	got := decode[advised](boxcar(t, "solve --grid 200 --format json --problem "+writeFile(t, example)).exits(0))
+	near(t, "the cost", got.Cost, 30.712412, 1e-4)
+	if len(got.Notes) > 0 {
+		t.Errorf("it has the notes %q", got.Notes)
 	}
 }
 

@@ -59,6 +59,9 @@ func (a *app) plotScreen(ctx context.Context, p plot, s scene.Scene, placed bool
 	if err != nil {
 		return err
 	}
+	for _, note := range s.Notes() {
+		a.tell(note)
+	}
 	if picture.Tone == theme.Bad {
 		a.tell(picture.Sentence)
 	}

@@ -19,7 +19,8 @@ func ParseMatrix(text string, limits Limits) (*Node, error) {
 	return p.finish(p.value(func() *Node { return p.rows(0) }))
 }
 
-// ParseList reads entries that are separated by commas or spaces. If semicolons separate them, commas are decimal marks.
+// ParseList reads entries that are separated by commas or spaces.
+// If semicolons separate them, commas are decimal marks.
 func ParseList(text string, limits Limits) (*Node, error) {
 	p := newPastedParser(text, limits)
 	p.isList = true

@@ -138,7 +138,7 @@ func (n *Node) read(value Lookup, evaluate func(*evaluator, *Node) (Matrix, erro
 	case other.usesNumPy || err != nil && n.language == anyLanguage:
 		return inPython, other.notes, pythonErr
 	case err != nil || other.usesMatlab:
-	case !slices.Equal(m.Entries, inPython.Entries), m.Rows != inPython.Rows && !(m.isVector() && inPython.isVector()):
+	case !slices.Equal(m.Entries, inPython.Entries), m.Rows != inPython.Rows && (!m.isVector() || !inPython.isVector()):
 		usual.note(n.asPython, "was read as %s. In Python it is %s: write that if you mean it.", m.text(), inPython.text())
 	case m.Rows == inPython.Rows:
 		m.class = inPython.class // for Python text that uses this value later
@@ -163,24 +163,11 @@ func (e *evaluator) differs(n *Node, other language, reading, remedy string) err
 	return nil
 }
 
-// text writes a matrix for a note, and shortens a long one.
+// text writes a matrix for a note, as Matlab would, and shortens a long one.
 func (m Matrix) text() string {
-	const longest = 8
 	if m.isSingle() {
 		return fmt.Sprintf("%.6g", m.Entries[0])
 	}
-	text := ""
-	for i, v := range m.Entries[:min(len(m.Entries), longest)] {
-		switch {
-		case i%m.Columns > 0:
-			text += " "
-		case i > 0:
-			text += "; "
-		}
-		text += fmt.Sprintf("%.6g", v)
-	}
-	if len(m.Entries) > longest {
-		text += " ..."
-	}
-	return "[" + text + "]"
+	rows := fmt.Sprintf("%.6g", slices.Collect(slices.Chunk(m.Entries, max(m.Columns, 1))))
+	return strings.Trim(plain.Quote(strings.NewReplacer("] [", "; ", "[[", "[", "]]", "]").Replace(rows)), `"`)
 }

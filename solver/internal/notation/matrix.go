@@ -82,10 +82,10 @@ func (c Constants) Matrix(text string) ([][]float64, error) {
 // Weight reads a square matrix with a row for each of size things, such as "states". The text is the whole matrix,
 // a list for its diagonal, or one number for the whole diagonal.
 func (c Constants) Weight(text string, size int, things string) ([][]float64, error) {
-	rows, err := c.Matrix(text)
+	rows, err := c.WithNotes(nil).Matrix(text) // only the reading that is used may leave notes
 	isFull := len(rows) == size && len(rows[0]) == size
 	if isFull {
-		return rows, nil
+		return c.Matrix(text)
 	}
 	diagonal, diagonalErr := c.Each(text, size, things)
 	switch {
@@ -94,7 +94,7 @@ func (c Constants) Weight(text string, size int, things string) ([][]float64, er
 	case err != nil:
 		return nil, err
 	case len(rows) > 1 && len(rows[0]) > 1:
-		return rows, nil // the solver will say what size it needs
+		return c.Matrix(text) // the solver will say what size it needs
 	}
 	return nil, diagonalErr
 }

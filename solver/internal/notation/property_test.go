@@ -89,7 +89,8 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 }
 
 func FuzzValues(f *testing.F) {
-	for _, seed := range append(pasted, "2,5", "10^-5", "sqrt(2)*pi", "1 000", "(1,2)", "x = 2; y = [x λx]") {
+	for _, seed := range append(pasted, "2,5", "10^-5", "sqrt(2)*pi", "1 000", "(1,2)", "x = 2; y = [x λx]",
+		arrays, "np.diag([1]*2 + [k % 3]*(7//2))", "np.block([v, (1, 2)]).T@v", "[[0, 2] [1, 1/2π]].^2m", "%{\n1\n%}\nm(1)") {
 		f.Add(seed)
 	}
 	c := spring(f)

@@ -4,6 +4,7 @@ package plain
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Printable reports whether a terminal shows r rather than obeys it.
@@ -30,7 +31,7 @@ func Line(text string) string {
 // Quote returns text for a message: in quotes, on one line, and not too long.
 func Quote(text string) string {
 	const longest = 40
-	if runes := []rune(text); len(runes) > longest {
+	if runes := []rune(text[:min(len(text), utf8.UTFMax*longest+1)]); len(runes) > longest {
 		text = string(runes[:longest]) + "..."
 	}
 	return `"` + Line(text) + `"`
