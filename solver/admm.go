@@ -102,7 +102,8 @@ func startADMM(r *Run) (iterator, error) {
 // addSignal gives a signal its values. Its least weight is the least curvature of the cost along the signal,
 // so the method does not depend on the signal's unit.
 func (a *admmIterator) addSignal(s signal) {
-	s.leastWeight = a.plant.Curvature(s.entry)
+	gain := a.plant.Gain(s.entry)
+	s.leastWeight = 1 / (gain * gain)
 	first, end := a.plant.Movable(s.entry)
 	s.first = first
 	s.values = make([]boundedValue, end-first)

@@ -136,11 +136,11 @@ func TestDriftInAnyUnits(t *testing.T) {
 }
 
 // The gains are the reciprocals of a clamped beam's first frequency and of its buckling load's root.
-func TestCurvaturesOfTheCar(t *testing.T) {
+func TestGainsOfTheCar(t *testing.T) {
 	p := discretise(t, car(), 200)
-	near(t, "root of the position's curvature", math.Sqrt(p.Curvature(1)), 22.3733, 0.2)
-	near(t, "root of the velocity's curvature", math.Sqrt(p.Curvature(2)), 2*math.Pi, 0.2)
-	near(t, "the input's curvature", p.Curvature(0), 1, 1e-9)
+	near(t, "1/gain of the position", 1/p.Gain(1), 22.3733, 0.2)
+	near(t, "1/gain of the velocity", 1/p.Gain(2), 2*math.Pi, 0.2)
+	near(t, "the gain of the input", p.Gain(0), 1, 1e-9)
 }
 
 func TestEndsThatMoveTogether(t *testing.T) {

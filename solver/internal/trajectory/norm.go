@@ -60,12 +60,12 @@ func PaddedNorm(plant *riccati.Plant, bounded []int) *Norm {
 	diagonal := plant.NewPath()
 	for _, state := range bounded {
 		entry := plant.Inputs + state
-		curvature := plant.Curvature(entry)
+		gain := plant.Gain(entry)
 		first, end := plant.Movable(entry)
-		weight := padding * curvature
+		weight := padding / (gain * gain)
 		n.add(channel{
 			taps: []tap{{entry, 1}}, first: first, end: end, entry: entry,
-			weight: weight, unit: math.Sqrt(n.inputWeight() / curvature),
+			weight: weight, unit: gain * math.Sqrt(n.inputWeight()),
 		})
 		for node := first; node < end; node++ {
 			diagonal[node*plant.Width+entry] = weight

@@ -6,10 +6,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Curvature is the least ratio zᵀWz / Σv² among the moves z, where v are the values of one entry. Its inverse is the
-// greatest eigenvalue of the entry's response to a force on itself, which power iteration finds to a few per cent.
-// It is 1 for an entry that no move changes.
-func (p *Plant) Curvature(entry int) float64 {
+// Gain is the greatest ratio √(Σv² / zᵀWz) among the moves z, where v are the values of one entry. So 1/Gain² is
+// the least curvature of the cost along that entry. Gain² is the greatest eigenvalue of the entry's response to a
+// force on itself, which power iteration finds to a few per cent. Gain is 1 for an entry that no move changes.
+func (p *Plant) Gain(entry int) float64 {
 	values := make([]float64, p.Steps+1)
 	for k := range values {
 		// An irregular start has a part along every mode.
@@ -28,8 +28,9 @@ func (p *Plant) Curvature(entry int) float64 {
 		}
 		response = floats.Norm(values, 2)
 	}
-	if response == 0 || entry >= p.Inputs && math.Sqrt(response) < 1e-9*p.Reach[entry-p.Inputs] {
+	gain := math.Sqrt(response)
+	if gain == 0 || entry >= p.Inputs && gain < 1e-9*p.Reach[entry-p.Inputs] {
 		return 1
 	}
-	return 1 / response
+	return gain
 }
