@@ -137,16 +137,3 @@ func TestTheCommandForAFormula(t *testing.T) {
 		t.Errorf("%v:\n%s\ngives\n%+v\nwant\n%+v", err, command, again.Study, l.scene.Study)
 	}
 }
-
-func TestTheLessonOnOwnMethodsShowsWhatItSays(t *testing.T) {
-	walk(t, "own-method", map[string]claim{
-		"A method is a few lines": after("e", "k = 121"),
-		"Take longer strides":     after("", "k = 94"),
-		"Too long a stride":       after("", "k = 300", "limit"),
-		"Dykstra in one variable": after("e", "k = 573"),
-		"Give it momentum":        after("e", "k = 157"),
-		"Lengthen its stride too": after("", "Iterations against m"),
-		"The race":                after("", "74", "121"),
-		"No tuning at all":        after("", "19", "Newton"),
-	})
-}

@@ -55,7 +55,7 @@ text = "Over its own?"
 screen = "own"
 choices = ["a", "b"]
 at = 11`)
-	l.shows("Words.").lacks("k =").lacks("Control").keys("2").shows("Words.", "k = 0")
+	l.shows("Words.").lacks("k =").lacks("Control").lacks("paused").lacks("play").keys("2").shows("Words.", "k = 0")
 	l.keys("t n t").shows("The same run.", "k = 8").keys("t").lacks("k =").lacks("Control")
 	l.keys("t").shows("Over nothing?", "k = 9").keys("t").shows("Over its own?", "k = 11")
 	l.keys("g 3 enter").shows("The same run.", "k = 7")

@@ -111,7 +111,20 @@ func TestTheFurtherLessonShowsWhatItSays(t *testing.T) {
 		"No solution":                   after("", "0.756 apart"),
 		"The paper's 91 is partly luck": after("", "91", "▲"),
 		"Spikes":                        after("", "k = 35"),
-		"Any linear system":             after("z", "trolley"),
+		"Any linear system":             after("", "trolley"),
 		"Only three values":             after("e i", "5.0e-4"),
+	})
+}
+
+// The counts are from an independent computation in NumPy.
+func TestTheLessonOnOwnMethodsShowsWhatItSays(t *testing.T) {
+	walk(t, "own-method", map[string]claim{
+		"A method is a few lines":        after("", "v = λu", "new u = u + û − ũ"),
+		"Tune λ":                         after("", "Iterations against λ", "k = 395"),
+		"Does it win elsewhere?":         after("", "DR λ=0.7466 40 31", "DR λ=0.92 40 9"),
+		"Let the method choose its step": after("", "t = if("),
+		"The race":                       after("", "k = 395", "formula"),
+		"It wins on all of them":         after("w", "does worst on this problem"),
+		"Your turn":                      after("", "formula 40 40 28"),
 	})
 }

@@ -56,3 +56,18 @@ func TestStudentsWorkOnAStepsProblemWithoutReadingFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestARunningClassOpensAtAStepAndFollowsTheFile(t *testing.T) {
+	const first, second = "[[step]]\ntext = 'One.'\n", "[[step]]\ntext = 'Two.'\npaused = true\n"
+	path := writeFile(t, first+second)
+	address, _ := serve(t, "--lesson", path)
+	student := testterm.Dial(t, address).Lab("--step 2 --at 4")
+	student.Await("Lesson 2/2", "Two.", "k = 4 ")
+	student.Press("c")
+	student.Await("-- --step 2 --at 4")
+	student.Press("\r")
+	if err := os.WriteFile(path, []byte(first+first+second+"at = 9"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	student.Await("Lesson 3/3", "Two.", "k = 9 ")
+}

@@ -216,10 +216,6 @@ func (t *typesetter) construct(name, typed string) {
 		t.root()
 	case "norm":
 		t.write(t.formula(`\|` + t.typedArgument() + `\|`))
-	case "abs":
-		t.write("|" + t.argument() + "|")
-	case "not":
-		t.negation(t.argument())
 	case "begin":
 		t.environment(t.typedArgument())
 	case `\`:
@@ -294,17 +290,6 @@ func (t *typesetter) root() {
 		t.word("sqrt(" + t.argument() + ")")
 	} else {
 		t.write("√" + grouped(t.argument()))
-	}
-}
-
-func (t *typesetter) negation(relation string) {
-	switch {
-	case relation == "=":
-		t.symbol("≠")
-	case t.ascii:
-		t.word("not " + relation)
-	default:
-		t.write(relation + "\u0338") // the combining slash
 	}
 }
 

@@ -27,7 +27,7 @@ var formulas = []struct{ typed, unicode, ascii string }{
 	{`$x^\top Q x, u^*, 9^\circ$`, "xᵀ Q x, u*, 9°", "x^T Q x, u^*, 9^o"},
 	{`$\sin^2\theta + \cos\theta$`, "sin²θ + cos θ", "sin^2 theta + cos theta"},
 	{`$\operatorname*{arg\,min}_{u \in B}$`, "arg min_(u∈B)", "arg min_(u in B)"},
-	{`$\lambda\ne\beta$, \nu \not\in 2\eta`, "λ≠β, ν ∉ 2η", "lambda!=beta, nu not in 2 eta"},
+	{`$\lambda\ne\beta$, \nu \notin 2\eta`, "λ≠β, ν ∉ 2η", "lambda!=beta, nu not in 2 eta"},
 	{`$\left\langle u, v\right\rangle \text{ if } \{0\}$`, "⟨u, v⟩ if {0}", "<u, v> if {0}"},
 	{`$\begin{bmatrix}0 & 1 \\ 0 & 0\end{bmatrix}$`, "[0, 1; 0, 0]", "[0, 1; 0, 0]"},
 	{`\[ e^{-\gamma t} \]`, "e^(-γ t)", "e^(-gamma t)"},

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 
 	"boxcar/solver"
 	"boxcar/ui/internal/playback"
+	"boxcar/ui/internal/profile"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/viewtest"
 )
@@ -208,5 +210,53 @@ func TestEveryNumberInTheFurtherLessonIsTrue(t *testing.T) {
 		"Only three values": {
 			{"-3", -3, "", level(0)}, {"0", 0, "", level(1)}, {"3", 3, "", level(2)}, {"0.0005", 0.0005, "", leastMiss},
 		},
+	})
+}
+
+func TestEveryNumberInTheLessonOnOwnMethodsIsTrue(t *testing.T) {
+	judged := map[string]profile.Results{}
+	judge := func(t *testing.T, method solver.Settings) profile.Results {
+		key := fmt.Sprint(method.Method, method.Lambda)
+		for _, problem := range profile.Standard()[len(judged[key]):] {
+			result, err := problem.Judge(t.Context(), solver.NewPool(1), method)
+			if err != nil {
+				t.Fatal(err)
+			}
+			judged[key] = append(judged[key], result)
+		}
+		return judged[key]
+	}
+	mean := func(t *testing.T, s scene.Scene) float64 { return math.Round(judge(t, s.Settings).GeometricMean()) }
+	// winsOver counts the problems on which the scene's method needs less work than the method that the flags give.
+	winsOver := func(flags string) func(*testing.T, scene.Scene) float64 {
+		return func(t *testing.T, s scene.Scene) (wins float64) {
+			rival := judge(t, viewtest.Scene(t, s, flags).Settings)
+			for i, result := range judge(t, s.Settings) {
+				if result.Projections < rival[i].Projections {
+					wins++
+				}
+			}
+			return wins
+		}
+	}
+	problems := func(*testing.T, scene.Scene) float64 { return float64(len(profile.Standard())) }
+	checkFigures(t, "own-method", map[string][]figure{
+		"A method is a few lines": {
+			{"2.43", 2.43, "", upper}, {"0.7466", 0.7466, "", lambda}, {"2061", 2061, "", iterations},
+		},
+		"Tune λ": {
+			{"0.92", 0.92, "", cursor}, {"395", 395, "lambda=0.92", iterations}, {"2061", 2061, "", iterations},
+		},
+		"Does it win elsewhere?": {
+			{"40", 40, "", problems}, {"0.92", 0.92, "", pinnedLambda(0)},
+			{"9", 9, "lambda=0.92", winsOver("lambda=0.7466")}, {"31", 31, "", winsOver("lambda=0.92")},
+		},
+		"A performance profile":     {{"402", 402, "lambda=0.92", mean}, {"263", 263, "", mean}},
+		"Start again, from Dykstra": {{"6185", 6185, "", iterations}},
+		"The race":                  {{"36", 36, "", iterations}, {"395", 395, "method=dr lambda=0.92", iterations}},
+		"It wins on all of them": {
+			{"40", 40, "", winsOver("method=dr")}, {"28", 28, "", mean}, {"263", 263, "method=dr", mean},
+		},
+		"Your turn": {{"28", 28, "", mean}},
 	})
 }

@@ -44,7 +44,7 @@ var (
 		"lim liminf limsup arg argmin argmax det dim ker deg mod")
 	sizeCommands = strings.Fields("left right middle big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr")
 	mathsFaces   = strings.Fields("mathrm mathbf mathit mathsf mathtt mathcal mathscr mathfrak boldsymbol bm " +
-		"operatorname mathop ensuremath")
+		"mathop ensuremath")
 	textFaces = strings.Fields("text textrm textit textsf texttt emph mbox underline")
 )
 

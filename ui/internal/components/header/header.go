@@ -129,7 +129,7 @@ func activity(lab *component.Lab) string {
 		return "working…"
 	case lab.Playing():
 		return "▶ " + strconv.Itoa(lab.Scene.Speed*lab.Scene.Stride()) + "/s"
-	case clock == nil || lab.Ended() || lab.Scene.View.Timing.Verb != "" && !clock.Started():
+	case p == nil || clock == nil || lab.Ended() || lab.Scene.View.Timing.Verb != "" && !clock.Started():
 		return ""
 	}
 	return "paused"

@@ -29,7 +29,11 @@ func Choose(f *component.Frame, width int, lab component.Lab, needs Needs) []com
 	last := []component.Hint{named(groups, "help"), named(groups, "quit")}
 	wanted := needs.Instead
 	if wanted == nil {
-		for _, word := range slices.Concat(needs.First, lab.Kind().HintsFor(&lab.Scene)) {
+		words := needs.First
+		if lab.Step == 0 || lab.Picture() != nil { // a slide of text alone has no use for the view's keys
+			words = slices.Concat(words, lab.Kind().HintsFor(&lab.Scene))
+		}
+		for _, word := range words {
 			wanted = append(wanted, reworded(named(groups, word), &lab, needs))
 		}
 	}

@@ -42,11 +42,13 @@ func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab, vo
 		lines = textLines(f.Screen, m.Current().Text, width, area.H*3/5-2)
 	}
 	card, rest := area.Bottom(len(lines) + 2)
+	margin := 1
 	if alone {
 		card, rest = area.Bottom(area.H)
+		margin = (area.W - 2 - width) / 2
 	}
-	inner := f.Box(card, m.cardTitle(f.Screen))
-	_, inner = inner.Inset((inner.W-width)/2, 0).Top(max(inner.H-len(lines), 0) / 3)
+	inner := f.Box(card, m.cardTitle(f.Screen)).Inset(margin, 0)
+	_, inner = inner.Top(max(inner.H-len(lines), 0) / 3)
 	for i, line := range lines {
 		if line.choice > 0 && m.Asking() {
 			digit := action.Press{Type: tea.KeyRunes, Runes: []rune(strconv.Itoa(line.choice))}

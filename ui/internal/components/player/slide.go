@@ -24,9 +24,9 @@ func (m *Model) untouched(lab component.Lab) bool {
 }
 
 // HidesStatus reports whether the status line stays away. It comes back when the user changes a setting or opens
-// the panel. A challenge keeps it, because it says how the run has ended.
+// the panel.
 func (m *Model) HidesStatus(lab component.Lab) bool {
-	return m.untouched(lab) && m.Current().Challenge == lesson.NoChallenge && lab.Result.Err == nil
+	return m.untouched(lab) && lab.Result.Err == nil
 }
 
 // textAlone reports whether the step has no chart, and the user has not asked for one.

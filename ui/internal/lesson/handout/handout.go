@@ -51,12 +51,24 @@ func Render(ctx context.Context, pool *solver.Pool, l *lesson.Lesson, paint Pain
 	if err != nil {
 		return nil, "", err
 	}
+	var left scene.Scene // what the steps so far have left on the screen
 	for i, step := range l.Steps {
 		d.stepPage(i+1, step)
-		if step.Screen == lesson.NoScreen {
-			continue
+		shown := left
+		if step.Revealed == lesson.OwnScreen {
+			left = step.Slide
 		}
-		f, err := figureOf(step, paint)
+		switch step.Screen {
+		case lesson.NoScreen:
+			continue
+		case lesson.OwnScreen:
+			shown = step.Slide
+		}
+		d.methodLines(shown)
+		f, err := figureOf(shown, paint)
+		if len(step.Choices) > 0 {
+			f.Caption = "" // it says how the run ended, which may be the answer
+		}
 		if err == nil {
 			err = cmp.Or(pool.Turn(ctx, func() { d.figure(f) }), d.Error())
 		}
@@ -74,9 +86,8 @@ func Render(ctx context.Context, pool *solver.Pool, l *lesson.Lesson, paint Pain
 	return out.Bytes(), warning, err
 }
 
-// figureOf returns what the step opens on. A run that plays from its start is drawn at its end.
-func figureOf(step lesson.Step, paint Painter) (figure.Figure, error) {
-	s := step.Opening
+// figureOf returns a scene's figure. A run that plays from its start is drawn at its end.
+func figureOf(s scene.Scene, paint Painter) (figure.Figure, error) {
 	if clock := s.Clock(); clock != nil && clock.Playing && !clock.Started() {
 		*clock = scene.End()
 	}
@@ -84,11 +95,7 @@ func figureOf(step lesson.Step, paint Painter) (figure.Figure, error) {
 	if err != nil {
 		return figure.Figure{}, err
 	}
-	f := picture.Figure(s)
-	if len(step.Choices) > 0 {
-		f.Caption = "" // it says how the run ended, which may be the answer
-	}
-	return f, nil
+	return picture.Figure(s), nil
 }
 
 func newDocument(title string) (*document, error) {
@@ -112,6 +119,13 @@ func (d *document) stepPage(number int, step lesson.Step) {
 	d.paragraphs(step.Text)
 	for i, choice := range step.Choices {
 		d.item(fmt.Sprintf("(%d)", i+1), choice)
+	}
+}
+
+// methodLines lists the method under a view that steps through its lines, because the figure has only the charts.
+func (d *document) methodLines(s scene.Scene) {
+	if s.View.Timing != nil && s.View.Timing.Halves {
+		d.paragraphs(strings.TrimSpace(s.Source()))
 	}
 }
 

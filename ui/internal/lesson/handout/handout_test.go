@@ -54,6 +54,9 @@ screen = "none"
 [[step]]
 title = "Loose"
 text = "Look."
+view = "steps"
+formula = "u = P_A(P_B(u))"
+paused = false
 bound = 4
 [[step]]
 text = "And at 3?"
@@ -67,13 +70,17 @@ bound = 3`), views.Default())
 	var bounds []float64
 	pdf, warning, err := Render(t.Context(), solver.NewPool(1), l, func(s scene.Scene) (*view.Picture, error) {
 		bounds = append(bounds, s.Upper[0])
+		if !s.Clock().FromEnd {
+			t.Error("a run that plays must be drawn at its end")
+		}
 		return &view.Picture{Caption: func() string { return "" }}, nil
 	})
 	if err != nil || !strings.Contains(warning, `"水"`) {
 		t.Fatalf("error %v, warning %q", err, warning)
 	}
 	want := []string{
-		"Step 1Let u ∈ ℝ, now, ?.L", "Step 2: LooseLook.L[figure]", "Step 3And at 3?(1)fewer(2)moreL[figure]",
+		"Step 1Let u ∈ ℝ, now, ?.L", "Step 2: LooseLook.u = P_A(P_B(u))L[figure]",
+		"Step 3And at 3?(1)fewer(2)moreu = P_A(P_B(u))L[figure]",
 		"AnswersStep 3(2)moreThe wedge thins.L",
 	}
 	if got := pages(t, pdf); !slices.Equal(got, want) {
