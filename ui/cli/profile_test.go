@@ -66,6 +66,13 @@ func TestProfileOnFiles(t *testing.T) {
 	boxcar(t, "profile --grid 200 --methods formula --formula", douglasRachford, tight).exits(0).prints("formula 1 1 180")
 }
 
+// In NumPy, Barzilai and Borwein's step is within 1e-6 after 38 projections.
+func TestProfileNamesAnExampleAndWhatItLeavesOut(t *testing.T) {
+	car := writeFile(t, boxcar(t, "system car").stdout)
+	boxcar(t, "profile --grid 200 --methods admm,direct --formula barzilai-borwein", car).exits(0).
+		prints("barzilai-borwein 1 1 38", "ADMM is left out", "direct is left out")
+}
+
 func TestProfileReadsNoFileForAStudent(t *testing.T) {
 	address, _ := serve(t)
 	stdout, message, status := testterm.Dial(t, address).Run("profile " + writeFile(t, boxcar(t, "system car").stdout))

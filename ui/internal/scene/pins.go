@@ -141,9 +141,6 @@ func (s *Scene) Unpin() error {
 // PinName names a pinned run by its method, its tuning, and whatever else sets it apart.
 func (s *Scene) PinName(pin solver.Settings) string {
 	words := []string{s.formulaOrdinal(pin) + TunedName(pin)}
-	if example := examples.NameOf(pin.Formula); example != "" {
-		words[0] = strings.Replace(TunedName(pin), solver.Formula.Short(), example, 1)
-	}
 	for i, t := range pin.Tunables() {
 		value := valueText(pin, t.Name, number.Exact)
 		if i > 0 && value != valueText(s.Settings, t.Name, number.Exact) {
@@ -162,7 +159,7 @@ func (s *Scene) PinName(pin solver.Settings) string {
 func (s *Scene) formulaOrdinal(pin solver.Settings) string {
 	var texts []string
 	for _, settings := range append([]solver.Settings{s.Settings}, s.Pins...) {
-		if settings.Formula != "" && !slices.Contains(texts, settings.Formula) {
+		if settings.Formula != "" && examples.NameOf(settings.Formula) == "" && !slices.Contains(texts, settings.Formula) {
 			texts = append(texts, settings.Formula)
 		}
 	}
@@ -178,11 +175,19 @@ func (s *Scene) formulaOrdinal(pin solver.Settings) string {
 	}
 }
 
+// RunName names a run by its method. A formula that is one of the examples goes by the example's name.
+func RunName(s solver.Settings) string {
+	if example := examples.NameOf(s.Formula); example != "" {
+		return strings.Replace(s.Short(), solver.Formula.Short(), example, 1)
+	}
+	return s.Short()
+}
+
 // TunedName names a run by its method and the parameter that it is tuned by.
 func TunedName(s solver.Settings) string {
 	tunables := s.Tunables()
 	if len(tunables) == 0 {
-		return s.Short()
+		return RunName(s)
 	}
-	return s.Short() + " " + tunables[0].Symbol + "=" + valueText(s, tunables[0].Name, format.To(8))
+	return RunName(s) + " " + tunables[0].Symbol + "=" + valueText(s, tunables[0].Name, format.To(8))
 }

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"slices"
+	"strings"
 
 	"boxcar/solver"
 	"boxcar/ui/internal/scene"
@@ -18,7 +19,7 @@ type entrant struct {
 func entrantsOf(s scene.Scene, test func(solver.Settings) error) (entrants []entrant, leftOut string, err error) {
 	add := func(settings solver.Settings, name string) {
 		if err = test(settings); err != nil {
-			leftOut = settings.Method.Short() + " is left out: " + err.Error() + "."
+			leftOut = strings.TrimSpace(leftOut + " " + settings.Method.Short() + " is left out: " + err.Error() + ".")
 			return
 		}
 		if slices.ContainsFunc(entrants, func(e entrant) bool { return e.name == name }) {
@@ -31,7 +32,7 @@ func entrantsOf(s scene.Scene, test func(solver.Settings) error) (entrants []ent
 		if slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == method }) {
 			add(settings, scene.TunedName(settings))
 		} else {
-			add(settings, settings.Short())
+			add(settings, scene.RunName(settings))
 		}
 	}
 	for _, pin := range s.Pins {

@@ -79,7 +79,7 @@ func methodKey(s solver.Settings) string {
 
 func countsProjections(s solver.Settings) error {
 	if !s.Projects() {
-		return errors.New("the profile counts projections, and the method " + string(s.Method) + " makes none")
+		return errors.New("the profile counts P_A and P_B, which " + s.Short() + " does not call")
 	}
 	return s.Validate()
 }

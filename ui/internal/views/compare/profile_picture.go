@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -125,31 +126,29 @@ func (j judging) best() []int {
 	return best
 }
 
-// sentence names the best entrant and any that is left out, and then the most serious thing that went wrong.
+// sentence names the best entrant, and then says what went wrong. If nothing did, it states the cut-off.
 func (j judging) sentence() (string, theme.Role) {
 	var opening string
-	tone := theme.Text
 	if best := j.best(); len(best) == 1 && len(j.entrants) > 1 {
 		opening = fmt.Sprintf("%s is best, with a geometric mean of %.0f projections. ",
 			j.entrants[best[0]].name, j.results[best[0]].GeometricMean())
 	}
-	if j.leftOut != "" {
-		opening += j.leftOut + " "
-		tone = theme.Warning
-	}
 	for i, results := range j.results {
 		if fault := results.Fault(); fault != "" {
-			return opening + j.entrants[i].name + ": " + fault, theme.Warning
+			return strings.TrimSpace(opening + j.entrants[i].name + ": " + fault + " " + j.leftOut), theme.Warning
 		}
+	}
+	if j.leftOut != "" {
+		return opening + j.leftOut, theme.Warning
 	}
 	for i, results := range j.results {
 		if refused := results.Count(profile.Refused); refused > 0 {
 			return opening + fmt.Sprintf("%s cannot run on %s. An unsolved problem counts as %d.",
-				j.entrants[i].name, format.Counted(refused, "problem"), profile.MostProjections), tone
+				j.entrants[i].name, format.Counted(refused, "problem"), profile.MostProjections), theme.Text
 		}
 	}
 	return opening + fmt.Sprintf("A run is cut off at %d projections, and an unsolved problem counts as that many.",
-		profile.MostProjections), tone
+		profile.MostProjections), theme.Text
 }
 
 // open turns a scene to one of the standard set's problems, and to the errors of its methods and pins there.
