@@ -6,8 +6,8 @@ import (
 	"github.com/charmbracelet/lipgloss"
 )
 
-// ink is a colour among the 256 that SSH clients can be relied on for, and its
-// stand-in among 16.
+// ink is one colour, as an index among 256 colours and as the nearest among 16.
+// SSH clients cannot be relied on for more than 256.
 type ink struct {
 	of256, of16 int
 }
@@ -28,7 +28,7 @@ type inkPair struct {
 	onWhite  ink
 }
 
-// printed prefers the lighter ink, whose hues are further apart.
+// printed returns the colour for paper. It prefers the lighter inks, because their hues are easier to tell apart.
 func (p inkPair) printed() int {
 	if p.anywhere == terminalsOwn {
 		return p.onWhite.of256

@@ -12,8 +12,8 @@ import (
 )
 
 // Bubble Tea's init asks the terminal for its background, and waits five seconds if
-// nothing answers. Answering first avoids that, and no palette depends on the answer.
-// This runs first because "boxcar/theme" sorts before Bubble Tea and does not import it.
+// nothing answers. Setting the answer here avoids the wait. No palette depends on it.
+// This init runs first because "boxcar/theme" sorts before Bubble Tea and does not import it.
 func init() { lipgloss.SetHasDarkBackground(true) }
 
 // Name is a palette.
@@ -44,7 +44,7 @@ const (
 	Warning
 	Bad
 	Exact // the reference solution
-	Ghost // what is past
+	Ghost // earlier iterates
 	firstSeries
 	firstHeat = firstSeries + seriesColours
 

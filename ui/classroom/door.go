@@ -17,29 +17,29 @@ import (
 )
 
 const (
-	mostGuesses = 3 // on one connection
-	guessCost   = 500 * time.Millisecond
-	longestWait = 2 * time.Second
+	mostGuesses  = 3 // on one connection
+	guessPenalty = 500 * time.Millisecond
+	longestWait  = 2 * time.Second
 )
 
 // NewCode returns a class code of forty random bits, which is easy to read out and type.
 func NewCode() string {
-	// rand.Text has no 0, 1, 8 or 9, so two of those can stand for the letters most like digits.
+	// rand.Text has no 0, 1, 8 or 9, so 8 and 9 can replace l and o, which look like digits.
 	letters := strings.NewReplacer("l", "8", "o", "9").Replace(strings.ToLower(rand.Text()))
 	return letters[:4] + "-" + letters[4:8]
 }
 
-// doorkeeper checks class codes. Each wrong one makes every answer from its address wait
-// longer, the right ones too, or a quick answer would give a guess away. The wait is
-// capped and soon runs out, so one guesser cannot lock out a class that shares an address.
+// doorkeeper checks class codes. Each wrong code delays later answers to the same address. Right codes are
+// delayed too, because a quick answer would reveal a right guess. The delay is limited and soon expires,
+// so one guesser cannot lock out a class that shares an address.
 type doorkeeper struct {
-	code string
-	lock sync.Mutex
-	owed map[string]time.Time // by address, when its penalty ends
+	code      string
+	lock      sync.Mutex
+	penalties map[string]time.Time // by address, when its penalty ends
 }
 
 func newDoorkeeper(code string) *doorkeeper {
-	return &doorkeeper{code: code, owed: map[string]time.Time{}}
+	return &doorkeeper{code: code, penalties: map[string]time.Time{}}
 }
 
 func (d *doorkeeper) check(address, typed string) (right bool, wait time.Duration) {
@@ -50,13 +50,13 @@ func (d *doorkeeper) check(address, typed string) (right bool, wait time.Duratio
 	d.lock.Lock()
 	defer d.lock.Unlock()
 	now := time.Now()
-	maps.DeleteFunc(d.owed, func(_ string, until time.Time) bool { return until.Before(now) })
-	if until, owes := d.owed[address]; owes {
+	maps.DeleteFunc(d.penalties, func(_ string, until time.Time) bool { return until.Before(now) })
+	if until, penalised := d.penalties[address]; penalised {
 		wait = until.Sub(now)
 	}
 	if !right {
-		wait = min(wait+guessCost, longestWait)
-		d.owed[address] = now.Add(min(2*wait, longestWait))
+		wait = min(wait+guessPenalty, longestWait)
+		d.penalties[address] = now.Add(min(2*wait, longestWait))
 	}
 	return right, wait
 }
@@ -68,8 +68,8 @@ func (s *Server) isTeacher(key ssh.PublicKey) bool {
 	})
 }
 
-// askForCredentials sets up logging in. A server that lets a client in for nothing is
-// never shown its key, so with teachers even an open class goes through the motions.
+// askForCredentials sets up logging in. A client that is admitted without credentials never shows its key.
+// So if there are teachers, even an open class asks for credentials, and then accepts any.
 func (s *Server) askForCredentials(server *ssh.Server) {
 	open := s.config.Code == ""
 	if len(s.config.Teachers) > 0 {
@@ -95,8 +95,8 @@ func (s *Server) askForCredentials(server *ssh.Server) {
 	}
 }
 
-// admitGuest lets in a client that can neither show a key nor answer a prompt, as under
-// OpenSSH's BatchMode. Only its user name can tell it from a teacher's, whose key comes later.
+// admitGuest admits the user "guest" without credentials, for clients that cannot answer a prompt, as under
+// OpenSSH's BatchMode. At this stage only the user name can tell such a client from a teacher's.
 func admitGuest(conn gossh.ConnMetadata) (*gossh.Permissions, error) {
 	if conn.User() != "guest" {
 		return nil, gossh.ErrNoAuth

@@ -36,7 +36,7 @@ func TestWrongGuessesSlowAnAddressButNeverLockItOut(t *testing.T) {
 	for guess := range 50 {
 		_, wait := d.check("room", "wrong")
 		last = wait
-		if wait < guessCost || wait > longestWait {
+		if wait < guessPenalty || wait > longestWait {
 			t.Fatalf("guess %d waits %v", guess, wait)
 		}
 	}

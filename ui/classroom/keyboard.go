@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 )
 
-// keyboard reads what a visitor types. The emulated terminal raises no signal, so until a lab
-// takes the keys it watches for ctrl+c itself.
+// keyboard reads what a visitor types. The emulated terminal turns ctrl+c into no signal, so the keyboard
+// watches for that key until a lab takes the input.
 type keyboard struct {
 	pressed atomic.Bool
 	taken   atomic.Bool
@@ -48,7 +48,7 @@ func (k *keyboard) listen(ctx context.Context, session io.Reader, interrupt func
 	}
 }
 
-// take returns the keys, with those that were typed ahead.
+// take hands the input to a lab, with any keys that were typed ahead.
 func (k *keyboard) take() io.Reader {
 	k.taken.Store(true)
 	return k

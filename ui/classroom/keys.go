@@ -15,8 +15,8 @@ import (
 	"boxcar/ui/internal/teachers"
 )
 
-// HostKey returns the key in the file, which it makes if there is none. An empty path
-// stands for the usual one, in the user's config folder.
+// HostKey returns the key in a file, and creates the file if it is missing.
+// An empty path means the default file, in the user's config folder.
 func HostKey(path string) (gossh.Signer, error) {
 	if path == "" {
 		folder, err := os.UserConfigDir()
@@ -35,7 +35,7 @@ func HostKey(path string) (gossh.Signer, error) {
 	key, err := gossh.ParsePrivateKey(data)
 	if err != nil {
 		return nil, fmt.Errorf("host key %s is not a private key without a passphrase (%w): "+
-			"move it away to have a new one made", path, err)
+			"move the file away, and boxcar makes a new key", path, err)
 	}
 	return key, nil
 }

@@ -10,8 +10,8 @@ import (
 	"charm.land/ssh"
 )
 
-// link is one connection. Until it opens a session, and again after its last one, it
-// is waiting: those are limited in number and in time. The server's lock guards it.
+// link is one connection. A connection that has no open session is waiting. The server limits how many
+// connections wait, and for how long. The server's lock guards the fields.
 type link struct {
 	net.Conn
 	server   *Server
@@ -91,8 +91,8 @@ func (l *link) closeChannel() {
 	l.server.visits.Done()
 }
 
-// watched is a writer that cuts the connection if the client stops reading: nothing
-// else would ever release the write.
+// watched is a writer that closes the connection if the client stops reading.
+// Otherwise the write would block for ever.
 type watched struct {
 	io.Writer
 	link *link

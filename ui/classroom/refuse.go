@@ -15,7 +15,7 @@ const (
 )
 
 // refuse tells a connection why it cannot log in. SSH allows a line of text before the greeting,
-// but OpenSSH shows that only with -v. It does show a banner, which takes a handshake.
+// but OpenSSH shows that only with -v. It always shows a banner, so refuse also does the handshake to send one.
 func (s *Server) refuse(conn net.Conn, reason string) {
 	s.config.Log.Warn("refused", "from", conn.RemoteAddr().String(), "reason", reason)
 	message := "boxcar: " + reason + ": try again in a minute\r\n"

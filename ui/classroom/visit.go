@@ -54,8 +54,8 @@ func (v *Visit) Getenv(name string) string {
 	return ""
 }
 
-// messages is a visitor's standard error. After a lab it joins standard output: clients keep no order
-// between the two, and a message that overtook the restoring of the screen would vanish with the lab.
+// messages is a visitor's standard error. Once a lab has run, it writes to standard output instead. Clients do not
+// keep the two streams in order, and a message that arrived before the screen was restored would be erased.
 type messages struct{ visit *Visit }
 
 func (m messages) Write(p []byte) (int, error) {
@@ -95,7 +95,7 @@ func (s *Server) serveChannel(ctx context.Context, emulate ssh.PtyHandler, chann
 	ssh.DefaultSessionHandler(&ssh.Server{
 		PtyHandler: func(conn ssh.Context, session ssh.Session, pty ssh.Pty) (func() error, error) {
 			release, err := emulate(conn, session, pty)
-			// Only here is Pty safe from the window changes that rewrite it.
+			// Pty is safe to call only here. Later it races with changes of the window.
 			_, windows, _ := session.Pty()
 			v.Terminal = true
 			v.term = pty.Term
@@ -155,16 +155,16 @@ func unfinishedCommand(err error) string {
 	return "the command has a quote that is not closed: close it, or put a backslash before it if it is part of a value"
 }
 
-// watchWindow keeps the latest size, within limits. It reads until the session is gone,
-// or the library would wait for it forever.
+// watchWindow keeps the latest size, within limits. It reads until the session ends,
+// because the SSH library blocks if nobody reads.
 func (v *Visit) watchWindow(windows <-chan ssh.Window) {
 	for window := range windows {
 		terminal.Offer(v.sizes, terminal.Size(min(window.Width, widest), min(window.Height, tallest)))
 	}
 }
 
-// ping returns once the client has all that was written before. Any client answers a request
-// that wants a reply, if only to refuse it; this one is what OpenSSH's own server sends.
+// ping returns once the client has received all that was written before. It sends the request that OpenSSH's
+// server uses. Every client answers it, even if only with a refusal.
 func (v *Visit) ping() error {
 	silent := time.AfterFunc(silentTime, func() { _ = linkOf(v.session.Context()).Close() })
 	defer silent.Stop()

@@ -4,11 +4,9 @@ package teachers
 import (
 	"bytes"
 	"cmp"
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -37,9 +35,12 @@ func parse(data []byte) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
+	if bytes.Contains(data, []byte("BEGIN SSH2 PUBLIC KEY")) {
+		return List{}, errors.New(`it has a key in PuTTY's form (RFC 4716): convert that with "ssh-keygen -i -f FILE"`)
+	}
 	var list List
 	var revoked []ssh.PublicKey
-	for i, line := range strings.Split(fromRFC4716(string(data)), "\n") {
+	for i, line := range strings.Split(string(data), "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
@@ -64,29 +65,6 @@ func parse(data []byte) (List, error) {
 		return List{}, errors.New("there is no key in it: " + remedy)
 	}
 	return list, nil
-}
-
-var (
-	rfc4716Block = regexp.MustCompile(`(?s)---- BEGIN SSH2 PUBLIC KEY ----(.*?)---- END SSH2 PUBLIC KEY ----`)
-	// A header has a colon, which base64 has not, and goes on after a line that ends in a backslash.
-	rfc4716Header = regexp.MustCompile(`.*:(.*\\\r?\n)*.*`)
-)
-
-// fromRFC4716 rewrites each key in the form that PuTTY saves as a line of authorized_keys.
-// Empty lines fill the rest of its place, so that messages give the file's own line numbers.
-func fromRFC4716(text string) string {
-	return rfc4716Block.ReplaceAllStringFunc(text, func(block string) string {
-		body := rfc4716Header.ReplaceAllString(rfc4716Block.FindStringSubmatch(block)[1], "")
-		blob, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(body), ""))
-		if err != nil {
-			return block
-		}
-		key, err := ssh.ParsePublicKey(blob)
-		if err != nil {
-			return block
-		}
-		return string(bytes.TrimSpace(ssh.MarshalAuthorizedKey(key))) + strings.Repeat("\n", strings.Count(block, "\n"))
-	})
 }
 
 // checkOptions returns the reason why a key with these options may not teach, if there is one.
@@ -141,7 +119,7 @@ func parseLine(line string) (key ssh.PublicKey, options []string, err error) {
 	return key, []string{marker}, err
 }
 
-// alwaysHolds reports whether an option forbids what no visitor can do anyway.
+// alwaysHolds reports whether an option forbids only something that no visitor can do anyway.
 func alwaysHolds(option string) bool {
 	forbidden := []string{"no-port-forwarding", "no-agent-forwarding", "no-x11-forwarding", "no-user-rc"}
 	return slices.Contains(forbidden, strings.ToLower(option))

@@ -39,16 +39,9 @@ func TestOnlyAValidCertificateTeaches(t *testing.T) {
 	}
 }
 
-func TestAKeyInPuTTYsFormIsRead(t *testing.T) {
-	key := string(ssh.MarshalAuthorizedKey(testterm.NewKey(t).PublicKey()))
-	blob := strings.Fields(key)[1]
-	file := "---- BEGIN SSH2 PUBLIC KEY ----\r\nComment: \"a long \\\r\ncomment\"\r\n" +
-		blob[:64] + "\r\n" + blob[64:] + "\r\n---- END SSH2 PUBLIC KEY ----\r\n"
-	list, err := parse([]byte(file))
-	if err != nil || len(list.Keys) != 1 || string(ssh.MarshalAuthorizedKey(list.Keys[0])) != key {
-		t.Errorf("%+v, %v", list, err)
-	}
-	if _, err := parse([]byte(file + "nonsense")); err == nil || !strings.Contains(err.Error(), "line 7 ") {
-		t.Errorf("the mistake on line 7 gives %v", err)
+func TestAKeyInPuTTYsFormGetsItsRemedy(t *testing.T) {
+	_, err := parse([]byte("---- BEGIN SSH2 PUBLIC KEY ----\r\nAAAA\r\n---- END SSH2 PUBLIC KEY ----\r\n"))
+	if err == nil || !strings.Contains(err.Error(), "ssh-keygen -i") {
+		t.Errorf("the message is %v", err)
 	}
 }

@@ -20,7 +20,7 @@ func Local() (t *Terminal, release func(), err error) {
 	c := &console{sizes: make(chan tea.WindowSizeMsg, 1)}
 	c.cooked, err = term.MakeRaw(int(os.Stdin.Fd()))
 	if err != nil {
-		return nil, nil, fmt.Errorf("the terminal cannot give single keys: %w", err)
+		return nil, nil, fmt.Errorf("the terminal cannot be switched to reading single keys: %w", err)
 	}
 	Offer(c.sizes, windowSize())
 	t = &Terminal{EscapeTime: 100 * time.Millisecond, Screen: os.Stdout, Sizes: c.sizes, Environ: os.Environ()}

@@ -7,27 +7,27 @@ import (
 )
 
 const (
-	// pingAfter is the bytes that may go unconfirmed before it is worth asking whether they have arrived.
+	// pingAfter is the number of bytes after which the pacer asks whether they have arrived.
 	pingAfter = 1000
-	// A link is taken to carry between these many bytes a second. The lab has no use for more.
+	// The estimate of a link's rate, in bytes a second, stays between these limits. The lab never needs more.
 	slowestRate, fastestRate = 8_000, 100_000
 	longestRoundTrip         = 500 * time.Millisecond
 	remeasureAfter           = 5 * time.Second
 )
 
-// pacer keeps frames from queueing in a link, whose buffers would accept many seconds of
-// them. A ping is answered only after all that was sent before it has arrived. SSH allows
-// one at a time, so while it is out the pacer lets through only what the link carries in
-// one round trip: next to nothing on a near link, and several frames on a far one.
+// pacer keeps frames from queueing in a link, whose buffers would accept many seconds of them.
+// The client answers a ping only after it has received all that was sent before the ping.
+// SSH allows one ping at a time. While the pacer waits for the answer, it sends at most
+// rate × roundTrip bytes, which is almost nothing on a near link and several frames on a far one.
 type pacer struct {
 	ping     func() error
 	answered chan struct{}
 
 	lock      sync.Mutex
 	pinging   bool
-	measuring bool // the ping that is out has the link to itself
-	unasked   int  // bytes sent since the latest ping
-	lastFrame int  // bytes, as a guess at the next
+	measuring bool // whether the ping went out on an empty link, to measure the round trip
+	sincePing int  // bytes sent since the latest ping
+	lastFrame int  // its size in bytes, which estimates the size of the next frame
 
 	roundTrip time.Duration // of an empty link
 	measured  time.Time
@@ -56,35 +56,36 @@ func (p *pacer) wait(ctx context.Context) {
 func (p *pacer) hasRoom() bool {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	return !p.pinging || !p.measuring && float64(p.unasked+p.lastFrame) <= p.rate*p.roundTrip.Seconds()
+	return !p.pinging || !p.measuring && float64(p.sincePing+p.lastFrame) <= p.rate*p.roundTrip.Seconds()
 }
 
-// sent takes note of a frame that has been written.
+// sent records a frame that has been written.
 func (p *pacer) sent(bytes int) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	p.unasked += bytes
+	p.sincePing += bytes
 	p.lastFrame = bytes
-	if p.ping != nil && !p.pinging && p.unasked >= pingAfter {
+	if p.ping != nil && !p.pinging && p.sincePing >= pingAfter {
 		p.ask()
 	}
 }
 
-// ask sends a ping after what is unasked. With nothing unasked, it measures the round trip.
+// ask sends a ping. If nothing was sent since the last ping, this one measures the round trip.
 func (p *pacer) ask() {
-	covered := p.unasked
-	p.unasked = 0
+	confirmed := p.sincePing
+	p.sincePing = 0
 	p.pinging = true
-	p.measuring = covered == 0
+	p.measuring = confirmed == 0
 	go func() {
 		began := time.Now()
-		// A link that has failed is never waited for again: the next write will tell.
+		// A failed ping counts as answered. The next write reports the failure.
 		err := p.ping()
-		p.hear(covered, time.Since(began), err)
+		p.hear(confirmed, time.Since(began), err)
 	}()
 }
 
-func (p *pacer) hear(covered int, trip time.Duration, err error) {
+// hear updates the estimates when a ping is answered. The ping confirms so many bytes.
+func (p *pacer) hear(confirmed int, trip time.Duration, err error) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	defer signalOnce(p.answered)
@@ -95,23 +96,23 @@ func (p *pacer) hear(covered int, trip time.Duration, err error) {
 		return
 	}
 	p.roundTrip = min(p.roundTrip, trip)
-	carried := float64(covered) / max(trip, time.Microsecond).Seconds()
+	rate := float64(confirmed) / max(trip, time.Microsecond).Seconds()
 	queued := trip > p.roundTrip+p.roundTrip/4+20*time.Millisecond
 	if !queued {
-		carried = max(p.rate, 2*carried) // it may carry more than it was given
+		rate = max(p.rate, 2*rate) // the link was not full, so it may be faster
 	}
-	p.rate = min(max(carried, slowestRate), fastestRate)
-	// A late answer may also mean that the round trip has grown, which only an empty link can tell.
-	doubtful := queued && p.unasked == 0 && time.Since(p.measured) > remeasureAfter
-	if err == nil && (p.unasked >= pingAfter || doubtful) {
+	p.rate = min(max(rate, slowestRate), fastestRate)
+	// A late answer may also mean that the round trip has grown, which can be measured only on an empty link.
+	remeasure := queued && p.sincePing == 0 && time.Since(p.measured) > remeasureAfter
+	if err == nil && (p.sincePing >= pingAfter || remeasure) {
 		p.ask()
 	}
 }
 
-// signalOnce marks a channel that holds one, unless it is marked already.
-func signalOnce(marked chan<- struct{}) {
+// signalOnce sends on a channel of capacity one, unless a signal is already waiting there.
+func signalOnce(signals chan<- struct{}) {
 	select {
-	case marked <- struct{}{}:
+	case signals <- struct{}{}:
 	default:
 	}
 }

@@ -13,13 +13,13 @@ import (
 
 const (
 	frameTime = time.Second / 30 // as fast as a key repeats
-	// answerTime allows a key a second frame, for the picture that it asked for.
+	// answerTime is how long after a key frames skip the queue. It covers the frame with the new picture.
 	answerTime = 3 * frameTime / 2
 
 	mouseOn  = ansi.SetModeMouseButtonEvent + ansi.SetModeMouseExtSgr
 	mouseOff = ansi.ResetModeMouseButtonEvent + ansi.ResetModeMouseExtSgr
 	enter    = ansi.SetModeAltScreenSaveCursor + ansi.HideCursor + ansi.SetModeBracketedPaste
-	// lastLine is where a terminal without an alternate screen needs the shell's prompt.
+	// lastLine moves to the bottom row, so that the shell's prompt appears there if there is no alternate screen.
 	lastLine = "\x1b[999;1H" + ansi.EraseLineRight
 	leave    = ansi.ResetStyle + lastLine + mouseOff + ansi.ResetModeBracketedPaste +
 		ansi.ResetModeAltScreenSaveCursor + ansi.ShowCursor

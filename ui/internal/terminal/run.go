@@ -18,7 +18,7 @@ import (
 type Model interface {
 	Init() tea.Cmd
 	Update(tea.Msg) (tea.Model, tea.Cmd)
-	// Frame is called only when the terminal can take one.
+	// Frame is called only when the terminal is ready for a frame.
 	Frame() *screen.Screen
 	WantsMouse() bool
 	// Typing reports whether a text field is open, in which ctrl+z means undo.

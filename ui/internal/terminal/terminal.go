@@ -55,7 +55,7 @@ type job struct {
 	resume func(context.Context) bool
 }
 
-// Size returns the message for a window's size, which is 0×0 where it is not known.
+// Size returns the message for a window's size. An unknown size, which terminals give as 0×0, becomes 80×24.
 func Size(width, height int) tea.WindowSizeMsg {
 	if width <= 0 || height <= 0 {
 		return tea.WindowSizeMsg{Width: 80, Height: 24}
@@ -63,7 +63,7 @@ func Size(width, height int) tea.WindowSizeMsg {
 	return tea.WindowSizeMsg{Width: width, Height: height}
 }
 
-// Offer puts a value in a channel that holds one, in place of any that has not been taken.
+// Offer puts a value in a channel of capacity one, and replaces any value that is waiting there.
 // Only one goroutine may offer at a time.
 func Offer[T any](latest chan T, value T) {
 	select {
@@ -89,7 +89,7 @@ func (t *Terminal) getenv(name string) (value string) {
 	return value
 }
 
-// Renderer returns a renderer with the terminal's colours. The terminal itself is never asked.
+// Renderer returns a renderer with the terminal's colours. It sends no query to the terminal.
 func (t *Terminal) Renderer() *lipgloss.Renderer {
 	// The output's profile says that bold and reverse work, even where the colour profile has no colours.
 	renderer := lipgloss.NewRenderer(io.Discard, termenv.WithProfile(termenv.ANSI))
