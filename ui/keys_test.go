@@ -106,7 +106,8 @@ func TestAHeldKeyShowsEveryValueThatItCan(t *testing.T) {
 func TestBadTypedValuesLeaveTheOldOne(t *testing.T) {
 	l := open(t, "paused").keys("down enter 1.5 enter").shows("lambda must be above 0 and at most 1, not 1.5", "λ 0.7466")
 	l.keys("0.2 esc").shows("λ 0.7466").keys("enter q ctrl+v enter").shows(`"q" is not a number`)
-	l.keys("esc").choose("grid").keys("enter 2,000 enter").shows("ambiguous", "N 2000").keys("10^5 enter").shows("N 100000")
+	l.keys("esc").choose("grid").keys("enter 2,000 enter").shows("ambiguous", "N 2000")
+	l.keys("10^5 enter").shows("N 100000")
 	if l.quitted {
 		t.Error("a typed q quit")
 	}

@@ -43,7 +43,8 @@ func TestLeavingPrintsTheCommandThatReopensTheScreen(t *testing.T) {
 }
 
 func TestLeavingAnUnchangedScreenPrintsNothing(t *testing.T) {
-	for flags, shown := range map[string]string{"--max-iter 3": "k = 3 ", "--at end": "k = 91", "--lesson tour": "Tour 1/"} {
+	screens := map[string]string{"--max-iter 3": "k = 3 ", "--at end": "k = 91", "--lesson tour": "Tour 1/"}
+	for flags, shown := range screens {
 		p := onPty(t, "", strings.Fields(flags)...)
 		p.Await(shown)
 		p.press("q")

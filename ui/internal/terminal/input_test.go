@@ -141,7 +141,8 @@ func TestAnyRunOfSequencesMeansTheSameInAnyPackets(t *testing.T) {
 
 func TestNoBytesGiveAControlCharacterAsText(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
-		bytes := rapid.SliceOf(rapid.OneOf(rapid.Byte(), rapid.SampledFrom([]byte("\x1b\x1b[[O]P<;;279~uM_")))).Draw(r, "bytes")
+		likely := rapid.SampledFrom([]byte("\x1b\x1b[[O]P<;;279~uM_"))
+		bytes := rapid.SliceOf(rapid.OneOf(rapid.Byte(), likely)).Draw(r, "bytes")
 		for _, name := range read(t, packetsOf(0, string(bytes))) {
 			if strings.ContainsFunc(name, func(char rune) bool { return char < ' ' && char != '\n' }) {
 				r.Fatalf("a message is %q", name)

@@ -42,7 +42,8 @@ func Reopening(heading string, opened, lab component.Lab, unfinished []string) s
 
 // sameScreen reports whether the user has changed nothing. A run that has only played on is no change.
 func sameScreen(opened, lab component.Lab) bool {
-	if before, now := opened.Scene.Clock(), lab.Scene.Clock(); before != nil && now != nil && before.Playing && now.Playing {
+	before, now := opened.Scene.Clock(), lab.Scene.Clock()
+	if before != nil && now != nil && before.Playing && now.Playing {
 		*now = *before
 	}
 	// Without a picture, "--at end" stays as it was given, and does not become a number.

@@ -21,7 +21,8 @@ func (m *Model) Draw(s *screen.Screen, area screen.Rect, roleAt func(line, colum
 	m.scrollSideways(lines[cursorLine], cursorColumn)
 	for line := m.top; line < min(len(lines), m.top+area.H); line++ {
 		row := area.Row(line - m.top)
-		text := append(lines[line], ' ')
+		text := lines[line]
+		text = append(text, ' ') // the cursor's cell at the end of the line
 		for column := m.firstColumn(line); column < len(text) && m.width(text[column]) <= row.W; column++ {
 			role := theme.Text
 			switch {
