@@ -56,7 +56,7 @@ func TestTheDirectMethodSolvesHardStateBounds(t *testing.T) {
 // A search for the least bound that fails must not be taken to mean that no bound is enough.
 func TestNoControlAtAllIsSaidOnlyWithProof(t *testing.T) {
 	tight := start(t, base(largeControl, bound(50), grid(200)))
-	wantMessage(t, tight, "the least feasible bound")
+	wantMessage(t, tight, "the inputs need a bound of at least")
 	wantStatus(t, start(t, base(largeControl, bound(1.001*tight.Feasibility().GridLeastBound), grid(200))), Running)
 
 	// At a speed of at most 0.9 the car cannot cover a unit in unit time.
@@ -132,8 +132,8 @@ func TestAMissingReferenceIsSaid(t *testing.T) {
 
 // On two steps the car needs u = (−3, 1), whose energy is 2.5. In continuous time the least is 2.
 func TestACostFarFromTheReferenceIsSaid(t *testing.T) {
-	wantMessage(t, solve(t, held, bound(5), grid(2)), "far apart, by 20%")
-	if message := solve(t, held, bound(5), grid(20)).Verdict().Message; strings.Contains(message, "far apart") {
+	wantMessage(t, solve(t, held, bound(5), grid(2)), "differ by 20%")
+	if message := solve(t, held, bound(5), grid(20)).Verdict().Message; strings.Contains(message, "differ by") {
 		t.Errorf("on a finer grid the message is %q", message)
 	}
 }

@@ -52,6 +52,14 @@ func TestRandomProblemsWithOnlyAConstantInput(t *testing.T) {
 	}
 }
 
+// In this problem, to move a bound by 10⁻⁷ lowers the least cost by more than 10⁻³ of itself.
+func TestRandomProblemThatIsSensitiveToItsBounds(t *testing.T) {
+	const seed = 7240
+	if err := newRandomProblem(seed).compareMethods(seed, tally{}); err != nil {
+		t.Error(err)
+	}
+}
+
 // compareMethods checks that the problem is not called infeasible, and that the methods which converge agree.
 // Unless the problem is tight, the direct method must be among them.
 func (p *randomProblem) compareMethods(seed int, counts tally) error {

@@ -121,16 +121,7 @@ func (s *Solver) centre(product float64) {
 func (s *Solver) Path() riccati.Path { return s.path }
 
 // Step makes one iteration. Once the method has stalled, as it does on an infeasible problem, the path stays.
-//
-// If the solution's multipliers are far greater than the start's, the steps become short while the path is still
-// outside the bounds. The method then starts again from that path, with multipliers a million times greater. See
-// Wright, "Primal-Dual Interior-Point Methods", chapter 6, on why the start must exceed the solution.
 func (s *Solver) Step() {
-	jammed := s.stalled || s.shortSteps > 3
-	if jammed && s.widening == nil && s.infeasibility > accuracy && s.restarts < mostRestarts {
-		s.restarts++
-		s.centre(s.unit * math.Pow(1e6, float64(s.restarts)))
-	}
 	if s.stalled || len(s.sides) == 0 {
 		return
 	}
@@ -154,12 +145,19 @@ func (s *Solver) Step() {
 	if !s.stalled {
 		s.advance(length)
 	}
+	// The steps become short if the solution's multipliers are far greater than the start's. The method then
+	// starts again from its present path, with multipliers that are a million times greater.
+	jammed := (s.stalled || s.shortSteps > 3) && s.Residual() > 1e-14
+	if jammed && s.widening == nil && s.restarts < mostRestarts {
+		s.restarts++
+		s.centre(s.unit * math.Pow(1e6, float64(s.restarts)))
+	}
 }
 
 func (s *Solver) advance(length float64) {
-	// If the bounds leave only one path, rounding error may put it just outside them, and the last steps are short.
-	// To drop a residual moves its bound out by that much.
-	blocked := length < 0.1 && s.meanProduct(0) < 1e-3*s.unit
+	// If the bounds leave only one path, rounding error may put it just outside them, and no restart helps.
+	// To drop a tiny residual moves its bound out by that much.
+	blocked := length < 0.1 && (s.restarts > 1 || s.widening != nil && s.dualityGap() < 1e-3)
 	for i := range s.sides {
 		side := &s.sides[i]
 		side.slack += length * side.slackMove

@@ -33,8 +33,8 @@ func (g Grid) Step() float64 {
 	return 1 / g.N
 }
 
-// Lag is the time by which the scheme's position trails the exact one under
-// the same control: Euler's misses half a step of every change of velocity.
+// Lag is the time by which the scheme's position trails the exact one under the same control.
+// It is half a step for Euler's scheme, which moves the position by the velocity at the start of each step.
 func (g Grid) Lag() float64 {
 	if g.Euler {
 		return g.Step() / 2
@@ -114,8 +114,8 @@ func separatingLine(m farkas.Moments, lower, upper float64) (offset, slope float
 	return slope * (0.5 - (step+0.5)/m.Steps), slope
 }
 
-// reaches compares the tilt needed with the most that the bounds give, which
-// is that of a bang-bang control of the right mean.
+// reaches compares the tilt that is needed with the greatest that the bounds allow.
+// The greatest is that of the bang-bang control with the right mean.
 func (e Ends) reaches(g Grid, lower, upper float64) bool {
 	mean, tilt := e.Moments(g)
 	if mean <= lower || mean >= upper {

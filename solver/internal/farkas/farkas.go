@@ -6,7 +6,7 @@
 //	max of (Cᵀy)·z over the bounds  <  y·d.
 //
 // Finding y takes a solver, which may fail in many ways. Checking y takes one sum. This package does only the
-// check, and shares no code with the solvers. See Boyd and Vandenberghe, "Convex Optimization", section 5.8.
+// check, and shares no code with the solvers. See Boyd and Vandenberghe, "Convex Optimization".
 package farkas
 
 import (
@@ -75,11 +75,8 @@ func (m *maximum) addConstant(a, b float64) {
 func (m *maximum) negative() bool { return m.sum.value < -0x1p-52*m.terms*m.sum.size }
 
 // RefutesRows reports whether y proves that rows·u = target has no solution within the bounds.
-// The bounds repeat along u, as the inputs do from step to step.
+// There must be a row. The bounds repeat along u, as the inputs do from step to step.
 func RefutesRows(y []float64, rows [][]float64, target []float64, inputs []Bounds) bool {
-	if len(rows) == 0 {
-		return false
-	}
 	var m maximum
 	for r, value := range target {
 		m.addConstant(-y[r], value)

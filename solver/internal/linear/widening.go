@@ -33,10 +33,13 @@ func (p *Plant) LeastBound(ctx context.Context) Widened {
 // Decide finds whether a control within the bounds reaches the target. It widens all bounds by the same
 // amount, which is well conditioned however much they differ.
 func (p *Plant) Decide(ctx context.Context, sets []space.Set) farkas.Outcome {
+	if len(p.Rows) == 0 {
+		return farkas.Feasible // every end is free
+	}
 	return p.Judge(p.newWidening(sets).least(ctx, 0), 0, sets)
 }
 
-// Judge decides whether the bounds are feasible, given the search for bounds that are narrower by an amount.
+// Judge is Decide without a new search. It is given the widening of bounds that are narrower than these by an amount.
 func (p *Plant) Judge(narrower Widened, amount float64, sets []space.Set) farkas.Outcome {
 	switch {
 	case narrower.Least <= amount && narrower.Enough <= amount:

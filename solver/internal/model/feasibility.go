@@ -41,7 +41,7 @@ func refuted(ctx context.Context, plant *riccati.Plant, box riccati.Box) bool {
 	return outcome == farkas.Infeasible
 }
 
-// feasibility keeps the state bounds as they are, so that no bound at all may be enough.
+// feasibility widens only the inputs' bounds. The state bounds stay, so even infinite inputs may not be enough.
 func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Feasibility {
 	if !p.BoundsStates() {
 		return t.steering.feasibility(ctx, p.SteeringOnly())
@@ -54,7 +54,7 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 	}
 	facts.GridLeastBound, facts.Widening = inputRoom(ctx, p, t.plant)
 	facts.LeastBound = facts.GridLeastBound
-	// A grid this fine stands in for the problem, unless a verdict hangs on the difference.
+	// A grid of 1,000 steps or more stands in for the problem, unless only one of the two is feasible.
 	if t.plant.Steps < 1000 || facts.Grid != facts.Problem {
 		least, widening := inputRoom(ctx, p, t.fine(ctx))
 		facts.LeastBound = least
@@ -63,7 +63,8 @@ func (t *trajectoryModel) feasibility(ctx context.Context, p problem.Problem) Fe
 	return facts
 }
 
-// inputRoom returns [Feasibility.LeastBound] and [Feasibility.Widening] on one grid.
+// inputRoom returns the least bound and the widening on one grid. They are infinite only with a certificate, and
+// NaN if the search merely failed.
 func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (leastBound, widening float64) {
 	box, shares := p.Box(plant), make([]float64, plant.Width)
 	for i := range p.Lower {
@@ -90,8 +91,8 @@ func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (le
 	return leastBound, widening
 }
 
-// widerBox moves outward the state bounds that are in the way, each in proportion to its state's
-// scale: as far as makes the problem feasible, and then by the share room of that scale.
+// widerBox moves outward the state bounds that are in the way, each in proportion to its state's scale. It moves
+// them until the problem is feasible, and then further by room times that scale.
 func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room float64) (box riccati.Box, found bool) {
 	box = p.Box(t.plant)
 	plant := t.plant

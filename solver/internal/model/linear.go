@@ -31,7 +31,7 @@ func newLinearModel(ctx context.Context, p problem.Problem, grid Grid) (model, e
 	l.fine = lazy.New(func(ctx context.Context) *analysedPlant {
 		fine, err := plant.Refine(ctx)
 		if err != nil {
-			// The system is on the very edge of what can be steered in floating point.
+			// On the finer grid the system cannot be steered in floating point.
 			return l.coarse
 		}
 		return newAnalysedPlant(fine)

@@ -26,7 +26,7 @@ func discretise(ctx context.Context, p problem.Problem, grid Grid) (*linear.Plan
 }
 
 func gridError(grid int, cause error) error {
-	reason := fmt.Sprintf("%d will not do, as on it %v: raise it, or shorten the horizon", grid, cause)
+	reason := fmt.Sprintf("%d will not do, because on it %v: raise it, or shorten the horizon", grid, cause)
 	return &validate.Error{Setting: "grid", Reason: reason}
 }
 
@@ -58,7 +58,7 @@ func sampledStart(in *Instance, layout Layout) []float64 {
 	return sampled.Sample(in.Grid.Steps, start)
 }
 
-// finiteSet gives a start its shape where a bound is missing, by one that is twice the solution's size from zero.
+// finiteSet replaces a missing bound by twice the solution's size, because a start takes its shape from the bounds.
 func finiteSet(set space.Set, size float64) space.Set {
 	if math.IsInf(set.Lower, -1) {
 		set.Lower = -2 * size

@@ -17,11 +17,11 @@ import (
 	"boxcar/solver/internal/trajectory"
 )
 
-// trajectoryModel is the model of a problem whose cost or bounds speak of the states.
+// trajectoryModel is the model of a problem whose cost or bounds involve the states.
 type trajectoryModel struct {
 	plant   *riccati.Plant
 	refined *lazy.Value[*riccati.Plant]
-	// padded weighs the bounded states beyond their cost, which only a method with λ can allow for.
+	// plain is the norm of the cost. padded gives the bounded states extra weight, which only a method with λ allows.
 	padded, plain func() *trajectory.Norm
 	// steering is the same problem with only the energy for its cost and no bounds on the states.
 	steering model
@@ -46,8 +46,8 @@ func newTrajectoryModel(ctx context.Context, p problem.Problem, grid Grid) (mode
 	return t, nil
 }
 
-// fine returns the plant that stands in for continuous time. The run's own must do for a system on
-// the very edge of what can be steered in floating point.
+// fine returns the plant that stands in for continuous time. If the system cannot be steered on a finer
+// grid in floating point, it returns the run's own plant.
 func (t *trajectoryModel) fine(ctx context.Context) *riccati.Plant {
 	fine, _ := t.refined.Get(ctx)
 	return cmp.Or(fine, t.plant)

@@ -139,7 +139,7 @@ func checkLevels(levels []float64) error {
 func checkReach(p problem.Problem) error {
 	system := p.System()
 	if !system.Driven() {
-		return Require(false, "B", "is all zero, so the inputs move nothing: give it an entry that is not")
+		return Require(false, "B", "is all zero, so the inputs move nothing: give it an entry that is not zero")
 	}
 	if !system.Representable() {
 		return Require(false, "B", "and A have entries so small beside the ends that the control would overflow: "+

@@ -13,8 +13,8 @@ type leastCost struct {
 	cost, slack float64
 }
 
-// least prefers the least cost on the run's own grid. The reference's cost differs from that by the grid's
-// error, which could hide a wrong limit or pass for one.
+// least returns the least cost on the run's own grid, or else the reference's. The two differ by the grid's
+// error, which could hide a wrong limit or be mistaken for one.
 func (r Run) least() leastCost {
 	if cost := r.LeastOnGrid(); !math.IsNaN(cost) {
 		return leastCost{cost: cost, slack: 1e-5 * cost}
@@ -45,7 +45,7 @@ func (r Run) aboveLeastClause() string {
 		clause += " on this grid"
 	}
 	if r.Tol > 1e-5 {
-		return clause + ": the control is feasible, but not the solution, and the tolerance is loose."
+		return clause + ": the tolerance is loose. The control is feasible, but not the solution."
 	}
 	return clause + ": the control is feasible, but not the solution."
 }
@@ -61,18 +61,21 @@ func (r Run) stuckMessage() string {
 	if r.Status != Running {
 		opening = fmt.Sprintf("Stopped at the limit of %d iterations. The control", r.K)
 	}
-	if w.AtRest() || r.offTarget() || r.Reference.Wait() == nil {
-		return fmt.Sprintf("%s has settled %s, so it is no solution: change the formula.", opening, r.whereSettled())
+	if w.AtRest() || r.offTarget() {
+		return fmt.Sprintf("%s has settled %s, so it is not a solution: change the formula.", opening, r.whereSettled())
 	}
 	motion := "cycles"
 	if w.Drifts(r.Step) {
 		motion = "drifts"
 	}
-	aboutU := fmt.Sprintf("u %s, by %s an iteration, and never settles.", motion, number.Short(r.Step, 2))
+	aboutU := fmt.Sprintf("u %s by %s in each iteration, and never settles.", motion, number.Short(r.Step, 2))
+	if r.Reference.Wait() == nil {
+		return fmt.Sprintf("%s has settled with %s, but %s", opening, r.costPhrase(control), aboutU)
+	}
 	if math.Abs(r.excessCost()) <= 1 {
 		return fmt.Sprintf("%s is right, with %s, but %s", opening, r.costPhrase(control), aboutU)
 	}
-	return fmt.Sprintf("%s has settled with %s, where the least is %s, and %s",
+	return fmt.Sprintf("%s has settled with %s, but the least is %s. Meanwhile %s",
 		opening, r.costPhrase(control), number.Short(r.least().cost, 6), aboutU)
 }
 

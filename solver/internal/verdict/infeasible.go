@@ -29,7 +29,8 @@ func (r Run) infeasibleMessage() string {
 	shortfall := number.Short(facts.Widening, 5)
 	switch {
 	case gridOnly && oneBound:
-		return fmt.Sprintf("Infeasible on this grid only: it needs a bound of %s, the problem itself %s.", onGrid, itself)
+		return fmt.Sprintf("Infeasible on this grid only: the grid needs a bound of %s, and the problem itself needs %s.",
+			onGrid, itself)
 	case gridOnly:
 		return "Infeasible on this grid only: the problem itself has a solution."
 	case oneBound:
@@ -39,7 +40,7 @@ func (r Run) infeasibleMessage() string {
 	case slices.Min(p.WideningShares()) > 1-1e-6:
 		return fmt.Sprintf("%s, as the bounds fall short by %s.", none, shortfall)
 	}
-	return fmt.Sprintf("%s. Its least feasible bound of the form ±a is %s.", none, itself)
+	return fmt.Sprintf("%s. It would have one if every input had the bounds ±%s.", none, itself)
 }
 
 // infeasibleStatesMessage gives the cause when there are state bounds.
@@ -60,8 +61,8 @@ func infeasibleStatesMessage(p problem.Problem, facts model.Feasibility) string 
 		return "Infeasible: no control at all keeps the states within their bounds."
 	case !(facts.Widening > 0):
 		// The search for the least bound has failed.
-		return "Infeasible: no control within the bounds keeps the states within theirs."
+		return "Infeasible: the inputs' bounds and the states' bounds cannot both be kept."
 	}
-	return fmt.Sprintf("Infeasible: with these state bounds, the least feasible bound ±a is %s.",
+	return fmt.Sprintf("Infeasible: to keep the states within their bounds, the inputs need a bound of at least %s.",
 		number.Short(facts.LeastBound, 5))
 }

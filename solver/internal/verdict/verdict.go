@@ -84,7 +84,7 @@ func (r Run) Doubt() Doubt {
 		return OffTarget
 	case reference == nil:
 		return NoDoubt
-	case r.stalled(), r.mayStopShort() && r.AboveLeast():
+	case r.underdamped(), r.mayStopShort() && r.AboveLeast():
 		return NotLeast
 	case reference.Rough:
 		return RoughGrid
@@ -92,8 +92,8 @@ func (r Run) Doubt() Doubt {
 	return NoDoubt
 }
 
-// offTarget reports whether the control fails the target by a hundredth of the states'
-// travel, or the bounds by a hundredth of its own size.
+// offTarget reports whether the control misses the target by 1% of the distance that the states travel, or
+// breaks its bounds by 1% of its own size.
 func (r Run) offTarget() bool {
 	control := r.Control
 	at := model.Nodes(r.Grid.Steps, 65)
@@ -104,9 +104,9 @@ func (r Run) offTarget() bool {
 	for _, input := range control.Space.Control(control.Register, at) {
 		size = max(size, floats.Norm(input, math.Inf(1)))
 	}
-	// A state that is held still against a drift does not travel, so a little of the drift stands in.
+	// A state that is held still against a drift does not travel, so 1% of the drift counts as travel.
 	travel = max(travel, floats.Norm(r.Problem.Drift, math.Inf(1))*r.Problem.Horizon/100)
-	// With nothing to do there is no scale, and the tolerance is absolute.
+	// A solution of zero has no scale, so the tolerance is then absolute.
 	if reference := r.Reference.Wait(); reference != nil && reference.Energy() == 0 {
 		travel, size = max(travel, 1), max(size, 1)
 	}
@@ -114,9 +114,9 @@ func (r Run) offTarget() bool {
 	return control.WorstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 || control.BreaksStateBounds()
 }
 
-// stalled reports whether the pull towards less energy, which fades as the tuned parameter
-// nears 1, has fallen under the tolerance before its work was done.
-func (r Run) stalled() bool {
+// underdamped reports whether the run stopped above the least cost because its parameter is too near 1.
+// A pass lowers the cost in proportion to 1 − parameter, so its move may fall under the tolerance too early.
+func (r Run) underdamped() bool {
 	if r.DampingSymbol == "" || r.Unproven {
 		return false
 	}
@@ -174,7 +174,7 @@ func (r Run) convergedMessage(doubt Doubt) string {
 	}
 	least := number.Short(reference.Cost(), 6)
 	switch {
-	case doubt == NotLeast && r.mayStopShort() && !r.stalled():
+	case doubt == NotLeast && r.mayStopShort() && !r.underdamped():
 		return message + r.aboveLeastClause()
 	case doubt == NotLeast:
 		return fmt.Sprintf("%s, but the least is %s: %s is too near 1 for this tolerance.",
@@ -187,16 +187,16 @@ func (r Run) convergedMessage(doubt Doubt) string {
 		against = "the reference's"
 	}
 	message += fmt.Sprintf(", against %s %s.", against, least)
-	// A difference that the tolerance explains is not worth a word, however small the costs are.
+	// The second term keeps two costs that are both nearly zero from counting as different.
 	apart := math.Abs(r.Control.Cost() - reference.Cost())
 	if apart > reference.Cost()/100+r.ScaledTol*r.Size*r.Problem.Horizon {
 		percent := number.Short(100*apart/max(reference.Cost(), r.Control.Cost()), 2)
-		return fmt.Sprintf("%s The two are far apart, by %s%%: %s", message, percent, r.likelyCause())
+		return fmt.Sprintf("%s The two differ by %s%%, so %s", message, percent, r.likelyCause())
 	}
 	controlError, _ := r.Control.Errors(reference)
 	// Next to a state bound the control converges slowly, so the error may be the iteration's.
 	if !r.Unproven && r.Grid.Steps != model.Continuous && !r.Problem.BoundsStates() && controlError > 1e4*r.ScaledTol {
-		message += " The error that is left is the grid's."
+		message += " The remaining error comes from the grid."
 	}
 	return message
 }
@@ -217,7 +217,7 @@ func (r Run) offTargetMessage() string {
 	if control.BreaksStateBounds() {
 		fault = stateFault(control)
 	}
-	cause := "the system magnifies the last small errors."
+	cause := "the system magnifies the method's small errors."
 	switch {
 	case r.Tol > 1e-5:
 		cause = "the tolerance is loose."
@@ -235,8 +235,8 @@ func (r Run) costPhrase(it model.Iterate) string {
 	return "cost " + number.Short(it.Cost(), 6)
 }
 
-// mayStopShort reports whether the run's cost must be checked against the least. Beside the weight of
-// a bounded state the pull towards less cost is weak, and a loose tolerance does not feel it.
+// mayStopShort reports whether the run's cost must be checked against the least. A bounded state has a great
+// weight in the norm. The moves that lower the cost are then small, and may fall under a loose tolerance.
 func (r Run) mayStopShort() bool {
 	return r.Unproven || r.Problem.BoundsStates() && r.Projects
 }
@@ -271,12 +271,13 @@ func (r Run) Notes(doubt Doubt) []string {
 	var notes []string
 	if growth := r.Instability(); !(growth <= discrete.MostForwardGrowth) {
 		notes = append(notes, fmt.Sprintf(
-			"Played open-loop, errors grow %s-fold: the states are drawn as if feedback held them.", number.Short(growth, 1)))
+			"Without feedback, errors grow %s-fold in this system. The states are drawn with feedback.",
+			number.Short(growth, 1)))
 	}
 	reference, known := r.Reference.Known()
 	switch {
 	case !known || r.Status == Converged && doubt != OffTarget:
-		// The message of a sound run says what there is to say about the reference.
+		// The message of a run that has converged speaks of the reference itself.
 	case reference == nil && r.Feasible && r.Problem.Convex():
 		notes = append(notes, noReferenceNote)
 	case reference != nil && reference.Rough:
