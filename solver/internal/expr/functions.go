@@ -98,7 +98,7 @@ func (n *Node) identity(args []Matrix) (Matrix, error) {
 
 func (n *Node) diagonal(args []Matrix) (Matrix, error) {
 	if len(args) != 1 || !args[0].isVector() || n.language == python && args[0].class != plainClass && !args[0].flat {
-		return Matrix{}, n.fail(Refused, "%s takes one list, as in %[1]s([1, 2])", n.Name)
+		return Matrix{}, n.fail(Refused, "%s takes one list, as in %[1]s([1, 2]): write out its entries", n.Name)
 	}
 	size := len(args[0].Entries)
 	if size*size > mostEntries {

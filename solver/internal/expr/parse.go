@@ -306,6 +306,9 @@ func (p *parser) arguments(open int, decimalComma bool) []*Node {
 		args = append(args, p.comparison())
 		p.skip()
 	}
+	if p.pasted && len(args) > 1 && p.sees("=") {
+		p.fail(p.at, Refused, "the argument "+plain.Quote(args[len(args)-1].Text+"=")+" is not read: paste the result")
+	}
 	p.style = outer
 	p.closing(open, closer)
 	return args

@@ -164,6 +164,8 @@ func (s *scanner) expected(what string) {
 		s.fail(s.at, Syntax, what+" is missing at the end")
 	case afterValue && s.sees(":["):
 		s.fail(s.at, Syntax, "a range or an index is not read: at "+plain.Quote(found[0])+", write out the entries")
+	case s.sees(".") && strings.IndexAny(s.rest(), "0123456789") != 1:
+		s.fail(s.at, Syntax, plain.Quote(found[0])+" is not read: paste the result")
 	default:
 		s.fail(s.at, Syntax, "expected "+what+", not "+plain.Quote(found[0]))
 	}

@@ -74,6 +74,8 @@ func TestPythonTextHasPythonsMeaning(t *testing.T) {
 		{text: "2**3**2", want: "[[512]]"},
 
 		{text: "np.diag([10^2, 1])", says: "write ** for one"},
+		{text: "np.eye(2, k=1)", says: `the argument "k=" is not read`},
+		{arrays, "M.reshape(4, 1)", "", `".reshape(4," is not read`},
 		{text: "np.diag([[1, 2]])", says: "takes one list"},
 		{arrays, "np.array([M, K])", "", "use np.block"},
 		{arrays, "v[0]", "", "an index is not read"},
@@ -154,7 +156,7 @@ func TestPlainTextGetsNoNote(t *testing.T) {
 		{text: "[zeros(2) eye(2)]", want: "[[0 0 1 0] [0 0 0 1]]"},
 		{"c = [1 2]", "c*c'", "[[5]]", ""},
 		{"m = 2 % kg\ng = 9.81 % m/s^2\nw = 2^2\nI = np.eye(2)", "[m g w]", "[[2 9.81 4]]", ""},
-		{"#=====\nm = 2\n#=====#", "m(0.5 + 1)", "[[3]]", ""},
+		{"#=====\nm = 2\n#=====#", "m(m + 1)", "[[6]]", ""},
 	} {
 		r.check(t)
 	}
