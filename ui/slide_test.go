@@ -110,4 +110,6 @@ func TestASavedLessonKeepsItsPlace(t *testing.T) {
 	save("text = 'New.'", "text = 'One.'", "text = 'Two.'\nat = 2\npaused = true").shows("Lesson 3/3", "k = 3")
 	save("text = 'New.'\nlamda = 1", "text = 'One.'\nview = 'chart'").shows("Two.", "line 3: ", "line 6: ")
 	save("text = 'Only.'\nat = 5\npaused = true").shows("Lesson 1/1", "Only.", "k = 5").lacks("line 3")
+	l.input(player.GoTo(3)) // as the list of steps does, if it was open during the save
+	l.shows("Lesson 1/1")
 }

@@ -13,13 +13,13 @@ var (
 		`(?:` + doubleQuoted + `|\[(?:` + doubleQuoted + `|'[^'\n]*'|[^\]"'])*\])`)
 	quoted = regexp.MustCompile(`(?s)'[^'\n]*'|` + doubleQuoted)
 
-	// tomlEscape matches what follows a backslash that cannot be LaTeX's.
+	// tomlEscape matches the text after a backslash, if that text is an escape of TOML and cannot be LaTeX.
 	tomlEscape = regexp.MustCompile(`^(?:["\\]|[ \t]*\n|[btnfre](?:[^a-z]|$)|x[[:xdigit:]]{2}|[uU][[:xdigit:]]{4})`)
-	// likeAnEscape matches the commands that begin as a tab or a new line does.
+	// likeAnEscape matches the commands that begin with \t or \n, as TOML's tab and new line do.
 	likeAnEscape = regexp.MustCompile(`^(?:t(?:o|op|au|an|anh|ag|iny|imes|ilde|frac|heta|herefore|hinspace|riangle\w*|` +
 		`ext[a-z]*)|n(?:eq|eg|ot|otin|orm|abla|leq|geq|mid|earrow|ewline|oindent|olimits|onumber))(?:[^a-zA-Z]|$)`)
 	withArgument = regexp.MustCompile(`^[a-zA-Z]+\{`)
-	// oneLetter matches the commands that may as well be a new line and a variable, as in "first\nu is".
+	// oneLetter matches \nu, \ne and \ni. Each could also be a new line and a letter, as in "first\nu is".
 	oneLetter = regexp.MustCompile(`^n[uei](?:[^a-zA-Z]|$)`)
 )
 

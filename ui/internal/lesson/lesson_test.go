@@ -51,7 +51,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		"text = 'x'":                                     "line 1: unknown key",
 		step + "screen = 'big'":                          `line 3: screen: "big" is unknown; give own, before or none`,
 		step + "screen = 'before'":                       "line 3: screen is \"before\", and this is the first step",
-		step + "screen = 'none'\nat = 3":                 "line 3: screen is \"none\", so this step's settings would not show",
+		step + "screen = 'none'\nat = 3":                 `line 3: screen is "none", so this step's settings would not show`,
 		step + "explanation = 'So.'":                     "line 3: explanation needs choices",
 		step + "challenge = true":                        `line 3: challenge: "true" is unknown; give problem or profile`,
 		step + "challenge = 'profile'\nchoices = [1, 2]": "line 3: a step cannot have both",

@@ -179,7 +179,8 @@ func TestEveryNumberInTheTourIsTrue(t *testing.T) {
 			{"0.75", 0.75, "", lambda}, {"128", 128, "", iterations},
 		},
 		"The race": {
-			{"530", 530, "method=dykstra", iterations}, {"91", 91, "method=dr", iterations}, {"64", 64, "method=aac", iterations},
+			{"530", 530, "method=dykstra", iterations}, {"91", 91, "method=dr", iterations},
+			{"64", 64, "method=aac", iterations},
 		},
 	})
 }

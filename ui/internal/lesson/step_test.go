@@ -130,7 +130,8 @@ param = "rho=1"
 	want := []string{
 		`line 1: unknown key "titel"`, `line 4: unknown key "lamda"`, `line 5: unknown key "colour"`, "line 6: view",
 		"line 7: bound", "line 10: not valid TOML", `line 12: "at" is already set on line 11`, "line 13: speed",
-		"line 15: not valid TOML: this text is never closed", "line 20: system", "line 22: this step has no text", `line 23: choices has "a" twice`,
+		"line 15: not valid TOML: this text is never closed", "line 20: system",
+		"line 22: this step has no text", `line 23: choices has "a" twice`,
 		"line 23: choice 3 is empty", `line 24: answer "7"`, "line 27: formula",
 	}
 	if len(mistakes) != len(want) {

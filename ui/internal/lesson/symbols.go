@@ -62,7 +62,10 @@ var accents = map[string]accent{
 type alphabet struct{ plain, styled string }
 
 var (
-	superscripts = alphabet{"0123456789+-=()abcdefghijklmnoprstuvwxyzNT*'∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴺᵀ*'°"}
+	superscripts = alphabet{
+		"0123456789+-=()abcdefghijklmnoprstuvwxyzNT*'∘",
+		"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴺᵀ*'°",
+	}
 	subscripts   = alphabet{"0123456789+-=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"}
 	doubleStruck = alphabet{"CHNPQRZ", "ℂℍℕℙℚℝℤ"}
 

@@ -34,6 +34,9 @@ func Choose(f *component.Frame, width int, lab component.Lab, needs Needs) []com
 			words = slices.Concat(words, lab.Kind().HintsFor(&lab.Scene))
 		}
 		for _, word := range words {
+			if word == "tour" && lab.Step > 0 {
+				continue
+			}
 			wanted = append(wanted, reworded(named(groups, word), &lab, needs))
 		}
 	}

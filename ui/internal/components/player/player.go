@@ -123,7 +123,7 @@ func (m *Model) leave(comeBackTo int, notice string) action.Action {
 func GoTo(step int) Action {
 	return func(m *Model, lab component.Lab) action.Action {
 		follows := m.Step == step-1 && !m.Asking()
-		m.Place = Place{Step: step}
+		m.Place = Place{Step: min(step, len(m.Lesson().Steps))} // a save may have removed steps
 		m.Choice = 0
 		if follows && m.Current().Screen == lesson.ScreenBefore {
 			return action.Change((*scene.Scene).Pause) // the screen keeps whatever has been done to it
