@@ -33,9 +33,12 @@ func admm() *declaration {
 	}
 }
 
-// The factors by which a weight may change in a pass, and the ratio of its greatest value to its least. The range is
-// wide because a state's multiplier may sit on one node, which a fine grid makes hard to tell from the next.
-const weightRise, weightFall, weightRange = 2, 4, 1e15
+// weightRange is the ratio of a weight's greatest value to its least. It is wide because a state's multiplier may
+// sit on one node, which a fine grid makes hard to tell from the next.
+const weightRange = 1e15
+
+// firstRestart is the pass at which the weights first start again. Nearly all runs have converged before it.
+const firstRestart = 120
 
 // A run has converged if x − z is within this share of each signal's scale, and the duality gap of the cost.
 const admmResidual, admmGap = 1e-7, 1e-6
@@ -71,6 +74,9 @@ type admmIterator struct {
 	signals []signal
 	x       riccati.Path
 
+	rise           float64 // the factor by which a weight may grow in a pass; it may fall by the square of that
+	k, nextRestart int
+
 	factor         *riccati.Factor
 	diagonal, move riccati.Path
 	scratch        []float64
@@ -83,7 +89,7 @@ func startADMM(r *Run) (iterator, error) {
 		return nil, err
 	}
 	a := &admmIterator{
-		work: r.work, plant: plant, x: slices.Clone(plant.Least()),
+		work: r.work, plant: plant, x: slices.Clone(plant.Least()), rise: 2, nextRestart: firstRestart,
 		factor: plant.NewFactor(), diagonal: plant.NewPath(), move: plant.NewPath(),
 	}
 	a.scratch = a.factor.NewScratch()
@@ -119,6 +125,10 @@ func (a *admmIterator) addSignal(s signal) {
 func (a *admmIterator) index(s *signal, i int) int { return (s.first+i)*a.plant.Width + s.entry }
 
 func (a *admmIterator) Iterate() float64 {
+	a.k++
+	if a.k == a.nextRestart {
+		a.restart()
+	}
 	a.minimise()
 	for i := range a.signals {
 		s := &a.signals[i]
@@ -129,6 +139,18 @@ func (a *admmIterator) Iterate() float64 {
 	copy(a.move, a.x)
 	a.store(space.Next, func(v boundedValue) float64 { return v.z })
 	return a.work.Space.Distance(space.Next, space.U)
+}
+
+// restart returns the weights to their least values, and makes them change more slowly. Great weights on a wrong
+// active set hold x so firmly that a junction moves by only one node in several passes.
+func (a *admmIterator) restart() {
+	a.nextRestart = a.k * 5 / 2
+	a.rise = math.Sqrt(a.rise)
+	for _, s := range a.signals {
+		for i := range s.values {
+			s.values[i].weight = s.leastWeight
+		}
+	}
 }
 
 // store sets a register to the path in move, with its bounded values replaced.
@@ -185,14 +207,14 @@ func (a *admmIterator) reweigh(s *signal, zMoved, yMoved float64) {
 	}
 	for i := range s.values {
 		v := &s.values[i]
-		weight := v.weight * weightRise
+		weight := v.weight * a.rise
 		if v.y == 0 {
 			var balanced float64
 			if mostWhenFree > 0 {
 				room := min(v.z-s.lower, s.upper-v.z)
 				balanced = min(yMoved/(room+zMoved), mostWhenFree)
 			}
-			weight = min(max(balanced, v.weight/weightFall), weight)
+			weight = min(max(balanced, v.weight/(a.rise*a.rise)), weight)
 		}
 		v.weight = min(max(weight, s.leastWeight), weightRange*s.leastWeight)
 	}

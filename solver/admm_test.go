@@ -114,3 +114,13 @@ func TestTheRemedyForStateBoundsIsADMM(t *testing.T) {
 		t.Errorf("the remedy is %v, want %v", remedy.Flags, want)
 	}
 }
+
+// The inputs are cheap, so the first active set is far from the right one. The cost is Ipopt's.
+func TestADMMRecoversFromAWrongActiveSet(t *testing.T) {
+	r := solve(t, system(matrixRows{{0}}, matrixRows{{-1.7, 2.2}}, []float64{-0.6}, []float64{-4.45}, 3, 0),
+		func(s *Settings) { s.Lower, s.Upper = []float64{-0.4, -1.5}, []float64{1.7, 0.13} },
+		weighted(diagonalOf(100), diagonalOf(0.01, 0.01), nil), drifting(0.36), stateBetween(0, -4.5, -0.5),
+		method(ADMM), tol(1e-6), maxIter(500))
+	wantStatus(t, r, Converged)
+	near(t, "the cost", r.Control().Cost(), 280.811409, 1e-5*280)
+}
