@@ -42,8 +42,7 @@ func Nickname(typed string) (string, error) {
 func Admit(step *lesson.Step, s scene.Scene) (solver.Settings, error) {
 	switch {
 	case s.Source() == "":
-		return s.Settings, fmt.Errorf("%s is not admitted, as it has no formula of projections: press m for another method",
-			s.Method.Title())
+		return s.Settings, fmt.Errorf("%s has no formula, and is not admitted: press m for another method", s.Method.Short())
 	case s.Accelerate != solver.NoAcceleration:
 		return s.Settings, errors.New("acceleration is not admitted: press A to turn it off")
 	}

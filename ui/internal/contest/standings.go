@@ -75,17 +75,17 @@ func (j *Judge) Standings(step *lesson.Step) (shown []Entry, hidden int) {
 	return shown, len(j.best[key]) - len(shown)
 }
 
-// Best returns the score of a nickname's best entry, hidden or not, and whether it has one.
-func (j *Judge) Best(step *lesson.Step, nickname string) (Score, bool) {
+// Best returns a nickname's best entry, hidden or not. It is nil if none has a score.
+func (j *Judge) Best(step *lesson.Step, nickname string) *Entry {
 	key := keyOf(step)
 	j.lock.Lock()
 	defer j.lock.Unlock()
 	for _, entry := range j.best[key] {
 		if entry.By(nickname) {
-			return entry.Score, true
+			return &entry
 		}
 	}
-	return Score{}, false
+	return nil
 }
 
 // Hide takes a nickname off the standings, with its later entries too.

@@ -47,6 +47,9 @@ func (m *Model) boardKey(key tea.KeyMsg, lab component.Lab) action.Action {
 		m.cursor = entries[min(selected+1, len(entries)-1)].Nickname
 	case name == "x":
 		m.judge.Hide(entries[selected].Nickname)
+		if m.Raced != nil && m.Raced.By(entries[selected].Nickname) {
+			m.Raced = nil
+		}
 		m.cursor = entries[min(selected+1, len(entries)-1)].Nickname
 		return action.Say("That nickname is hidden, with its later entries. X shows everybody again.")
 	case name == "enter" || name == "ctrl+j":

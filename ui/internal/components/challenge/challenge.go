@@ -15,6 +15,7 @@ import (
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/results"
+	"boxcar/ui/internal/scene"
 )
 
 // Part is what a person does in a challenge.
@@ -43,7 +44,7 @@ type Model struct {
 	toBeat *contest.Score // of the step's own method; nil until it is known
 
 	nickname string // a student's; empty until their first entry
-	scoring  bool   // whether their latest entry waits for its score
+	latest   string // the score of their latest entry to this challenge, in a word
 
 	boardAway bool   // whether the teacher has put the board away
 	cursor    string // the nickname that is selected on it
@@ -64,6 +65,7 @@ func (m *Model) Enter(step *lesson.Step, number int) action.Action {
 	}
 	m.step, m.number, m.toBeat = step, number, nil
 	m.boardAway = false
+	m.latest = ""
 	if step == nil {
 		return nil
 	}
@@ -86,12 +88,14 @@ func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 		return nil
 	case m.part == Teacher:
 		return m.boardKey(key, lab)
+	case key.String() == "B":
+		return m.showBest()
 	case key.String() != "H":
 		return nil
 	}
 	method, err := contest.Admit(m.step, lab.Scene)
 	if err != nil {
-		return action.Complain("Not handed in: " + err.Error() + ".")
+		return refuse(err)
 	}
 	// The step is fixed here, as the teacher may move on while a nickname is typed.
 	step, number := m.step, m.number
@@ -104,33 +108,46 @@ func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 	return m.handIn(step, number, method)
 }
 
+func refuse(why error) action.Action {
+	return action.Complain("Not handed in, because " + why.Error() + ".")
+}
+
+// showBest puts this person's best entry on their screen. A student who has dropped out gets their formula back by it.
+func (m *Model) showBest() action.Action {
+	best := m.judge.Best(m.step, m.nickname)
+	if best == nil {
+		return action.Say("B brings back your best entry, once you have handed in with H.")
+	}
+	return action.Change(func(s *scene.Scene) { s.Settings = best.Method })
+}
+
 func (m *Model) handIn(step *lesson.Step, number int, method solver.Settings) action.Action {
 	outcome, err := m.judge.HandIn(step, number, m.nickname, method)
 	if err != nil {
-		return action.Complain("Not handed in: " + err.Error() + ".")
+		return refuse(err)
 	}
-	m.scoring = true
+	m.latest = "scoring…"
 	return action.Await(func() action.Action {
 		scored := <-outcome
 		return component.Decide(func(component.Lab) action.Action {
-			m.scoring = false
-			return m.report(step, scored)
+			m.latest = scored.Score.String()
+			return m.report(step, method, scored)
 		})
 	})
 }
 
 // report tells this person what became of their entry.
-func (m *Model) report(step *lesson.Step, outcome contest.Outcome) action.Notice {
+func (m *Model) report(step *lesson.Step, method solver.Settings, outcome contest.Outcome) action.Notice {
 	score := outcome.Score
-	best, _ := m.judge.Best(step, m.nickname)
+	best := m.judge.Best(step, m.nickname)
 	standings, _ := m.judge.Standings(step)
 	place := slices.IndexFunc(standings, func(e contest.Entry) bool { return e.By(m.nickname) })
-	notice := action.Say(fmt.Sprintf("It scores %v.", score))
+	notice := action.Say(fmt.Sprintf("%s scores %v.", method.Title(), score))
 	switch {
 	case score.Verdict != "":
 		notice = action.Notice{Text: "No score. " + score.Verdict, Role: theme.Warning}
-	case best.Projections < score.Projections:
-		notice.Text += fmt.Sprintf(" Your best, %v, still counts.", best)
+	case best.Score.Projections < score.Projections:
+		notice.Text += fmt.Sprintf(" Your best, %v, still counts: B brings it back.", best.Score)
 	case m.part == Student && place >= 0:
 		notice.Text += fmt.Sprintf(" You are number %d of %d.", place+1, len(standings))
 	}
@@ -145,26 +162,17 @@ func (m *Model) Status() string {
 	if m.step == nil || m.part == Teacher {
 		return ""
 	}
-	line := "Challenge: " + m.measure() + "."
+	line := "Challenge: fewest projections."
 	if m.toBeat != nil && m.toBeat.Verdict == "" {
-		line += fmt.Sprintf(" To beat: %v.", m.toBeat)
+		line = fmt.Sprintf("Challenge: beat %v projections.", m.toBeat)
 	}
-	best, scored := m.judge.Best(m.step, m.nickname)
-	switch {
-	case m.scoring:
-		return line + " Scoring…"
-	case scored:
-		return line + fmt.Sprintf(" Your best: %v.", best)
+	if best := m.judge.Best(m.step, m.nickname); best != nil {
+		line += fmt.Sprintf(" Your best: %v.", best.Score)
 	}
-	return line + " H hands in."
-}
-
-// measure names what is scored.
-func (m *Model) measure() string {
-	if m.step.Challenge == lesson.ProfileChallenge {
-		return "fewest projections on average"
+	if m.latest == "" {
+		return line + " Press H to hand in."
 	}
-	return "fewest projections"
+	return line + " Your latest: " + m.latest
 }
 
 // Hints returns the challenge's keys for the bottom row, or nil if there is no challenge.

@@ -45,22 +45,19 @@ func (m *Model) DrawRaced(f *component.Frame, area screen.Rect) screen.Rect {
 	if f.ASCII {
 		formula = scene.Typeable(formula)
 	}
-	var values []string
+	var statements []string
 	for _, t := range method.Tunables() {
 		value, automatic := method.Value(t.Name)
 		text := number.Exact(value)
 		if automatic {
 			text = scene.Auto
 		}
-		values = append(values, string(t.Name)+" = "+text)
+		statements = append(statements, string(t.Name)+" = "+text)
 	}
-	var lines []string
-	if len(values) > 0 {
-		lines = f.Wrap(strings.Join(values, "; "), area.W-4)
-	}
-	lines = append(lines, f.Wrap(formula, area.W-4)...)
+	lines := fill(f.Screen, append(statements, strings.Split(formula, "; ")...), area.W-4)
 	card, rest := area.Bottom(min(len(lines)+2, area.H/2))
-	inner := f.Box(card, fmt.Sprintf("%s scores %v with this formula", m.Raced.Nickname, m.Raced.Score)).Inset(1, 0)
+	title := fmt.Sprintf("%s scores %v with %q, against the step's method", m.Raced.Nickname, m.Raced.Score, method.Short())
+	inner := f.Box(card, title).Inset(1, 0)
 	if len(lines) > inner.H && inner.H > 0 {
 		lines[inner.H-1] = "… E shows the whole formula."
 	}
@@ -68,4 +65,16 @@ func (m *Model) DrawRaced(f *component.Frame, area screen.Rect) screen.Rect {
 		f.Text(inner.Row(i), line, theme.Title)
 	}
 	return rest
+}
+
+// fill puts as many statements on each line as fit, and breaks only a statement that is too long for a line.
+func fill(s *screen.Screen, statements []string, width int) (lines []string) {
+	for _, statement := range statements {
+		if last := len(lines) - 1; last >= 0 && s.Width(lines[last]+";  "+statement) <= width {
+			lines[last] += ";  " + statement
+		} else {
+			lines = append(lines, s.Wrap(statement, width)...)
+		}
+	}
+	return lines
 }

@@ -4,6 +4,7 @@ package class
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -202,10 +203,16 @@ func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab) sc
 
 // Hints returns the keys of an open question or a challenge, which take the place of the view's. Otherwise it returns nil.
 func (m *Model) Hints(lab component.Lab) []component.Hint {
-	if hints := m.challenge.Hints(); hints != nil {
+	hints := slices.Concat(m.challenge.Hints(), m.voteHints(lab))
+	switch {
+	case hints == nil || m.bulletin.Board == nil:
 		return hints
+	case m.calledAway:
+		return slices.Insert(hints, 1, component.HintFor("u", "back to your work", action.Undo))
+	case !m.Following():
+		return slices.Insert(hints, 1, component.HintFor("f", "follow", Action((*Model).follow)))
 	}
-	return m.voteHints(lab)
+	return hints
 }
 
 // Status returns what the header says of the class.
@@ -224,7 +231,7 @@ func (m *Model) Status() header.Class {
 	case m.stepping:
 		return header.Class{Full: "following at your own pace", Brief: "own pace", Role: theme.Accent}
 	case m.owesVote():
-		return header.Class{Full: "a question is open: f votes", Brief: "f votes", Role: theme.Warning}
+		return header.Class{Full: "a question is open: f shows it", Brief: "question open", Role: theme.Warning}
 	case b.Board != nil:
 		return header.Class{Full: "exploring: f follows", Brief: "exploring", Role: theme.Warning}
 	}

@@ -120,7 +120,8 @@ func (m *Model) copyBoard(lab component.Lab) action.Action {
 		actions = append(actions, settings.Select(board.selected))
 	}
 	voteEnded := m.player.Asking() && board.place.Revealed
-	if m.noticeIsOld(lab) || voteEnded {
+	raceEnded := board.raced != nil && !lab.Ended() && mirror.Result.Picture != nil && mirror.Result.Picture.Ended
+	if m.noticeIsOld(lab) || voteEnded || raceEnded {
 		actions = append(actions, action.Say(""))
 	}
 	m.player.Place = board.place

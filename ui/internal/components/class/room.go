@@ -36,7 +36,8 @@ type ballot struct {
 
 	tally    player.Tally
 	revealed bool
-	unsaved  bool // whether it has votes that are not in the results yet
+	// unsaved is the counts after the latest vote, or zero if the results have them.
+	unsaved player.Counts
 }
 
 // NewRoom returns an empty room. It calls changed when the teachers have something new to draw,
@@ -59,6 +60,7 @@ func (r *Room) flush() error {
 // Close stops the scoring, and writes what the results still lack.
 func (r *Room) Close() error {
 	r.judge.Close()
+	r.saveOpenRounds()
 	return r.log.Flush()
 }
 
@@ -136,14 +138,10 @@ func (r *Room) cast(b *ballot, earlier, v vote) bool {
 		b.tally.Counts[v.round][earlier.choice-1]--
 	}
 	b.tally.Counts[v.round][v.choice-1]++
-	if !b.unsaved {
-		time.AfterFunc(unsavedTime, func() {
-			r.lock.Lock()
-			defer r.lock.Unlock()
-			r.saveSoFar(b)
-		})
+	if b.unsaved.Total() == 0 {
+		time.AfterFunc(unsavedTime, r.saveOpenRounds)
 	}
-	b.unsaved = true
+	b.unsaved = b.tally.Counts[v.round]
 	return true
 }
 
@@ -155,7 +153,6 @@ func (r *Room) withdraw(b *ballot, v vote) {
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	if b.takes(v) {
-		r.saveSoFar(b)
 		b.tally.Counts[v.round][v.choice-1]--
 	}
 }
@@ -164,7 +161,7 @@ func (r *Room) withdraw(b *ballot, v vote) {
 func (r *Room) secondRound(b *ballot) {
 	r.lock.Lock()
 	defer r.lock.Unlock()
-	r.save(b, "vote")
+	r.save(b, "vote", b.tally.Counts[0])
 	b.tally.Round = 1
 }
 
@@ -173,21 +170,22 @@ func (r *Room) setRevealed(b *ballot, revealed bool) {
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	if revealed && !b.revealed {
-		r.save(b, "vote")
+		r.save(b, "vote", b.tally.Counts[b.tally.Round])
 	}
 	b.revealed = revealed
 }
 
-func (r *Room) saveSoFar(b *ballot) {
-	if b.unsaved {
-		r.save(b, "vote so far")
+func (r *Room) saveOpenRounds() {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	for _, b := range r.ballots {
+		r.save(b, "vote so far", b.unsaved)
 	}
 }
 
-// save adds the counts of the present round to the results, unless nobody has voted in it.
-func (r *Room) save(b *ballot, kind string) {
-	b.unsaved = false
-	counts := b.tally.Counts[b.tally.Round]
+// save adds counts of the present round to the results, unless they are zero.
+func (r *Room) save(b *ballot, kind string, counts player.Counts) {
+	b.unsaved = player.Counts{}
 	if counts.Total() == 0 {
 		return
 	}

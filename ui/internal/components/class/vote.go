@@ -1,6 +1,7 @@
 package class
 
 import (
+	"cmp"
 	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -66,14 +67,10 @@ func (m *Model) voteRow() results.Row {
 	question, step := m.player.Question(), m.player.Step
 	opening := question.Opening
 	opening.Look = opening.Default().Look
-	flags := m.player.Lesson().Flags(step, opening, false)
-	row := results.Row{
-		Step: step, Title: question.Title, Answer: question.Answer, Command: format.Command(append([]string{"boxcar"}, flags...)...),
+	words := append([]string{"boxcar"}, m.player.Lesson().Flags(step, opening, false)...)
+	return results.Row{
+		Step: step, Title: cmp.Or(question.Title, question.Text), Answer: question.Answer, Command: format.Command(words...),
 	}
-	if row.Title == "" {
-		row.Title = question.Text
-	}
-	return row
 }
 
 // pollHere returns the vote on the question that is on this person's screen. Its ballot is nil if there is none.
@@ -183,12 +180,8 @@ func (m *Model) standing(p poll) screen.Span {
 func (m *Model) voteHints(lab component.Lab) []component.Hint {
 	here := m.pollHere()
 	if !m.teaching() || !here.open {
-		lab.Following = here.open
-		hints := m.player.Hints(lab)
-		if hints != nil && m.calledAway {
-			hints = append(hints, component.HintFor("u", "back to your work", action.Undo))
-		}
-		return hints
+		lab.Following = here.open // an explorer at the open question votes too
+		return m.player.Hints(lab)
 	}
 	hints := []component.Hint{
 		component.HintFor("t", "reveal", player.Next()), component.HintFor("v", "tally", Action((*Model).toggleTally)),

@@ -44,15 +44,14 @@ type Votes struct {
 	Standing screen.Span
 }
 
-// bar shows a choice's share of the votes. After two rounds, an arrow leads from the first one's bar to the second's.
+// bar shows a choice's share of the votes. After two rounds, it shows the first round's bar and then the second's.
 func (t Tally) bar(choice, width int, role theme.Role) []screen.Span {
 	if t.Round == 0 {
 		return t.Counts[0].bar(choice, width, role)
 	}
-	const arrowWidth = len("  -> ")
-	half := (width - arrowWidth) / 2
-	arrow := []screen.Span{{Text: "  → ", Role: theme.Muted}}
-	return slices.Concat(t.Counts[0].bar(choice, half, role), arrow, t.Counts[1].bar(choice, half, role))
+	between := screen.Span{Text: "  then ", Role: theme.Muted}
+	half := (width - len(between.Text)) / 2
+	return slices.Concat(t.Counts[0].bar(choice, half, role), []screen.Span{between}, t.Counts[1].bar(choice, half, role))
 }
 
 // bar ends in the choice's count, and in its percentage if there is room.
