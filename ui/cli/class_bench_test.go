@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -26,13 +27,14 @@ type hall struct {
 	teacher gossh.AuthMethod
 }
 
-func openHall(b *testing.B) hall {
+func openHall(b *testing.B, flags ...string) hall {
 	key := testterm.NewKey(b)
 	keys := filepath.Join(b.TempDir(), "teachers")
 	if err := os.WriteFile(keys, gossh.MarshalAuthorizedKey(key.PublicKey()), 0o600); err != nil {
 		b.Fatal(err)
 	}
 	server := command(b, "", "serve", "--listen=127.0.0.1:0", "--max-visitors=1001", "--paused", "--teacher-keys", keys)
+	server.Args = append(server.Args, flags...)
 	output := testterm.New(b, 80, 24)
 	server.Stdout = output
 	start(b, server)
@@ -236,4 +238,61 @@ func BenchmarkClassFollowing(b *testing.B) {
 			report(teacher.play(class...))
 		})
 	}
+}
+
+// BenchmarkClassHandingIn has every student hand in a method of their own at the same moment, on the profile's set.
+// Each then moves the selection twice a second, until all have a score. One student is the baseline.
+func BenchmarkClassHandingIn(b *testing.B) {
+	const lecture = "[[step]]\ntext = 'Beat it.'\nchallenge = 'profile'\npanel = 'auto'"
+	for _, students := range []int{1, 100} {
+		b.Run(fmt.Sprintf("students=%d", students), func(b *testing.B) {
+			path := filepath.Join(b.TempDir(), "lecture.toml")
+			if err := os.WriteFile(path, []byte(lecture), 0o600); err != nil {
+				b.Fatal(err)
+			}
+			h := openHall(b, "--lesson", path, "--results", path+".csv")
+			h.join(h.address, "", h.teacher)
+			class := make([]*watcher, students)
+			for i := range class {
+				class[i] = h.join(h.address, fmt.Sprintf("--step 1 --paused --lambda %g", 0.5+0.004*float64(i)), testterm.Code(""))
+				class[i].Press(fmt.Sprint("Hstudent ", i))
+			}
+			time.Sleep(time.Second)
+			report := h.meter(class...)
+			began := time.Now()
+			var scored atomic.Bool
+			lags := make([][]time.Duration, students)
+			var typing sync.WaitGroup
+			for i, w := range class {
+				w.Press("\r")
+				typing.Go(func() {
+					time.Sleep(keyPeriod * time.Duration(i) / time.Duration(students))
+					for move := 0; move == 0 || !scored.Load(); move++ {
+						pressed := time.Now()
+						w.Press([...]string{"j", "k"}[move%2])
+						lags[i] = append(lags[i], w.lag(pressed))
+						time.Sleep(keyPeriod - time.Since(pressed))
+					}
+				})
+			}
+			scores := awaitScores(path+".csv", students)
+			b.ReportMetric(time.Since(began).Seconds(), "s-to-score-all")
+			scored.Store(true)
+			typing.Wait()
+			report(slices.Concat(lags...))
+			if scores < students {
+				b.Fatalf("only %d entries have a score", scores)
+			}
+		})
+	}
+}
+
+// awaitScores waits up to three minutes for a results file to have so many scores, and returns how many it has.
+func awaitScores(path string, wanted int) (scores int) {
+	withScore := regexp.MustCompile(`,student \d+,\d`)
+	for began := time.Now(); scores < wanted && time.Since(began) < 3*time.Minute; time.Sleep(50 * time.Millisecond) {
+		contents, _ := os.ReadFile(path)
+		scores = len(withScore.FindAll(contents, -1))
+	}
+	return scores
 }

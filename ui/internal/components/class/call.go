@@ -31,7 +31,12 @@ func (m *Model) owesVote() bool {
 // answerCall brings a student who is wanted to the teacher's screen. While they type, the call waits.
 func (m *Model) answerCall(lab component.Lab) action.Action {
 	why := m.call()
-	if why == "" || lab.Typing {
+	switch {
+	case lab.Typing:
+		return nil
+	case why == "" && m.behind && m.Following():
+		return Action((*Model).copyBoard)
+	case why == "":
 		return nil
 	}
 	m.recalls = m.bulletin.Recalls

@@ -73,6 +73,7 @@ type Model struct {
 	// These are a student's.
 	follows    bool   // whether they follow whenever a teacher is present
 	stepping   bool   // whether they follow from step to step, but move through this step's run by themselves
+	behind     bool   // whether a board came while they were typing
 	selected   string // the setting that the teacher had selected on the latest board
 	votes      map[*ballot]vote
 	recalls    int   // the number of recalls that they have answered
@@ -144,6 +145,8 @@ func (m *Model) Hear(b Bulletin, lab component.Lab) action.Action {
 		m.stepping = false
 	}
 	switch {
+	case m.Following() && lab.Typing: // what they type is meant for the screen as it is
+		m.behind = true
 	case m.Following():
 		return Action((*Model).copyBoard)
 	case wasFollowing:

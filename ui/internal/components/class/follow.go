@@ -107,6 +107,7 @@ func (m *Model) onStepsScreen(lab component.Lab) bool {
 
 // copyBoard shows the teacher's screen.
 func (m *Model) copyBoard(lab component.Lab) action.Action {
+	m.behind = false
 	board := m.bulletin.Board
 	mirror := board.screen
 	mirror.Scene.Look = lab.Scene.Look
