@@ -39,7 +39,8 @@ func (e *evaluator) combined(n *Node, a, b Matrix) (Matrix, error) {
 // checkMeaning refuses or notes an operation that Matlab, NumPy and Julia do not agree on.
 func (e *evaluator) checkMeaning(n *Node, a, b Matrix) error {
 	text, right := plain.Quote(n.Text), n.Args[1]
-	isIndex := n.operator == "(" && (right.Kind == Row || strings.Contains(right.Text, ",") || right.Kind == Number && b.isWhole())
+	isNumeral := right.Kind == Number && b.isWhole()
+	isIndex := n.operator == "(" && (isNumeral || right.Kind == Row || strings.Contains(right.Text, ","))
 	ofMatrices := n.Kind == Multiply && !a.isSingle() && !b.isSingle()
 	ofArrays := ofMatrices && n.operator == "*" && max(a.class, b.class) == arrayClass
 	_, joinsLists := n.listsToJoin(a, b)
