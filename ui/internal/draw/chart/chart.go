@@ -1,5 +1,7 @@
 // Package chart describes charts, and draws them in braille or ASCII. The same
 // descriptions are saved as figures.
+//
+// ntcharts only turns segments into dots here, because its line chart has no log axis, legend or round ticks.
 package chart
 
 import (
