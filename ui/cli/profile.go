@@ -44,7 +44,7 @@ in the geometric mean. The set has %d time steps, and --grid is only for files.`
 			return err
 		}
 		s, err := a.sceneFrom(s, values)
-		if err := cmp.Or(err, a.check(o, s), compare.CheckProfile(&s, values)); err != nil {
+		if err := cmp.Or(err, a.check(o, s), compare.Check(&s, values)); err != nil {
 			return err
 		}
 		problems, err := a.profileProblems(cmd.Context(), paths, s.Grid)

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"boxcar/solver"
@@ -55,7 +56,7 @@ func Kind() *view.Kind {
 			Short: "Compare methods at their early iterates",
 			Example: "  boxcar compare --iterates 5 --plot compare.png\n" +
 				"  boxcar compare --methods dr,dr-b --pin method=dr:lambda=0.5",
-			Check: check,
+			Check: Check,
 			Freeze: func(s *scene.Scene) {
 				if !slices.ContainsFunc(s.Methods, solver.Method.Typed) {
 					s.Method, s.Formula = solver.Base().Method, "" // as the flag --formula would add it to the methods
@@ -70,17 +71,18 @@ func Kind() *view.Kind {
 	}
 }
 
-func check(s *scene.Scene, given map[string]string) error {
-	if showsProfile(s) {
-		return CheckProfile(s, given)
+// Check completes the scene of a command, or refuses it. A formula that was given as a flag joins the methods,
+// unless pins were given too, as it may be there only for them. A profile's pins may change only the method.
+func Check(s *scene.Scene, given map[string]string) error {
+	for _, pin := range s.Pins {
+		for _, change := range s.PinChanges(pin) {
+			if showsProfile(s) && change.Group != scene.MethodGroup {
+				return fmt.Errorf("pin: a profile runs every method on the same problems in the same way, "+
+					"so %s cannot be pinned: pin only a method and its parameters", change.Name)
+			}
+		}
 	}
-	return includeFormula(s, given)
-}
-
-// includeFormula adds a formula that was given as a flag to the methods. If pins were given too, the formula may
-// be there only for them, and is not added.
-func includeFormula(s *scene.Scene, given map[string]string) error {
-	if given["formula"] != "" && given["pin"] == "" && !slices.ContainsFunc(s.Methods, solver.Method.Typed) {
+	if given["formula"] != "" && given["pin"] == "" && !slices.Contains(s.Methods, solver.Formula) {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
 	}
 	return s.Validate()

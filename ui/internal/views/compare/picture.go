@@ -1,6 +1,8 @@
 package compare
 
 import (
+	"slices"
+
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/playback"
@@ -36,16 +38,8 @@ func (c comparison) reached(k int) int {
 	return k
 }
 
-// measured returns how many of the runs have a solution to measure their errors against.
-func (c comparison) measured() int {
-	count := 0
-	for _, r := range c.runners {
-		if r.measured() {
-			count++
-		}
-	}
-	return count
-}
+// anyMeasured reports whether any run has a solution to measure its errors against.
+func (c comparison) anyMeasured() bool { return slices.ContainsFunc(c.runners, (*runner).measured) }
 
 func (c comparison) picture() *view.Picture {
 	p := &view.Picture{Tone: theme.Text, Progress: c.progress()}

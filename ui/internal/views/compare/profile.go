@@ -93,16 +93,3 @@ func keepOnlyMethods(s *scene.Scene) {
 		s.Pins[i] = profile.MethodOf(pin)
 	}
 }
-
-// CheckProfile completes a command's scene as Compare does. It refuses a pin that changes more than the method.
-func CheckProfile(s *scene.Scene, given map[string]string) error {
-	for _, pin := range s.Pins {
-		for _, change := range s.PinChanges(pin) {
-			if change.Group != scene.MethodGroup {
-				return fmt.Errorf("pin: a profile runs every method on the same problems in the same way, "+
-					"so %s cannot be pinned: pin only a method and its parameters", change.Name)
-			}
-		}
-	}
-	return includeFormula(s, given)
-}

@@ -61,7 +61,7 @@ func (c comparison) closest(k int) []*runner {
 		return nil
 	}
 	rivals := slices.Clone(c.runners)
-	if c.measured() > 0 {
+	if c.anyMeasured() {
 		rivals = slices.DeleteFunc(rivals, func(r *runner) bool { return !r.measured() })
 	}
 	return leaders(rivals, func(r *runner) float64 {

@@ -27,7 +27,7 @@ func (c comparison) table(ks []int, ending func(*runner) *playback.Facts) table.
 		{Key: "status"},
 		{Key: "projections", Title: "proj.", Format: table.Whole},
 	}}
-	if c.measured() == 0 {
+	if !c.anyMeasured() {
 		t.Columns[t.Index("control_error")].Title = ""
 		t.Columns[t.Index("state_error")].Title = ""
 		t.Columns[t.Index("miss")].Extra = 0
@@ -57,16 +57,11 @@ func (c comparison) table(ks []int, ending func(*runner) *playback.Facts) table.
 	for _, key := range []string{"control_error", "state_error", "iterations", "projections"} {
 		t.MarkLeast(t.Index(key), t.Index("k"))
 	}
-	unmarkErrors(t, tiedRows)
-	return t
-}
-
-// unmarkErrors takes the stars from the errors in some rows.
-func unmarkErrors(t table.Table, rows []int) {
-	for _, row := range rows {
+	for _, row := range tiedRows {
 		t.Rows[row][t.Index("control_error")].Leader = false
 		t.Rows[row][t.Index("state_error")].Leader = false
 	}
+	return t
 }
 
 // outcome returns the cells for a run's iterations, status and projections. end is nil if the run has not ended.

@@ -19,11 +19,6 @@ const (
 
 // Kind describes the view.
 func Kind() *view.Kind {
-	zoomKey := func(key string, in bool) view.Press {
-		return view.Press{Key: key, Edit: func(s *scene.Scene, shown *view.Picture) (string, error) {
-			return "", zoom(s, scene.Nudge{Up: in, Found: shown.Found()})
-		}}
-	}
 	followKey := view.Press{Key: "o", Edit: toggleFollow}
 	return &view.Kind{
 		View: scene.View{
@@ -32,10 +27,7 @@ func Kind() *view.Kind {
 		},
 		New: newViewer, Wide: true,
 		Keys: []view.Key{
-			{
-				Label: "> <", Hint: "zoom", Help: "zoom in, out", Idle: movesTrajectories,
-				Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)},
-			},
+			view.ZoomKey(zoom, movesTrajectories),
 			{Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Idle: movesTrajectories, Presses: []view.Press{followKey}},
 		},
 		Hints: []string{

@@ -13,11 +13,6 @@ import (
 
 // Kind describes the view.
 func Kind() *view.Kind {
-	zoomKey := func(key string, in bool) view.Press {
-		return view.Press{Key: key, Edit: func(s *scene.Scene, shown *view.Picture) (string, error) {
-			return "", zoom(s, scene.Nudge{Up: in, Found: shown.Found()})
-		}}
-	}
 	return &view.Kind{
 		View: scene.View{
 			Name: "sweep", Settings: settings(), SideCharts: true,
@@ -26,7 +21,7 @@ func Kind() *view.Kind {
 		New: func(cache *playback.Cache) view.Viewer { return &viewer{cache: cache} },
 		Keys: []view.Key{
 			{Label: "x", Hint: "spikes", Help: "search for spikes", Presses: []view.Press{{Key: "x", Edit: toggleSpikes}}},
-			{Label: "> <", Hint: "zoom", Help: "zoom in, out", Presses: []view.Press{zoomKey(">", true), zoomKey("<", false)}},
+			view.ZoomKey(zoom, nil),
 		},
 		Handles: map[string]view.Handle{curvesTag: pointAtCurves, mapTag: pointAtMap},
 		Hints: []string{

@@ -50,6 +50,17 @@ type Key struct {
 	Presses []Press
 }
 
+// ZoomKey returns the keys > and <, which zoom in and out. idle may be nil.
+func ZoomKey(zoom func(*scene.Scene, scene.Nudge) error, idle func(*scene.Scene) bool) Key {
+	press := func(key string, in bool) Press {
+		return Press{Key: key, Edit: func(s *scene.Scene, shown *Picture) (string, error) {
+			return "", zoom(s, scene.Nudge{Up: in, Found: shown.Found()})
+		}}
+	}
+	presses := []Press{press(">", true), press("<", false)}
+	return Key{Label: "> <", Hint: "zoom", Help: "zoom in, out", Idle: idle, Presses: presses}
+}
+
 // Press is a key, by Bubble Tea's name for it, and what it does.
 type Press struct {
 	Key  string
