@@ -19,7 +19,7 @@ var spellings = map[rune]string{
 	'±': "+-", '≤': "<=", '≥': ">=", '≈': "~", '°': "deg",
 	'²': "^2", '½': "1/2", '∫': "int ", '∞': "inf", '√': "sqrt ", 'µ': "u",
 	'ũ': "u~", 'û': "u^", 'Δ': "d", 'ß': "ss",
-	'α': "alpha", 'β': "beta", 'θ': "theta", 'λ': "lambda", 'π': "pi",
+	'α': "alpha", 'β': "beta", 'θ': "theta", 'λ': "lambda", 'π': "pi", 'τ': "tau",
 	'ρ': "rho", 'σ': "sigma", 'φ': "phi", 'ω': "omega",
 }
 

@@ -69,7 +69,7 @@ func TestProfileOnFiles(t *testing.T) {
 // In NumPy, Barzilai and Borwein's step is within 1e-6 after 38 projections.
 func TestProfileNamesAnExampleAndWhatItLeavesOut(t *testing.T) {
 	car := writeFile(t, boxcar(t, "system car").stdout)
-	boxcar(t, "profile --grid 200 --methods admm,direct --formula barzilai-borwein", car).exits(0).
+	boxcar(t, "profile --grid 200 --methods admm,direct --formula barzilai-borwein --pin method=dr", car).exits(0).
 		prints("barzilai-borwein 1 1 38", "ADMM is left out", "direct is left out")
 }
 

@@ -37,17 +37,11 @@ type Result struct {
 
 // Judge runs a method on the problem, in short turns of the pool. Its only error is the context's.
 func (p *Problem) Judge(ctx context.Context, pool *solver.Pool, method solver.Settings) (Result, error) {
-	var run *solver.Run
-	var refusal error
-	cancelled := pool.Turn(ctx, func() { run, refusal = p.start(ctx, method) })
+	t := trial{problem: p}
+	cancelled := pool.Turn(ctx, func() { t.run, t.refusal = p.start(ctx, method) })
 	if err := cmp.Or(cancelled, ctx.Err()); err != nil {
 		return Result{}, err
 	}
-	if refusal != nil {
-		verdict := fmt.Sprintf("It cannot be judged on %s: %v.", p.Name, refusal)
-		return Result{Problem: p, Outcome: Refused, Projections: MostProjections, Verdict: verdict}, nil
-	}
-	t := trial{problem: p, run: run}
 	for !t.over() {
 		if err := pool.Turn(ctx, t.advance); err != nil {
 			return Result{}, err
@@ -73,11 +67,14 @@ func (p *Problem) start(ctx context.Context, method solver.Settings) (*solver.Ru
 type trial struct {
 	problem *Problem
 	run     *solver.Run
-	within  bool // whether the control is within the accuracy
-	work    int  // the projections that had been made when it last came within
+	refusal error // why there is no run
+	within  bool  // whether the control is within the accuracy
+	work    int   // the projections that had been made when it last came within
 }
 
-func (t *trial) over() bool { return t.run.Done() || t.run.Projections() >= MostProjections }
+func (t *trial) over() bool {
+	return t.refusal != nil || t.run.Done() || t.run.Projections() >= MostProjections
+}
 
 // advance steps the run for about a millisecond.
 func (t *trial) advance() {
@@ -107,6 +104,10 @@ func (t *trial) isWithin() bool {
 
 func (t *trial) result() Result {
 	name := t.problem.Name
+	if t.refusal != nil {
+		verdict := fmt.Sprintf("It cannot be judged on %s: %v.", name, t.refusal)
+		return Result{Problem: t.problem, Outcome: Refused, Projections: MostProjections, Verdict: verdict}
+	}
 	r := Result{Problem: t.problem, Projections: MostProjections, Error: t.problem.errorOf(t.run.Control())}
 	distance := number.Short(r.Error, 2)
 	switch {

@@ -107,6 +107,9 @@ func TestTheProfileIsDolanAndMores(t *testing.T) {
 		t.Errorf("Dykstra's curve has no step at 8.9: %v", dykstra.X)
 	}
 
+	if ascii := drawAt(p, 80, 19, true, 1).String(); !strings.Contains(ascii, "within tau times") {
+		t.Errorf("in ASCII the profile is:\n%s", ascii)
+	}
 	var ticks []string
 	for _, tick := range p.Charts[0][0].X.Ticks(70) {
 		ticks = append(ticks, tick.Label)

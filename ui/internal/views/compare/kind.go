@@ -37,8 +37,8 @@ func Kind() *view.Kind {
 			plots.InputKey(), plots.StatesKey(1),
 		},
 		Hints: []string{
-			"charts", "worst problem", "input", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin", "select", "adjust",
-			"unpin", "step", "command",
+			"charts", "worst problem", "input", "move k", "play", "method", "add/drop", "type", "save", "enlarge", "pin",
+			"select", "adjust", "unpin", "step", "command",
 		},
 		Terms: []view.Term{
 			{Name: "error", Meaning: "an iterate's greatest distance from the solution; its bars show where that lies"},
@@ -72,7 +72,7 @@ func Kind() *view.Kind {
 }
 
 // Check completes the scene of a command, or refuses it. A formula that was given as a flag joins the methods,
-// unless pins were given too, as it may be there only for them. A profile's pins may change only the method.
+// unless a pin runs a formula, as it may be there only for that pin. A profile's pins may change only the method.
 func Check(s *scene.Scene, given map[string]string) error {
 	for _, pin := range s.Pins {
 		for _, change := range s.PinChanges(pin) {
@@ -82,7 +82,8 @@ func Check(s *scene.Scene, given map[string]string) error {
 			}
 		}
 	}
-	if given["formula"] != "" && given["pin"] == "" && !slices.Contains(s.Methods, solver.Formula) {
+	pinned := slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == solver.Formula })
+	if given["formula"] != "" && !pinned && !slices.Contains(s.Methods, solver.Formula) {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
 	}
 	return s.Validate()

@@ -19,7 +19,6 @@ const (
 
 // Kind describes the view.
 func Kind() *view.Kind {
-	followKey := view.Press{Key: "o", Edit: toggleFollow}
 	return &view.Kind{
 		View: scene.View{
 			Name: "geometry", Timing: &scene.Timing{Name: "run"}, SideCharts: true,
@@ -28,7 +27,10 @@ func Kind() *view.Kind {
 		New: newViewer, Wide: true,
 		Keys: []view.Key{
 			view.ZoomKey(zoom, movesTrajectories),
-			{Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Idle: movesTrajectories, Presses: []view.Press{followKey}},
+			{
+				Label: "o", Hint: "auto-zoom", Help: "follow the iterate in", Idle: movesTrajectories,
+				Presses: []view.Press{{Key: "o", Edit: toggleFollow}},
+			},
 		},
 		Hints: []string{
 			"play", "step", "zoom", "auto-zoom", "method", "select", "adjust", "tour", "enlarge", "type", "restart/end", "pin",

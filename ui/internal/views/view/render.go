@@ -23,7 +23,9 @@ func CheckFormat(s scene.Scene, format string) error {
 
 // Render returns the contents of a figure's file, and takes turns in the pool to draw it. A still format shows
 // the picture. An animation plays the scene's run up to its clock, or to the end if the clock has not started.
-func (k *Kind) Render(ctx context.Context, pool *solver.Pool, p *Picture, s scene.Scene, format string) ([]byte, error) {
+func (k *Kind) Render(
+	ctx context.Context, pool *solver.Pool, p *Picture, s scene.Scene, format string,
+) ([]byte, error) {
 	err := CheckFormat(s, format)
 	if err != nil {
 		return nil, err
