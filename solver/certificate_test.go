@@ -16,7 +16,9 @@ func inputsBetween(lower, upper vector) change {
 
 // unboundedInputs has state bounds that u = 0 keeps.
 func unboundedInputs(s *Settings) {
-	a := rows{{-0.08, -0.27, -1.22, 0.47}, {-0.01, -0.24, 0.23, -0.68}, {-0.37, -0.22, -0.08, 0.48}, {-0.31, 0.27, -0.21, 0}}
+	a := rows{
+		{-0.08, -0.27, -1.22, 0.47}, {-0.01, -0.24, 0.23, -0.68}, {-0.37, -0.22, -0.08, 0.48}, {-0.31, 0.27, -0.21, 0},
+	}
 	b := rows{{0.43, 0.99}, {-1.41, -1.11}, {-0.9, 0.43}, {-1.33, -0.85}}
 	none, identity := math.Inf(1), diagonalOf(1, 1, 1, 1)
 	controlled(a, b, vector{-0.5, -0.17, 1.07, -0.39}, 2, weighted(identity, nil, identity))(s)

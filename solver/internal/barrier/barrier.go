@@ -59,17 +59,17 @@ type Solver struct {
 // New returns a solver that starts from the solution without bounds.
 func New(plant *riccati.Plant, box riccati.Box) *Solver {
 	scales, rate := plant.Scales(box)
-	s := newSolver(plant, box)
+	s := newSolver(plant, Tolerances(box, scales))
 	s.addSides(box, scales, make([]float64, plant.Width))
 	s.unit = rate
 	s.centre(rate)
 	return s
 }
 
-func newSolver(plant *riccati.Plant, box riccati.Box) *Solver {
+func newSolver(plant *riccati.Plant, tolerances []float64) *Solver {
 	factor := plant.NewFactor()
 	return &Solver{
-		plant: plant, path: slices.Clone(plant.Least()), tolerances: Tolerances(plant, box),
+		plant: plant, path: slices.Clone(plant.Least()), tolerances: tolerances,
 		factor: factor, diagonal: plant.NewPath(), move: plant.NewPath(), scratch: factor.NewScratch(),
 	}
 }

@@ -16,9 +16,9 @@ import (
 const accuracy = 1e-9
 
 // Tolerances returns how far each entry of a path may pass its bounds and still count as within them.
-func Tolerances(plant *riccati.Plant, box riccati.Box) []float64 {
-	tolerances, _ := plant.Scales(box)
-	for entry, scale := range tolerances {
+func Tolerances(box riccati.Box, scales []float64) []float64 {
+	tolerances := make([]float64, len(scales))
+	for entry, scale := range scales {
 		var size float64
 		for _, bound := range []float64{box.Lower[entry], box.Upper[entry]} {
 			if !math.IsInf(bound, 0) {
@@ -38,7 +38,7 @@ func Decide(ctx context.Context, plant *riccati.Plant, box riccati.Box) (atNodes
 		return farkas.Infeasible, false
 	}
 	scales, _ := plant.Scales(box)
-	tolerances := Tolerances(plant, box)
+	tolerances := Tolerances(box, scales)
 	inside := func(z riccati.Path) bool {
 		if within(plant.Span(z), box, tolerances) {
 			atNodes = farkas.Feasible
@@ -130,7 +130,7 @@ func conditionsOf(plant *riccati.Plant, box riccati.Box, scales []float64) farka
 
 // refutes reports whether the costates that belong to the bounds' multipliers are a certificate of infeasibility.
 func (s *Solver) refutes(conditions farkas.Paths) bool {
-	if s.widening != nil && s.widening.value < s.dualityGap() {
+	if s.widening != nil && s.widening.value < 10*s.dualityGap() {
 		// The least widening may still be zero.
 		return false
 	}

@@ -32,7 +32,7 @@ type widening struct {
 // newWidener returns a solver that moves each entry's bounds outward by widening·shares[entry].
 // Its widening is of the order of one if no share is greater than its entry's scale.
 func newWidener(plant *riccati.Plant, box riccati.Box, scales, shares []float64) *Solver {
-	s := newSolver(plant, box)
+	s := newSolver(plant, Tolerances(box, scales))
 	near, far := box.Clone(), box.Clone()
 	s.widening = &widening{value: 2, sensitivity: plant.NewPath()}
 	for entry, scale := range scales {

@@ -27,7 +27,8 @@ func TestRows(t *testing.T) {
 		{"towards a missing bound", 1, 1e6, within(0, none), false},
 		{"away from a missing bound", -1, -1, within(0, none), true},
 	} {
-		if got := RefutesRows([]float64{c.y}, [][]float64{{1, 2}}, []float64{c.target}, []Bounds{c.bounds}); got != c.refutes {
+		got := RefutesRows([]float64{c.y}, [][]float64{{1, 2}}, []float64{c.target}, []Bounds{c.bounds})
+		if got != c.refutes {
 			t.Errorf("%s: the check gives %v", c.name, got)
 		}
 	}

@@ -30,7 +30,8 @@ func (w *widener) factorise(gap float64) bool {
 		w.diagonal[at] = below + above + regularisation
 		w.coupling[at] = r.Share * (below - above) / w.diagonal[at]
 		w.root[at] = 1 / math.Sqrt(w.diagonal[at])
-		schurComplement += r.Share * r.Share * (4*below*(above/w.diagonal[at]) + (below+above)*(regularisation/w.diagonal[at]))
+		curvature := 4*below*(above/w.diagonal[at]) + (below+above)*(regularisation/w.diagonal[at])
+		schurComplement += r.Share * r.Share * curvature
 	}
 	w.diagonal[n], w.root[n] = schurComplement, 1/math.Sqrt(schurComplement)
 	return w.orthonormalise()

@@ -121,7 +121,7 @@ func (t *trajectoryModel) widerBox(ctx context.Context, p problem.Problem, room 
 	if path == nil {
 		return box, false
 	}
-	span, tolerances := plant.Between(path), barrier.Tolerances(plant, box)
+	span, tolerances := plant.Between(path), barrier.Tolerances(box, shares)
 	for entry := plant.Inputs; entry < plant.Width; entry++ {
 		low, high, tolerance := span.Lower[entry], span.Upper[entry], tolerances[entry]
 		pass(entry, low < box.Lower[entry]-tolerance, high > box.Upper[entry]+tolerance, low, high)

@@ -103,5 +103,6 @@ func (r Run) divergence() string {
 	if fault.Variable == "" {
 		return fmt.Sprintf("%s: %s for this k. Change that coefficient.", place, fault.Cause())
 	}
-	return fmt.Sprintf("%s has no value, since %s %s. Give that case a value with if.", fault.Variable, place, fault.Cause())
+	return fmt.Sprintf("%s has no value, since %s %s. Give that case a value with if.",
+		fault.Variable, place, fault.Cause())
 }

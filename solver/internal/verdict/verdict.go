@@ -69,7 +69,7 @@ type Run struct {
 
 const (
 	roughNote       = "The system is too quick for the grid, so figures may be far off."
-	undecidedNote   = "Feasibility could not be decided: boxcar found no solution, and no proof that there is none."
+	undecidedNote   = "Feasibility could not be decided: no solution was found, and no proof against one."
 	noReferenceNote = "No reference solution was found, so the result has not been checked against one."
 )
 
@@ -120,7 +120,8 @@ func (r Run) underdamped() bool {
 	if r.DampingSymbol == "" || r.Unproven {
 		return false
 	}
-	return 1-r.Damping < min(1000*r.Tol, 0.05) && r.Control.Cost() > 1.001*r.Reference.Wait().Cost()+r.ScaledTol*r.ScaledTol
+	nearOne := 1-r.Damping < min(1000*r.Tol, 0.05)
+	return nearOne && r.Control.Cost() > 1.001*r.Reference.Wait().Cost()+r.ScaledTol*r.ScaledTol
 }
 
 // Message says what is happening, or what is wrong.
@@ -146,7 +147,7 @@ func (r Run) statusMessage(doubt Doubt) string {
 	case r.stuck():
 		return r.stuckMessage()
 	case r.Status == IterationLimit && r.K < r.MaxIter:
-		return fmt.Sprintf("Stopped at k = %d, before converging: the method has stalled, so more iterations would not help.", r.K)
+		return fmt.Sprintf("Stopped at k = %d: the method has stalled before converging.", r.K)
 	case r.Status == IterationLimit:
 		return fmt.Sprintf("Stopped at the limit of %d iterations, before converging.", r.K)
 	case doubt == OffTarget:
