@@ -49,8 +49,14 @@ func (n newtonIterator) Projections() int { return n.newton.Projections }
 func (n newtonIterator) Moves() []space.Move {
 	from, clipped, corrected := space.U.Named("u"), dual.Clipped.Named("ũ"), dual.Corrected.Named("û")
 	return []space.Move{
-		{Formula: "ũ = P_B(u)", Purpose: formula.Purpose(space.B), Onto: space.B, Inputs: []space.Curve{from}, Output: clipped},
-		{Formula: "û = P_A(ũ)", Purpose: formula.Purpose(space.A), Onto: space.A, Inputs: []space.Curve{clipped}, Output: corrected},
+		{
+			Formula: "ũ = P_B(u)", Purpose: formula.Purpose(space.B), Onto: space.B,
+			Inputs: []space.Curve{from}, Output: clipped,
+		},
+		{
+			Formula: "û = P_A(ũ)", Purpose: formula.Purpose(space.A), Onto: space.A,
+			Inputs: []space.Curve{clipped}, Output: corrected,
+		},
 		{
 			Formula: "new u = u + H\\(û − ũ)", Purpose: "stretch the step by the curvature",
 			Inputs: []space.Curve{from, corrected, clipped}, Output: space.Next.Named("new u"),

@@ -63,7 +63,7 @@ func TestALessonsStepKeepsItsMethod(t *testing.T) {
 	}
 	for _, step := range parsed.Steps {
 		if s := step.Scene; s.Method != solver.DouglasRachford || s.Accelerate != solver.Anderson {
-			t.Errorf("%s opens with %s", step.Text, s.Settings.Title())
+			t.Errorf("%s opens with %s", step.Text, s.Title())
 		}
 	}
 }
