@@ -57,12 +57,12 @@ func TestTheDirectMethodSolvesHardStateBounds(t *testing.T) {
 
 // A search for the least bound that fails must not be taken to mean that no bound is enough.
 func TestNoControlAtAllIsSaidOnlyWithProof(t *testing.T) {
-	tight := start(t, base(largeControl, bound(50), grid(200)))
+	tight := start(t, base(largeControl, bound(50), grid(1000)))
 	wantMessage(t, tight, "the inputs need a bound of at least")
-	wantStatus(t, start(t, base(largeControl, bound(1.001*tight.Feasibility().GridLeastBound), grid(200))), Running)
+	wantStatus(t, start(t, base(largeControl, bound(1.001*tight.Feasibility().GridLeastBound), grid(1000))), Running)
 
 	// At a speed of at most 0.9 the car cannot cover a unit in unit time.
-	wantMessage(t, start(t, base(speedLimit, stateBetween(1, math.Inf(-1), 0.9), grid(200))), "no control at all")
+	wantMessage(t, start(t, base(speedLimit, stateBetween(1, math.Inf(-1), 0.9), grid(1000))), "no control at all")
 }
 
 // The input cannot hold x' = 30x + u, which grows 10¹³-fold. That keeps x ≥ 0, and breaks x ≤ 2.

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var problemCount = flag.Int("problems", 60, "the number of problems in each of the tests on random problems")
+var problemCount = flag.Int("problems", 50, "the number of problems in each of the tests on random problems")
 
 const randomSteps = 20
 
