@@ -73,7 +73,7 @@ func onProblem(step *lesson.Step, method solver.Settings) solver.Settings {
 	method.Sampled = own.Sampled
 	method.Tol = own.Tol
 	method.MaxIter = own.MaxIter
-	if method.Method != solver.Formula {
+	if !method.Method.Typed() {
 		method.Formula = ""
 	}
 	return method

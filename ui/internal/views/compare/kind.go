@@ -82,8 +82,8 @@ func Check(s *scene.Scene, given map[string]string) error {
 			}
 		}
 	}
-	pinned := slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method == solver.Formula })
-	if given["formula"] != "" && !pinned && !slices.Contains(s.Methods, solver.Formula) {
+	pinned := slices.ContainsFunc(s.Pins, func(pin solver.Settings) bool { return pin.Method.Typed() })
+	if given["formula"] != "" && !pinned && !slices.ContainsFunc(s.Methods, solver.Method.Typed) {
 		s.Methods = append(slices.Clip(s.Methods), solver.Formula)
 	}
 	return s.Validate()
