@@ -69,18 +69,14 @@ type Line struct {
 
 // Lines returns the lines of the latest pass, in order.
 func (r *Run) Lines() (lines []Line) {
-	if r.k == 0 {
-		return nil
-	}
-	for i, move := range r.iterator.Moves() {
-		lines = append(lines, Line{Formula: move.Formula, Purpose: move.Purpose, Move: i, Skipped: move.Skipped})
-	}
-	if r.formula == nil {
+	if r.k > 0 && r.formula != nil {
+		for _, line := range r.formula.Lines() {
+			lines = append(lines, Line(line))
+		}
 		return lines
 	}
-	for _, n := range r.formula.Numbers() {
-		line := Line{Formula: n.Formula, Purpose: n.Purpose, Move: -1, Value: n.Value}
-		lines = slices.Insert(lines, len(lines)-n.MovesAfter, line)
+	for i, move := range r.Moves() {
+		lines = append(lines, Line{Formula: move.Formula, Purpose: move.Purpose, Move: i})
 	}
 	return lines
 }

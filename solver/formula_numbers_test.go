@@ -48,7 +48,8 @@ func TestInnerProductsInContinuousTimeAndOnTrajectories(t *testing.T) {
 		r := solve(t, typed(text), grid(Continuous))
 		wantTrusted(t, r)
 		near(t, "energy", r.Control().Energy(), 2.4033121635, 1e-7)
-		if notes := strings.Join(r.Verdict().Notes, " "); !math.IsNaN(r.Prediction().Rate) || !strings.Contains(notes, "no predicted rate") {
+		notes := strings.Join(r.Verdict().Notes, " ")
+		if !math.IsNaN(r.Prediction().Rate) || !strings.Contains(notes, "no predicted rate") {
 			t.Errorf("the rate is %g, and the notes are %q", r.Prediction().Rate, notes)
 		}
 	}
@@ -75,7 +76,7 @@ func TestNumbersThatAreNotFinite(t *testing.T) {
 		// 6t − 4 is within the bound 5, so the first projection is the solution.
 		{[]change{typed(circumcentred), bound(5)}, Converged, "k = 1 with energy 2,"},
 		{[]change{typed("x = P_A(u); g = P_B(x) - x; u = x + g/norm(g)"), bound(5)}, Converged, "k = 1 with energy 2,"},
-		{[]change{typed("u = P_A(u)\nt = 1/norm(P_B(u) - u)"), bound(5)}, Diverged, "t has no value, since at line 2, column 5"},
+		{[]change{typed("u = P_A(u)\nt = 1/norm(P_B(u) - u)"), bound(5)}, Diverged, "t has no value, since at line 2"},
 		{[]change{typed("step = dot(u, u)/dot(u, u); u = P_A(P_B(u))")}, Diverged, `k = 1: step has no value`},
 		{[]change{typed("t = sqrt(3 - k) > 0; u = P_A(P_B(u))")}, Diverged, `k = 4: t has no value`},
 		{[]change{typed("t = 1/0; u = P_A(P_B(u))")}, Diverged, `"1/0" is not a finite number`},
@@ -119,7 +120,7 @@ func TestAConstantNumberIsAsGoodAsAParameter(t *testing.T) {
 	near(t, "rate", start(t, base(typed(text))).Prediction().Rate, start(t, Base()).Prediction().Rate, 1e-12)
 
 	err := base(wall(0.2), typed("y = P_B(mu*u); u = u + P_A(2y - u) - y")).WithValue("mu", 0.7).Validate()
-	if err == nil || !strings.Contains(err.Error(), "takes only lambda as 1") || !strings.Contains(err.Error(), "If mu is") {
+	if err == nil || !strings.Contains(err.Error(), "takes only lambda as 1 for that state. If mu is") {
 		t.Errorf("the error is %v", err)
 	}
 }

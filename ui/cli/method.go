@@ -24,7 +24,9 @@ func (a *app) methodCommand() *cobra.Command {
 	written = append(written, examples.Names()...)
 	return &cobra.Command{
 		Use: "method [NAME]", Short: "List the methods and examples, or print one as a formula",
-		Example:   "  boxcar --formula barzilai-borwein\n  boxcar method dr > mine.txt\n  boxcar --formula \"$(cat mine.txt)\"",
+		Example: `  boxcar --formula barzilai-borwein
+  boxcar method dr > mine.txt
+  boxcar --formula "$(cat mine.txt)"`,
 		ValidArgs: written,
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {

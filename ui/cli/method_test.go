@@ -26,13 +26,15 @@ func TestAPrintedMethodRunsAsAFormula(t *testing.T) {
 
 func TestExamplesRunByNameAndAsPrinted(t *testing.T) {
 	list := boxcar(t, "method").exits(0)
-	for name, k := range map[string]string{"barzilai-borwein": "20", "fista": "81", "circumcentred": "295", "relaxed-dr": "94"} {
+	counts := map[string]string{"barzilai-borwein": "20", "fista": "81", "circumcentred": "295", "relaxed-dr": "94"}
+	for name, k := range counts {
 		list.prints(name)
 		boxcar(t, "solve --scheme zoh --formula "+name).exits(0).prints("iterations " + k + " ")
 		boxcar(t, "solve --scheme zoh --formula", boxcar(t, "method "+name).stdout).exits(0).prints("iterations " + k + " ")
 	}
 	boxcar(t, "solve --formula relaxed-dr --param rho=1.8").exits(0).prints("iterations 89 ")
-	boxcar(t, "compare --methods dr --pin formula=fista --pin formula=relaxed-dr:rho=1.8").prints("fista", "relaxed-dr ρ=1.8")
+	boxcar(t, "compare --methods dr --pin formula=fista --pin formula=relaxed-dr:rho=1.8").
+		prints("fista", "relaxed-dr ρ=1.8")
 	for _, lineEnd := range []string{"\r\n", "\r"} {
 		saved := "\uFEFF" + strings.ReplaceAll(boxcar(t, "method fista").stdout, "\n", lineEnd)
 		boxcar(t, "solve --scheme zoh --formula", saved).exits(0).prints("iterations 81 ")

@@ -57,7 +57,8 @@ func compile(statements []expr.Statement, parameters []string) (*Program, error)
 			slots: map[*expr.Node]int{}, named: map[string]int{"k": slotOfK, "pi": slotOfPi}, slotCount: firstFreeSlot,
 		},
 		parameters: parameters, values: 1,
-		before: map[string]space.Register{"u": 0}, latest: map[string]space.Register{}, fromU: map[space.Register]bool{0: true},
+		before: map[string]space.Register{"u": 0}, latest: map[string]space.Register{},
+		fromU:  map[space.Register]bool{0: true},
 		madeUp: map[*expr.Node]term{}, purposes: map[*expr.Node]string{},
 	}
 	if err := c.declare(statements); err != nil {

@@ -53,32 +53,32 @@ func TestMistakes(t *testing.T) {
 		many:                       "16, column 1: there are too many variables",
 		carried:                    "6, column 6: too many controls are carried",
 
-		"y = P_A(u)\nu = norm(y)":                                 `2, column 5: "norm(y)" is a number, but u holds a control`,
-		"t = k\nt = P_A(u)\nu = t":                                `2, column 5: "P_A(u)" is a control, but t holds a number on line 1`,
-		"y = P_A(u)\ny = k\nu = y":                                `2, column 5: "k" is a number, but y holds a control on line 1`,
-		"u = P_A(u) + t\nt = norm(u)":                             `1, column 5: "P_A(u) + t" adds a number to a control`,
-		"u = P_A(u)\nt = dot(u, k)":                               `2, column 12: dot takes a control, but "k" is a number`,
-		"u = P_A(u)\nt = max(u, 1)":                               `2, column 5: "max(u, 1)" needs a number`,
-		"u = P_A(u)\nt = u < 1":                                   `2, column 5: "u < 1" needs a number`,
-		"u = if(u, P_A(u), u)":                                    `1, column 8: the condition "u" is a control`,
-		"u = if(k > 1, P_A(u), 1)":                                "chooses between a number and a control",
-		"u = if(k = 1, P_A(u), u)":                                "1, column 10: write == to compare",
-		"u = if(k > 1, P_A(u))":                                   "if takes a condition and two values",
-		"u = if(k > 1, P_A(u), P_B(u))":                           "the first projection is inside an if",
-		"u = max(0,5, k)*P_A(u)":                                  "max takes two numbers",
-		"u = dot(u)*P_A(u)":                                       "dot takes two controls",
-		"u = R_A(2())":                                            "neither a number nor a sum of controls",
-		"u = R_A()":                                               "R_A takes one control",
-		"u = norm*P_A(u)":                                         "norm is a function",
-		"norm = norm(u); u = P_A(u)":                              `"norm" is a function: choose another name`,
-		"u = P_A(u); t = k; return t":                             `"t" holds a number`,
-		"t = norm(u)/2k; u = P_A(u)":                              "is ambiguous",
-		"u = P_A(u)" + strings.Repeat("; t = norm(u)", MostSteps): "too many steps",
+		"y = P_A(u)\nu = norm(y)":       `2, column 5: "norm(y)" is a number, but u holds a control`,
+		"t = k\nt = P_A(u)\nu = t":      `2, column 5: "P_A(u)" is a control, but t holds a number on line 1`,
+		"y = P_A(u)\ny = k\nu = y":      `2, column 5: "k" is a number, but y holds a control on line 1`,
+		"u = P_A(u) + t\nt = norm(u)":   `1, column 5: "P_A(u) + t" adds a number to a control`,
+		"u = P_A(u)\nt = dot(u, k)":     `2, column 12: dot takes a control, but "k" is a number`,
+		"u = P_A(u)\nt = max(u, 1)":     `2, column 5: "max(u, 1)" needs a number`,
+		"u = P_A(u)\nt = u < 1":         `2, column 5: "u < 1" needs a number`,
+		"u = if(u, P_A(u), u)":          `1, column 8: the condition "u" is a control`,
+		"u = if(k > 1, P_A(u), 1)":      "chooses between a number and a control",
+		"u = if(k = 1, P_A(u), u)":      "1, column 10: write == to compare",
+		"u = if(k > 1, P_A(u))":         "if takes a condition and two values",
+		"u = if(k > 1, P_A(u), P_B(u))": "the first projection is inside an if",
+		"u = max(0,5, k)*P_A(u)":        "max takes two numbers",
+		"u = dot(u)*P_A(u)":             "dot takes two controls",
+		"u = R_A(2())":                  "neither a number nor a sum of controls",
+		"u = R_A()":                     "R_A takes one control",
+		"u = norm*P_A(u)":               "norm is a function",
+		"norm = norm(u); u = P_A(u)":    `"norm" is a function: choose another name`,
+		"u = P_A(u); t = k; return t":   `"t" holds a number`,
+		"t = norm(u)/2k; u = P_A(u)":    "is ambiguous",
 
-		strings.Repeat("u = P_A(u);", MostProjections+1): "too many projections",
-		strings.Repeat("u = u;", MostSteps+1):            "too many steps",
-		strings.Repeat(" ", MostBytes+1):                 "too long",
-		"u = " + strings.Repeat("(", 2*MostNesting):      "too deep",
+		"u = P_A(u)" + strings.Repeat("; t = norm(u)", MostSteps): "too many steps",
+		strings.Repeat("u = P_A(u);", MostProjections+1):          "too many projections",
+		strings.Repeat("u = u;", MostSteps+1):                     "too many steps",
+		strings.Repeat(" ", MostBytes+1):                          "too long",
+		"u = " + strings.Repeat("(", 2*MostNesting):               "too deep",
 	} {
 		_, err := Compile(text, []string{"lambda"})
 		if _, placed := errors.AsType[*expr.Error](err); !placed || !strings.Contains(err.Error(), want) {
@@ -230,7 +230,12 @@ func control(t *rapid.T, depth int) sample {
 		{"PB(%[1]s)", func(a, _, _ float64) float64 { return projectB(a) }},
 		{"R_A(%[1]s)", func(a, _, _ float64) float64 { return 2*projectA(a) - a }},
 		{"RB(%[1]s)", func(a, _, _ float64) float64 { return 2*projectB(a) - a }},
-		{"if(%[3]s > 0.6, %[1]s, %[2]s)", func(a, b, c float64) float64 { return map[bool]float64{true: a, false: b}[c > 0.6] }},
+		{"if(%[3]s > 0.6, %[1]s, %[2]s)", func(a, b, c float64) float64 {
+			if c > 0.6 {
+				return a
+			}
+			return b
+		}},
 	}).Draw(t, "form")
 	return sample{fmt.Sprintf(form.layout, a.text, b.text, c.text), func(v map[string]float64) float64 {
 		return form.value(a.value(v), b.value(v), c.value(v))

@@ -201,8 +201,8 @@ func (p *Pass) Moves() (moves []space.Move) {
 		if l.number != nil || l.text == "" {
 			continue
 		}
-		move := space.Move{Formula: l.text, Purpose: l.purpose, Skipped: p.skips(l), Output: p.place(l.result).Named(l.output)}
-		if !move.Skipped {
+		move := space.Move{Formula: l.text, Purpose: l.purpose, Output: p.place(l.result).Named(l.output)}
+		if !p.skips(l) {
 			move.Onto = l.onto
 		}
 		for _, t := range l.terms {
@@ -213,18 +213,26 @@ func (p *Pass) Moves() (moves []space.Move) {
 	return moves
 }
 
-// Numbers describes the lines of the latest pass that assigned a number to a variable.
-func (p *Pass) Numbers() (numbers []space.Number) {
-	movesAfter := 0
-	for i, l := range slices.Backward(p.program.lines) {
-		switch {
+// Line is a line of the latest pass, as it is shown. solver.Line explains the fields.
+type Line struct {
+	Formula, Purpose string
+	Move             int
+	Skipped          bool
+	Value            float64
+}
+
+// Lines describes the moves of the latest pass, and the numbers that it assigned to variables.
+// The index of the first move is given.
+func (p *Pass) Lines(move int) (lines []Line) {
+	for i := range p.program.lines {
+		switch l := &p.program.lines[i]; {
 		case l.text == "":
-		case l.number == nil:
-			movesAfter++
+		case l.number != nil:
+			lines = append(lines, Line{Formula: l.text, Purpose: l.purpose, Move: -1, Value: p.values[i]})
 		default:
-			numbers = append(numbers, space.Number{Formula: l.text, Purpose: l.purpose, Value: p.values[i], MovesAfter: movesAfter})
+			lines = append(lines, Line{Formula: l.text, Purpose: l.purpose, Move: move, Skipped: p.skips(l)})
+			move++
 		}
 	}
-	slices.Reverse(numbers)
-	return numbers
+	return lines
 }

@@ -20,7 +20,8 @@ import (
 //
 // and into directions along A, in which P_A = 1 and P_B is 0 or 1. The rate is the greatest spectral radius of the
 // pass in any of these. Bauschke, Bello Cruz, Nghia, Phan and Wang analyse Douglas–Rachford in this way, in
-// "The rate of linear convergence of the Douglas–Rachford algorithm for subspaces is the cosine of the Friedrichs angle".
+// "The rate of linear convergence of the Douglas–Rachford algorithm for subspaces is the cosine of the
+// Friedrichs angle".
 //
 // An eigenvalue that is 1 at every angle is left out. It belongs to a line of fixed points, such as Dykstra has.
 func (p *Pass) Rate(squaredSines []float64) float64 {

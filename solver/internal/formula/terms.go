@@ -76,7 +76,7 @@ func combine(n *expr.Node, left, right []term) ([]term, error) {
 	case n.Kind == expr.Divide:
 		return nil, mistake(n.Pos, "%s divides by a control: the divisor must be a number", quoted)
 	}
-	return nil, mistake(n.Pos, "%s needs a number, but is given a control: norm and dot make numbers from controls", quoted)
+	return nil, mistake(n.Pos, "%s needs a number, but is given a control: use norm or dot to get a number", quoted)
 }
 
 func constant(v float64) *expr.Node { return &expr.Node{Kind: expr.Number, Value: v} }

@@ -156,5 +156,11 @@ func (p *Iterator) Moves() []space.Move {
 	return append(moves, p.pass.Moves()...)
 }
 
-// Numbers describes the numbers that the latest pass assigned to variables.
-func (p *Iterator) Numbers() []space.Number { return p.pass.Numbers() }
+// Lines describes the lines of the latest pass.
+func (p *Iterator) Lines() []formula.Line {
+	if p.mixer == nil {
+		return p.pass.Lines(0)
+	}
+	mix := p.Moves()[0]
+	return append([]formula.Line{{Formula: mix.Formula, Purpose: mix.Purpose}}, p.pass.Lines(1)...)
+}

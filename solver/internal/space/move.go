@@ -5,16 +5,8 @@ type Move struct {
 	Formula string  // such as "ũ = P_B(v)"
 	Purpose string  // a few words on why
 	Onto    SetName // zero unless the step is a projection
-	Skipped bool    // it is in a branch that the pass did not take
 	Inputs  []Curve
 	Output  Curve
-}
-
-// Number describes a line of a pass that assigns a number to a variable.
-type Number struct {
-	Formula, Purpose string
-	Value            float64 // NaN if it is not finite
-	MovesAfter       int     // the number of moves that follow it in the pass
 }
 
 // Curve is a register, with the symbol that a formula gives it.
