@@ -30,8 +30,8 @@ const (
 
 // Model is what one lab knows of the challenge.
 type Model struct {
-	// Raced is the entry that the teacher has put on the screen, or nil.
-	Raced *contest.Entry
+	// Raced is the teacher's latest race, or nil.
+	Raced *Race
 
 	part  Part
 	judge *contest.Judge

@@ -15,6 +15,12 @@ import (
 	"boxcar/ui/internal/scene"
 )
 
+// Race is an entry that the teacher has put on the screen.
+type Race struct {
+	contest.Entry
+	study scene.Study
+}
+
 // race puts an entry on everybody's screen, in a race with the step's own method on the step's problem.
 func (m *Model) race(entry contest.Entry, lab component.Lab) action.Action {
 	s := m.step.Scene
@@ -28,14 +34,14 @@ func (m *Model) race(entry contest.Entry, lab component.Lab) action.Action {
 		return action.Complain(err.Error())
 	}
 	*s.Clock() = scene.Clock{Playing: true}
-	m.Raced = &entry
+	m.Raced = &Race{entry, s.Study}
 	m.boardAway = true
 	return action.Batch{action.ShowScene{Scene: s}, m.recall}
 }
 
 // Racing reports whether the screen shows the entry that the teacher has chosen.
 func (m *Model) Racing(lab component.Lab) bool {
-	return m.step != nil && m.Raced != nil && reflect.DeepEqual(lab.Scene.Settings, m.Raced.Method)
+	return m.step != nil && m.Raced != nil && reflect.DeepEqual(lab.Scene.Study, m.Raced.study)
 }
 
 // DrawRaced draws the chosen entry's formula at the bottom of an area, and returns the rest.

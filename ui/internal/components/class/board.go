@@ -2,9 +2,9 @@ package class
 
 import (
 	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/challenge"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/player"
-	"boxcar/ui/internal/contest"
 )
 
 // Board is a teacher's screen. It carries the picture, so a follower computes nothing.
@@ -13,7 +13,7 @@ type Board struct {
 	key      string // the scene's
 	place    player.Place
 	poll     poll
-	raced    *contest.Entry
+	raced    *challenge.Race
 	selected string // the setting that is selected in the panel
 
 	gallery *gallery
