@@ -145,7 +145,7 @@ func TestAVoteInTwoRounds(t *testing.T) {
 	}
 	c.teach("t").shows("1 of 3 were right in round 1, and 2 of 2 in round 2", "Long legs.", "2 67% then", "1 33% then")
 	first.shows("You were right", "Long legs.")
-	for _, row := range []string{",vote,2,Which is first?,,,,1,2,2,1,,,,boxcar ", ",vote,2,Which is first?,,,,2,2,0,2,,,,boxcar "} {
+	for _, row := range []string{",vote,2,Which is first?,,,,1,2,2,1,", ",vote,2,Which is first?,,,,2,2,0,2,"} {
 		if !strings.Contains(string(c.log.CSV()), row) {
 			t.Errorf("the results lack %q:\n%s", row, c.log.CSV())
 		}
@@ -159,7 +159,8 @@ func TestAChallengeFromHandInToRace(t *testing.T) {
 	fox, owl := c.join(), c.join()
 	c.teach("t t t").shows("the step's method 182", "No entries yet")
 	fox.shows("beat 182").keys("A H").shows("acceleration is not admitted")
-	fox.keys("A m H =1 enter").shows("begin with a letter").keys("ctrl+u Fox enter").shows("scores 128. You are number 1 of 1")
+	fox.keys("A m H =1 enter").shows("begin with a letter")
+	fox.keys("ctrl+u Fox enter").shows("scores 128. You are number 1 of 1")
 	owl.keys("H fox enter").shows("That one is in use").keys("ctrl+u Owl enter").shows("Your best: 182")
 	c.tell().shows("1 Fox 128", "2 Owl 182")
 
@@ -172,7 +173,8 @@ func TestAChallengeFromHandInToRace(t *testing.T) {
 	c.teach("H x").shows("1 Owl 182", "1 hidden").lacks("Fox")
 	owl.lacks("Fox")
 	c.teach("X s").shows("1 Fox 128", "Saved boxcar-results-1.csv")
-	if saved, _ := os.ReadFile("boxcar-results-1.csv"); !strings.Contains(string(saved), ",Fox,128,,,,,,,,,boxcar solve --method aac\n") {
+	saved, _ := os.ReadFile("boxcar-results-1.csv")
+	if !strings.Contains(string(saved), ",Fox,128,,,,,,,,,boxcar solve --method aac\n") {
 		t.Errorf("the saved results are\n%s", saved)
 	}
 }

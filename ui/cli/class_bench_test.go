@@ -254,7 +254,8 @@ func BenchmarkClassHandingIn(b *testing.B) {
 			h.join(h.address, "", h.teacher)
 			class := make([]*watcher, students)
 			for i := range class {
-				class[i] = h.join(h.address, fmt.Sprintf("--step 1 --paused --lambda %g", 0.5+0.004*float64(i)), testterm.Code(""))
+				flags := fmt.Sprintf("--step 1 --paused --lambda %g", 0.5+0.004*float64(i))
+				class[i] = h.join(h.address, flags, testterm.Code(""))
 				class[i].Press(fmt.Sprint("Hstudent ", i))
 			}
 			time.Sleep(time.Second)

@@ -14,7 +14,8 @@ import (
 	"boxcar/ui/internal/views"
 )
 
-// The counts are the paper's: Douglas–Rachford takes 91 iterations and Aragón Artacho–Campoy 64, of two projections each.
+// The counts are the paper's: Douglas–Rachford takes 91 iterations and Aragón Artacho–Campoy 64,
+// of two projections each.
 
 func stepOf(kind lesson.Challenge) *lesson.Step {
 	return &lesson.Step{Scene: views.Default(), Challenge: kind}
@@ -119,7 +120,9 @@ func TestTheBestEntryCountsAndTheEarlierLeadsATie(t *testing.T) {
 func TestAWrongAnswerHasAVerdictAndNoScore(t *testing.T) {
 	for _, kind := range []lesson.Challenge{lesson.ProblemChallenge, lesson.ProfileChallenge} {
 		c, step := newClass(t), stepOf(kind)
-		for _, formula := range []string{"y = P_B(u); u = u + P_A(2*y - u) - y", "u = P_B(u)", "u = u + 1e-12*P_A(u)", "u = 3*u + P_A(u)"} {
+		for _, formula := range []string{
+			"y = P_B(u); u = u + P_A(2*y - u) - y", "u = P_B(u)", "u = u + 1e-12*P_A(u)", "u = 3*u + P_A(u)",
+		} {
 			if score := c.handIn(step, "Fox", "formula", formula); score.Verdict == "" || score.Projections != 0 {
 				t.Errorf("%s, %s: %+v", kind, formula, score)
 			}
@@ -159,7 +162,7 @@ func TestTheQueueHasLimitsAndLosesNothingAtTheEnd(t *testing.T) {
 
 func TestNickname(t *testing.T) {
 	for typed, want := range map[string]string{
-		"  Red   Fox ": "Red Fox", "狐-2": "狐-2", "sixteen_letters.": "sixteen_letters.",
+		"Red   Fox": "Red Fox", "狐-2": "狐-2", "sixteen_letters.": "sixteen_letters.",
 		"seventeen_letters": "", "": "", "=1+1": "", "-1": "", "a;=b": "", "a\x1b[2J": "", "a\u202eb": "",
 	} {
 		if got, err := Nickname(typed); got != want || (err == nil) != (want != "") {

@@ -100,7 +100,8 @@ func (j *Judge) HandIn(step *lesson.Step, number int, nickname string, method so
 	return outcome, nil
 }
 
-// ScoreToBeat returns a function that waits for the score of the step's own method. The whole class shares one computation.
+// ScoreToBeat returns a function that waits for the score of the step's own method.
+// The whole class shares one computation.
 func (j *Judge) ScoreToBeat(step *lesson.Step) func() Score {
 	key := fmt.Sprint(step.Challenge, step.Scene.Settings)
 	j.lock.Lock()

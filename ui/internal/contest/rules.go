@@ -38,7 +38,8 @@ func Nickname(typed string) (string, error) {
 	return name, nil
 }
 
-// Admit returns the method on a screen, set on the step's problem. If the challenge does not admit it, the error says why.
+// Admit returns the method on a screen, set on the step's problem.
+// If the challenge does not admit it, the error says why.
 func Admit(step *lesson.Step, s scene.Scene) (solver.Settings, error) {
 	switch {
 	case s.Source() == "":
@@ -51,8 +52,8 @@ func Admit(step *lesson.Step, s scene.Scene) (solver.Settings, error) {
 		changed = append(changed, change.Name)
 	}
 	if len(changed) > 0 {
-		return s.Settings, fmt.Errorf("a change to the problem or the tolerance is not admitted, and you changed %s: u undoes it",
-			plain.And(changed))
+		return s.Settings, fmt.Errorf(
+			"a change to the problem or the tolerance is not admitted, and you changed %s: u undoes it", plain.And(changed))
 	}
 	method := onProblem(step, s.Settings)
 	return method, method.Validate()

@@ -141,7 +141,8 @@ func (l *Log) write(data []byte) (written int, err error) {
 }
 
 func (l *Log) explain(err error, remedy string) error {
-	return fmt.Errorf("could not write the results to %s (%w): %s", plain.Line(l.path), cmp.Or(errors.Unwrap(err), err), remedy)
+	cause := cmp.Or(errors.Unwrap(err), err)
+	return fmt.Errorf("could not write the results to %s (%w): %s", plain.Line(l.path), cause, remedy)
 }
 
 // Add keeps a row. It reaches the file at the next [Log.Flush].

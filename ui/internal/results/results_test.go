@@ -55,7 +55,8 @@ func TestAFileThatWillNotDoIsRefusedAndLeftAlone(t *testing.T) {
 	other := filepath.Join(folder, "lecture.toml")
 	must(t, os.WriteFile(other, []byte("[[step]]"), 0o600))
 	for path, want := range map[string]string{
-		other: "something other than", folder: "not an ordinary file", filepath.Join(folder, "none", "r.csv"): "could not write",
+		other: "something other than", folder: "not an ordinary file",
+		filepath.Join(folder, "none", "r.csv"): "could not write",
 	} {
 		if _, err := Open(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %q", path, err, want)

@@ -135,8 +135,8 @@ func (m *Model) drawEntry(f *component.Frame, row screen.Rect, place int, entry 
 	}
 	score := screen.Span{Text: " " + entry.Score.String(), Role: theme.Title}
 	name, _ := row.Left(row.W - f.SpansWidth(score))
-	f.Button(name, click,
-		screen.Span{Text: fmt.Sprintf("%s%2d ", mark, place), Role: theme.Accent}, screen.Span{Text: entry.Nickname, Role: role})
+	number := screen.Span{Text: fmt.Sprintf("%s%2d ", mark, place), Role: theme.Accent}
+	f.Button(name, click, number, screen.Span{Text: entry.Nickname, Role: role})
 	f.Right(row, score)
 }
 

@@ -45,7 +45,7 @@ func (p *nicknamePrompt) enter() action.Action {
 		return action.Complain(err.Error())
 	case p.judge.Knows(nickname) && nickname != p.claimed:
 		p.claimed = nickname
-		return action.Notice{Text: "That one is in use. If it is yours, press enter again. If not, change it.", Role: theme.Warning}
+		return action.Say("That one is in use. If it is yours, press enter again. If not, change it.")
 	}
 	return action.Batch{action.Close, p.chosen(nickname)}
 }
@@ -74,7 +74,8 @@ func (p *nicknamePrompt) Hints(component.Lab) []component.Hint {
 func (p *nicknamePrompt) Draw(f *component.Frame, body screen.Rect, lab component.Lab) component.Rest {
 	advice := lab.Notice
 	if advice.Text == "" {
-		advice.Text = fmt.Sprintf("Up to %d characters, for the class to see. If you had one, type it again.", contest.LongestNickname)
+		advice.Text = fmt.Sprintf("Up to %d characters, for the class to see. If you had one, type it again.",
+			contest.LongestNickname)
 		advice.Role = theme.Muted
 	}
 	area, rest := body.Bottom(component.MessageRows)

@@ -204,7 +204,8 @@ func (m *Model) Draw(f *component.Frame, area screen.Rect, lab component.Lab) sc
 	return m.challenge.DrawStatus(f, area)
 }
 
-// Hints returns the keys of an open question or a challenge, which take the place of the view's. Otherwise it returns nil.
+// Hints returns the keys of an open question or a challenge, which take the place of the view's.
+// Without either it returns nil.
 func (m *Model) Hints(lab component.Lab) []component.Hint {
 	hints := slices.Concat(m.challenge.Hints(), m.voteHints(lab))
 	switch {

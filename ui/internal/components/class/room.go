@@ -70,7 +70,8 @@ func (r *Room) countTeachers(more int) {
 	r.teachers += more
 }
 
-// Withholds reports whether students must wait for the answer to a question: a teacher is present, and has not revealed it.
+// Withholds reports whether students must wait for the answer to a question.
+// They must if a teacher is present, and has not revealed it.
 func (r *Room) Withholds(l *lesson.Lesson, step int) bool {
 	r.lock.Lock()
 	defer r.lock.Unlock()
