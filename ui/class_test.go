@@ -165,13 +165,14 @@ func TestAChallengeFromHandInToRace(t *testing.T) {
 	c.tell().shows("1 Fox 128", "2 Owl 182")
 
 	c.drop(fox)
-	fox = c.join().keys("H FOX enter enter").shows("once in 5 seconds", "Your best: 128").keys("B").shows("AAC")
+	fox = c.join().keys("B FOX enter enter").shows("Your best: 128", "AAC").keys("H").shows("once in 5 seconds")
 	c.teach("enter")
 	for _, l := range []*lab{c.teacher, fox, owl} {
 		l.shows("[3 Compare]", "Fox scores 128", "alpha = 1", "P_B(")
 	}
+	owl.keys("H").shows("this is Fox's entry")
 	c.teach("H x").shows("1 Owl 182", "1 hidden").lacks("Fox")
-	owl.lacks("Fox")
+	owl.lacks("Fox scores")
 	c.teach("X s").shows("1 Fox 128", "Saved boxcar-results-1.csv")
 	saved, _ := os.ReadFile("boxcar-results-1.csv")
 	if !strings.Contains(string(saved), ",Fox,128,,,,,,,,,boxcar solve --method aac\n") {

@@ -48,7 +48,7 @@ func (a *app) serveCommand() *cobra.Command {
 		"the class `CODE` that students type (default: none on loopback, otherwise a random one)")
 	flags.BoolVar(&own.open, "open", false, "let anyone who can reach the address in, without a code")
 	flags.StringVar(&own.teacherKeys, "teacher-keys", "", "a `FILE` of public keys whose holders are teachers")
-	flags.StringVar(&own.results, "results", "", "append each entry to a challenge, and each vote's counts, to a CSV `FILE`")
+	flags.StringVar(&own.results, "results", "", "append each hand-in and each vote's counts to a CSV `FILE`")
 	flags.BoolVar(&own.present, "present", false, "teach from this terminal")
 	flags.StringVar(&own.maxVisitors, "max-visitors", "500", "the greatest `NUMBER` of students at once")
 	flags.StringVar(&own.idle, "idle", "30m",

@@ -83,29 +83,35 @@ func (m *Model) Enter(step *lesson.Step, number int) action.Action {
 
 // Key returns what a key means in a challenge, or nil if it has its usual meaning.
 func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
+	step, number := m.step, m.number // the teacher may move on while a nickname is typed
 	switch {
 	case m.step == nil:
 		return nil
 	case m.part == Teacher:
 		return m.boardKey(key, lab)
 	case key.String() == "B":
-		return m.showBest()
+		return m.withNickname(func() action.Action { return m.showBest(step) })
 	case key.String() != "H":
 		return nil
+	case m.Racing(lab) && !m.Raced.By(m.nickname):
+		return action.Complain("Not handed in, because this is " + m.Raced.Nickname + "'s entry: press E to change it.")
 	}
 	method, err := contest.Admit(m.step, lab.Scene)
 	if err != nil {
 		return refuse(err)
 	}
-	// The step is fixed here, as the teacher may move on while a nickname is typed.
-	step, number := m.step, m.number
-	if m.part == Student && m.nickname == "" {
-		return component.Open{Focus: newNicknamePrompt(m.judge, func(nickname string) action.Action {
-			m.nickname = nickname
-			return m.handIn(step, number, method)
-		})}
+	return m.withNickname(func() action.Action { return m.handIn(step, number, method) })
+}
+
+// withNickname goes on at once, or after it has asked a student for the nickname that they do not have yet.
+func (m *Model) withNickname(goOn func() action.Action) action.Action {
+	if m.part != Student || m.nickname != "" {
+		return goOn()
 	}
-	return m.handIn(step, number, method)
+	return component.Open{Focus: newNicknamePrompt(m.judge, func(nickname string) action.Action {
+		m.nickname = nickname
+		return goOn()
+	})}
 }
 
 func refuse(why error) action.Action {
@@ -113,8 +119,8 @@ func refuse(why error) action.Action {
 }
 
 // showBest puts this person's best entry on their screen. A student who has dropped out gets their formula back by it.
-func (m *Model) showBest() action.Action {
-	best := m.judge.Best(m.step, m.nickname)
+func (m *Model) showBest(step *lesson.Step) action.Action {
+	best := m.judge.Best(step, m.nickname)
 	if best == nil {
 		return action.Say("B brings back your best entry, once you have handed in with H.")
 	}
@@ -181,7 +187,7 @@ func (m *Model) Hints() []component.Hint {
 	case m.step == nil:
 		return nil
 	case m.part != Teacher:
-		return []component.Hint{hint("H", "hand in"), hint("E", "edit"), hint("i", "parameters")}
+		return []component.Hint{hint("H", "hand in"), hint("E", "edit"), hint("i", "parameters"), hint("B", "your best")}
 	case m.boardAway:
 		return []component.Hint{hint("H", "board")}
 	}

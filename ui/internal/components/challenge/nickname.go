@@ -29,7 +29,7 @@ func newNicknamePrompt(judge *contest.Judge, chosen func(string) action.Action) 
 func (p *nicknamePrompt) Key(key tea.KeyMsg, _ component.Lab) action.Action {
 	switch key.Type {
 	case tea.KeyEscape:
-		return action.Batch{action.Close, action.Say("Nothing was handed in.")}
+		return action.Close
 	case tea.KeyEnter, tea.KeyCtrlJ:
 		return p.enter()
 	}
@@ -66,8 +66,8 @@ func (p *nicknamePrompt) Typing() bool { return true }
 
 func (p *nicknamePrompt) Hints(component.Lab) []component.Hint {
 	return []component.Hint{
-		component.HintFor("enter", "hand in", action.Press{Type: tea.KeyEnter}),
-		component.HintFor("esc", "cancel", action.Press{Type: tea.KeyEscape}),
+		component.HintFor("enter", "go on", action.Press{Type: tea.KeyEnter}),
+		component.HintFor("esc", "cancel", action.Close),
 	}
 }
 

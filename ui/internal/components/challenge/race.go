@@ -63,7 +63,7 @@ func (m *Model) DrawRaced(f *component.Frame, area screen.Rect) screen.Rect {
 	lines := fill(f.Screen, append(statements, strings.Split(formula, "; ")...), area.W-4)
 	card, rest := area.Bottom(min(len(lines)+2, area.H/2))
 	title := fmt.Sprintf("%s scores %v with %q, against the step's method",
-		m.Raced.Nickname, m.Raced.Score, method.Short())
+		m.Raced.Nickname, m.Raced.Score, scene.RunName(method))
 	inner := f.Box(card, title).Inset(1, 0)
 	if len(lines) > inner.H && inner.H > 0 {
 		lines[inner.H-1] = "… E shows the whole formula."
