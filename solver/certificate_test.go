@@ -135,7 +135,10 @@ func TestAMissingReferenceIsSaid(t *testing.T) {
 // On two steps the car needs u = (−3, 1), whose energy is 2.5. In continuous time the least is 2.
 func TestACostFarFromTheReferenceIsSaid(t *testing.T) {
 	wantMessage(t, solve(t, held, bound(5), grid(2)), "differ by 20%")
-	if message := solve(t, held, bound(5), grid(20)).Verdict().Message; strings.Contains(message, "differ by") {
-		t.Errorf("on a finer grid the message is %q", message)
+	coasting := all(ends(0, 1, 1, 1), stateBetween(1, math.Inf(-1), 2), method(ADMM), grid(100))
+	for _, c := range []change{all(bound(5), grid(20)), coasting} {
+		if message := solve(t, held, c).Verdict().Message; strings.Contains(message, "differ by") {
+			t.Errorf("the message is %q", message)
+		}
 	}
 }

@@ -188,11 +188,8 @@ func (r Run) convergedMessage(doubt Doubt) string {
 		against = "the reference's"
 	}
 	message += fmt.Sprintf(", against %s %s.", against, least)
-	// The second term keeps two costs that are both nearly zero from counting as different.
-	apart := math.Abs(r.Control.Cost() - reference.Cost())
-	if apart > reference.Cost()/100+r.ScaledTol*r.Size*r.Problem.Horizon {
-		percent := number.Short(100*apart/max(reference.Cost(), r.Control.Cost()), 2)
-		return fmt.Sprintf("%s The two differ by %s%%, so %s", message, percent, r.likelyCause())
+	if share := r.shareApart(reference.Cost()); share > 0.01 {
+		return fmt.Sprintf("%s The two differ by %s%%, so %s", message, number.Short(100*share, 2), r.likelyCause())
 	}
 	controlError, _ := r.Control.Errors(reference)
 	// Next to a state bound the control converges slowly, so the error may be the iteration's.
@@ -200,6 +197,16 @@ func (r Run) convergedMessage(doubt Doubt) string {
 		message += " The remaining error comes from the grid."
 	}
 	return message
+}
+
+// shareApart is the difference between the run's cost and another, as a share of the greater.
+// It is zero if the tolerance explains the difference, or if both costs are the rounding error of zero.
+func (r Run) shareApart(cost float64) float64 {
+	apart, greater := math.Abs(r.Control.Cost()-cost), max(r.Control.Cost(), cost)
+	if apart <= r.ScaledTol*r.Size*r.Problem.Horizon || greater < 1e-12 && r.Problem.System().ArrivesUncontrolled() {
+		return 0
+	}
+	return apart / greater
 }
 
 func (r Run) likelyCause() string {
