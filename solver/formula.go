@@ -105,7 +105,8 @@ func (s Settings) formulaDeclaration() *declaration {
 	if err != nil {
 		return d
 	}
-	if program.Varies {
+	// A formula that only uses k gets no remark, since scripts rely on its JSON coming with nothing on standard error.
+	if program.Varies && program.ComputesNumbers() {
 		d.remark = func(Settings) string { return "This formula has no predicted rate: its steps change as it runs." }
 	}
 	d.tunables = slices.DeleteFunc(offered, func(t Tunable) bool {

@@ -137,6 +137,9 @@ func TestPredictedRatesOfFormulas(t *testing.T) {
 	if p := start(t, base(typed(nesterov))).Prediction(); !math.IsNaN(p.Rate) || math.IsNaN(p.Angle) {
 		t.Errorf("a formula in k has the prediction %+v", p)
 	}
+	if notes := solve(t, typed(nesterov)).Verdict().Notes; len(notes) > 0 {
+		t.Errorf("a formula in k has the notes %q", notes)
+	}
 	// The roots meet, and the rate is least, at m = (1 − sin θ)/(1 + sin θ).
 	s := base(typed(strings.Replace(heavyBall, "0.7", "m", 1))).WithAutomatic("m")
 	best, _ := start(t, s).Settings().Value("m")

@@ -60,10 +60,10 @@ func (p *Program) NewPass(first space.Register, parameter func(name string) floa
 		}
 		pass.numbers[p.named[name]] = v
 	}
-	if p.computesNumbers() {
+	if p.ComputesNumbers() {
 		pass.values = make([]float64, len(p.lines))
 	}
-	if !p.Varies || !p.computesNumbers() {
+	if !p.Varies || !p.ComputesNumbers() {
 		pass.follow(nil, 1)
 	}
 	return pass
@@ -78,7 +78,7 @@ func (p *Pass) place(r space.Register) space.Register {
 
 // Run makes pass k, which counts from 1.
 func (p *Pass) Run(in Space, k int) {
-	if p.program.computesNumbers() {
+	if p.program.ComputesNumbers() {
 		p.follow(in, k)
 		return
 	}

@@ -90,13 +90,13 @@ func (p *Program) Registers() (lasting, working int) { return len(p.carried) - 1
 // Carried is the number of controls that a pass leaves to the next.
 func (p *Program) Carried() int { return len(p.carried) }
 
-// computesNumbers reports whether some lines compute numbers, so that the steps must be taken one at a time.
-func (p *Program) computesNumbers() bool { return p.steps < len(p.lines) }
+// ComputesNumbers reports whether some lines compute numbers, so that the steps must be taken one at a time.
+func (p *Program) ComputesNumbers() bool { return p.steps < len(p.lines) }
 
 // Check returns an [*expr.Error] if a coefficient is not finite in the first pass. It checks nothing if the
 // formula computes numbers, since only a run can find their values.
 func (p *Program) Check(parameter func(name string) float64) error {
-	if p.computesNumbers() {
+	if p.ComputesNumbers() {
 		return nil
 	}
 	if fault := p.NewPass(space.Own, parameter).Fault; fault != nil {
