@@ -123,8 +123,8 @@ func TestTheLessonOnOwnMethodsShowsWhatItSays(t *testing.T) {
 		"Tune λ":                         after("", "Iterations against λ", "k = 395"),
 		"Does it win elsewhere?":         after("", "DR λ=0.7466 40 31", "DR λ=0.92 40 9"),
 		"Let the method choose its step": after("", "t = if("),
-		"The race":                       after("", "k = 395", "formula"),
+		"The race":                       after("", "k = 395", "barzilai-borwein"),
 		"It wins on all of them":         after("w", "does worst on this problem"),
-		"Your turn":                      after("", "formula 40 40 28"),
+		"Your turn":                      after("", "barzilai-borwein 40 40 28"),
 	})
 }
