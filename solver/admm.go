@@ -89,9 +89,12 @@ func startADMM(r *Run) (iterator, error) {
 		return nil, err
 	}
 	a := &admmIterator{
-		work: r.work, plant: plant, x: slices.Clone(plant.Least()), rise: 2, nextRestart: firstRestart,
+		work: r.work, plant: plant, x: slices.Clone(plant.Least()), nextRestart: firstRestart,
 		factor: plant.NewFactor(), diagonal: plant.NewPath(), move: plant.NewPath(),
 	}
+	// The weight that a state's bound needs grows as a power of the grid's size. With this rise, a finer grid than
+	// the usual 2,000 steps takes no more passes.
+	a.rise = max(2, math.Pow(float64(plant.Steps), 1.0/11))
 	a.scratch = a.factor.NewScratch()
 	box := r.instance.Problem.Box(plant)
 	scales, _ := plant.Scales(box)
