@@ -132,6 +132,12 @@ func TestAFormulaStopsOnAllThatItCarries(t *testing.T) {
 		wantTrusted(t, r)
 		near(t, "energy", r.Control().Energy(), 1.5997125, 1e-7)
 	}
+	// Where no bound is active, the first control is the solution, whose energy is 2.
+	for _, scheme := range []Scheme{Euler, Hold} {
+		r := solve(t, typed(textbookADMM), rho(100), bound(9), func(s *Settings) { s.Scheme = scheme })
+		near(t, "iterations", float64(r.K()), 1, 0)
+		near(t, "energy", r.Control().Energy(), 2, 0.01)
+	}
 	// Peaceman and Rachford's z cycles for ever, under a control that is right.
 	r := solve(t, typed("u = P_B(lambda*z); z = z + 2(P_A(2u - z) - u)"), held)
 	wantTrusted(t, r)

@@ -83,17 +83,21 @@ func (w *Watch) note(moved float64, accelerated bool) float64 {
 	return moved
 }
 
-// measureControl returns how far the pass moved the control, or infinity if that is not known.
-// Copying the control takes time, so the watch measures only while it needs to.
+// measureControl returns how far the pass moved the control. Copying the control takes time, so the watch
+// measures only while it needs to, and otherwise returns infinity.
 func (w *Watch) measureControl(needed bool) float64 {
-	moved := math.Inf(1)
-	if needed && w.controlKept {
-		moved = w.space.Distance(w.pass.Control, lastControl)
-	}
-	if needed {
-		w.keep(lastControl, w.pass.Control)
-	}
+	wasKept := w.controlKept
 	w.controlKept = needed
+	if !needed {
+		return math.Inf(1)
+	}
+	if !wasKept {
+		// P_A(0) stands in for the earlier control. An allowed control that equals it is the solution.
+		w.space.Combine(projectedControl, []space.Term{space.Times(0, w.pass.Control)})
+		w.space.ProjectA(lastControl, projectedControl)
+	}
+	moved := w.space.Distance(w.pass.Control, lastControl)
+	w.keep(lastControl, w.pass.Control)
 	return moved
 }
 
