@@ -162,7 +162,7 @@ func TestWhatTheoryRulesOutIsRefused(t *testing.T) {
 		{"method", "use admm, dr or direct", all(wall(0.2), method(AragonArtachoCampoyB))},
 		{"method", "use admm, dr or direct", all(wall(0.2), tied, method(AragonArtachoCampoy))},
 		{"method", "direct", all(regulator, method(Newton))},
-		{"formula", "shrink by lambda", all(wall(0.2), typedAs("u = P_A(P_B(0.7*u))"))},
+		{"formula", "Shrink by lambda", all(wall(0.2), typedAs("u = P_A(P_B(0.7*u))"))},
 		{"levels", "give lower and upper", all(regulator, levels)},
 		{"grid", "2 to 200000", all(regulator, grid(Continuous))},
 		{"grid", "at most 200000", all(regulator, grid(200_001))},
