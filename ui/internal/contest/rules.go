@@ -66,14 +66,7 @@ func isFixed(t scene.Setting) bool {
 
 // onProblem returns the settings that run a method on the step's problem.
 func onProblem(step *lesson.Step, method solver.Settings) solver.Settings {
-	own := step.Scene.Settings
-	method.Problem = own.Problem
-	method.Start = own.Start
-	method.Grid = own.Grid
-	method.Scheme = own.Scheme
-	method.Sampled = own.Sampled
-	method.Tol = own.Tol
-	method.MaxIter = own.MaxIter
+	method = profile.WithMethod(step.Scene.Settings, method)
 	if !method.Method.Typed() {
 		method.Formula = ""
 	}

@@ -98,8 +98,10 @@ func (p *Problem) Settings(method solver.Settings) solver.Settings {
 }
 
 // MethodOf returns the base instance with the method of the settings. It is all that a profile uses of them.
-func MethodOf(s solver.Settings) solver.Settings {
-	base := solver.Base()
+func MethodOf(s solver.Settings) solver.Settings { return WithMethod(solver.Base(), s) }
+
+// WithMethod returns base with the method, the parameters and the acceleration of s.
+func WithMethod(base, s solver.Settings) solver.Settings {
 	s.Problem = base.Problem
 	s.Start = base.Start
 	s.Grid = base.Grid
