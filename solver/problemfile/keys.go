@@ -1,6 +1,8 @@
 package problemfile
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
 	"boxcar/solver/text/plain"
@@ -18,27 +20,39 @@ func Keys() []string {
 // outputKeys are the other matrices of a state-space model. A file may keep them, and they are ignored.
 func outputKeys() []string { return []string{"C", "D"} }
 
+// checkKeys refuses the first unknown key. Its message also lists the later keys that only need another name.
 func checkKeys(section textfile.Section) error {
 	general := `to name a value, write constants = "m = 2; k = 4"; the keys are ` + plain.And(Keys())
-	return section.Only(append(Keys(), outputKeys()...), advice(), general)
+	mistake, found := errors.AsType[*Error](section.Only(append(Keys(), outputKeys()...), advice(), general))
+	if !found {
+		return nil
+	}
+	var others []string
+	for _, entry := range section.Entries {
+		if meant := otherNames()[entry.Key]; meant != "" && entry.Key != mistake.Key {
+			others = append(others, fmt.Sprintf("%s on line %d", meant, entry.Line))
+		}
+	}
+	if len(others) > 0 {
+		mistake.Err = fmt.Errorf("%w (Also write %s.)", mistake.Err, plain.And(others))
+	}
+	return mistake
+}
+
+// otherNames maps the names that other solvers use to the keys of a problem file.
+func otherNames() map[string]string {
+	return map[string]string{
+		"t": "horizon", "tf": "horizon", "x0": "from", "xf": "to", "target": "to", "qn": "Qf",
+		"umin": "lower", "u-min": "lower", "umax": "upper", "u-max": "upper",
+		"xmin": "state_lower", "x-min": "state_lower", "xmax": "state_upper", "x-max": "state_upper",
+	}
 }
 
 // advice returns what to say about each key that people expect, but that a problem file does not have.
 func advice() map[string]string {
 	advice := map[string]string{}
-	for meant, keys := range map[string][]string{
-		"horizon":     {"t", "tf"},
-		"from":        {"x0"},
-		"to":          {"xf", "target"},
-		"lower":       {"umin", "u-min"},
-		"upper":       {"umax", "u-max"},
-		"state_lower": {"xmin", "x-min"},
-		"state_upper": {"xmax", "x-max"},
-		"Qf":          {"qn"},
-	} {
-		for _, key := range keys {
-			advice[key] = "did you mean " + meant + "?"
-		}
+	for key, meant := range otherNames() {
+		advice[key] = "did you mean " + meant + "?"
 	}
 	for _, flag := range []string{"method", "lambda", "alpha", "beta", "grid", "scheme", "tol", "max-iter"} {
 		advice[flag] = "that is not part of the problem, so give it as the flag --" + flag

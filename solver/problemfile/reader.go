@@ -48,7 +48,11 @@ func (r *reader) has(key string) bool {
 // value returns the value of a key that must be there.
 func (r *reader) value(key string) textfile.Value {
 	entry, found := r.Find(key)
-	if !found {
+	switch {
+	case found:
+	case key == "to":
+		r.fail(key, errors.New(`the key "to" is missing: give the target state, or write to = "free" if there is none`))
+	default:
 		r.fail(key, fmt.Errorf(`the key %s is missing: "boxcar system oscillator" prints a whole file to start from`, key))
 	}
 	return entry.Value

@@ -165,7 +165,8 @@ func (s *scanner) expected(what string) {
 	case afterValue && s.sees(":["):
 		s.fail(s.at, Syntax, "a range or an index is not read: at "+plain.Quote(found[0])+", write out the entries")
 	case s.sees(".") && strings.IndexAny(s.rest(), "0123456789") != 1:
-		s.fail(s.at, Syntax, plain.Quote(found[0])+" is not read: paste the result")
+		name, _, _ := strings.Cut(found[0], "(")
+		s.fail(s.at, Syntax, plain.Quote(name)+" is not read: paste the result, or build it with diag, eye and np.block")
 	default:
 		s.fail(s.at, Syntax, "expected "+what+", not "+plain.Quote(found[0]))
 	}

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"cmp"
+	"slices"
 
 	"boxcar/solver/text/plain"
 )
@@ -66,6 +67,10 @@ func (p *parser) statement() Statement {
 		s.Value = p.value(p.comparison)
 	case s.Target == "return":
 		s.Target = p.target()
+	case slices.Contains([]string{"import", "from", "using"}, s.Target):
+		p.fail(start, Syntax, "nothing needs to be imported: delete this line")
+	case p.sees(","):
+		p.fail(start, Syntax, "a statement assigns only one name: write a = 1; b = 2")
 	default:
 		p.expected("= after " + plain.Quote(s.Target))
 	}

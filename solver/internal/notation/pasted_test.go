@@ -75,7 +75,7 @@ func TestPythonTextHasPythonsMeaning(t *testing.T) {
 
 		{text: "np.diag([10^2, 1])", says: "write ** for one"},
 		{text: "np.eye(2, k=1)", says: `the argument "k=" is not read`},
-		{arrays, "M.reshape(4, 1)", "", `".reshape(4," is not read`},
+		{arrays, "M.reshape(4, 1)", "", `".reshape" is not read`},
 		{text: "np.diag([[1, 2]])", says: "takes one list"},
 		{arrays, "np.array([M, K])", "", "use np.block"},
 		{arrays, "v[0]", "", "an index is not read"},
