@@ -171,6 +171,21 @@ func TestNickname(t *testing.T) {
 	}
 }
 
+func TestOneLineLeavesOutCommentsOfSeveralLines(t *testing.T) {
+	for _, formula := range []string{
+		"y = P_B(u)\n%{\ny = 2*y\n%}\nu = P_A(y)",
+		"y = P_B(u) #= then\ny = 2*y =# u = P_A(y)",
+		"y = P_B(#= clip =#u)\nu = P_A(y)",
+	} {
+		if err := solver.Base().WithFormula(formula).Validate(); err != nil {
+			t.Error(err)
+		}
+		if got := strings.ReplaceAll(OneLine(formula), " ", ""); got != "y=P_B(u);u=P_A(y)" {
+			t.Errorf("%q becomes %q", formula, got)
+		}
+	}
+}
+
 func TestOneLineIsTheSameFormula(t *testing.T) {
 	const formula = "# clip; first\ny = P_B(u); % then\n\nu = u + ...\n P_A(y) - (y\n)\nreturn y\n"
 	got := OneLine(formula)

@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"boxcar/solver"
 	"boxcar/solver/text/plain"
-	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/profile"
 	"boxcar/ui/internal/scene"
@@ -20,11 +18,7 @@ import (
 // LongestNickname is the most characters that a nickname may have.
 const LongestNickname = 16
 
-var (
-	nicknameForm = regexp.MustCompile(`^[\pL\pN][\pL\pM\pN ._'-]*$`)
-	comment      = regexp.MustCompile(`[#%].*`)
-	continuation = regexp.MustCompile(`(?:\.\.\.|…)[ \t\r]*(?:\n|$)`)
-)
+var nicknameForm = regexp.MustCompile(`^[\pL\pN][\pL\pM\pN ._'-]*$`)
 
 // Nickname returns a typed nickname without needless spaces, or an error that says what is allowed.
 func Nickname(typed string) (string, error) {
@@ -59,7 +53,8 @@ func Admit(step *lesson.Step, s scene.Scene) (solver.Settings, error) {
 	return method, method.Validate()
 }
 
-// isFixed picks the settings that a student must leave as the step has them. The other two cannot lower a score.
+// isFixed picks the settings that a student must leave as the step has them.
+// A student may change max-iter and sampled, because an entry is scored with the step's values of both.
 func isFixed(t scene.Setting) bool {
 	return t.Scope == scene.OfRun && t.Group != scene.MethodGroup && t.Name != "max-iter" && t.Name != "sampled"
 }
@@ -73,42 +68,10 @@ func onProblem(step *lesson.Step, method solver.Settings) solver.Settings {
 	return method
 }
 
-// keyOf is the same for two steps exactly if they give every method the same score.
+// keyOf identifies a challenge. Two steps have the same key if they give every method the same score.
 func keyOf(step *lesson.Step) string {
 	if step.Challenge == lesson.ProfileChallenge {
 		return string(step.Challenge)
 	}
 	return fmt.Sprint(onProblem(step, solver.Base()))
-}
-
-// command returns the command that prints a method's score.
-func command(step *lesson.Step, method solver.Settings) string {
-	s := step.Scene
-	s.Settings = method
-	s.Formula = OneLine(s.Formula)
-	s.KeepParams(scene.UsedParameters(method))
-	if step.Challenge == lesson.ProblemChallenge {
-		return format.Command(append([]string{"boxcar", "solve"}, s.Flags(s.Default(), scene.OfEveryCommand)...)...)
-	}
-	s.Settings = profile.MethodOf(s.Settings)
-	flags := s.Flags(s.Default(), func(t scene.Setting) bool { return t.Group == scene.MethodGroup && t.Name != "method" })
-	return format.Command(slices.Concat([]string{"boxcar", "profile", "--methods", string(s.Method)}, flags)...)
-}
-
-// OneLine returns a formula without its comments, and with semicolons between its statements.
-func OneLine(formula string) string {
-	formula = continuation.ReplaceAllString(comment.ReplaceAllString(formula, ""), " ")
-	joined := ""
-	for line := range strings.Lines(formula) {
-		line = strings.Trim(line, "; \t\r\n")
-		switch inBrackets := strings.Count(joined, "(") > strings.Count(joined, ")"); {
-		case joined == "" || line == "":
-			joined += line
-		case inBrackets:
-			joined += " " + line
-		default:
-			joined += "; " + line
-		}
-	}
-	return joined
 }
