@@ -29,10 +29,10 @@ type Room struct {
 
 // ballot counts the votes on one question. It does not know who cast them. The room's lock guards it.
 type ballot struct {
-	text    string
-	choices []string
-	repeat  int         // see repeatOf
-	row     results.Row // describes the question
+	// lesson and step say where the question stood when it was last asked.
+	lesson *lesson.Lesson
+	step   int
+	row    results.Row // describes the question
 
 	tally    player.Tally
 	revealed bool
@@ -79,27 +79,27 @@ func (r *Room) Withholds(l *lesson.Lesson, step int) bool {
 	return r.teachers > 0 && (b == nil || !b.revealed)
 }
 
-// find returns a question's ballot, or nil. A question is known by its choices and its text, and not by its number,
-// which a reload can change. If its text has been edited, it takes the ballot whose text is gone from the lesson.
+// find returns the ballot of a step's question, or nil. A reload can move a question to another step,
+// so a question is known by its text and its choices. It also keeps its ballot if only its text has been edited.
 func (r *Room) find(l *lesson.Lesson, step int) (found *ballot) {
 	question := l.Steps[step-1]
 	for _, b := range r.ballots {
-		stillAsked := func(s lesson.Step) bool { return s.Text == b.text && slices.Equal(s.Choices, b.choices) }
+		asked := b.lesson.Steps[b.step-1]
 		switch {
-		case stillAsked(question) && b.repeat == repeatOf(l, step):
+		case !slices.Equal(question.Choices, asked.Choices):
+		case question.Text == asked.Text && timesAsked(l.Steps[:step], asked) == timesAsked(b.lesson.Steps[:b.step], asked):
 			return b
-		case slices.Equal(question.Choices, b.choices) && !slices.ContainsFunc(l.Steps, stillAsked):
+		case timesAsked(b.lesson.Steps, question) == 0 && l.Find(b.lesson, b.step) == step:
 			found = b
 		}
 	}
 	return found
 }
 
-// repeatOf counts the earlier steps that ask a step's question in the same words.
-func repeatOf(l *lesson.Lesson, step int) (count int) {
-	question := l.Steps[step-1]
-	for _, earlier := range l.Steps[:step-1] {
-		if earlier.Text == question.Text && slices.Equal(earlier.Choices, question.Choices) {
+// timesAsked counts the steps that have a question's text and choices.
+func timesAsked(steps []lesson.Step, question lesson.Step) (count int) {
+	for _, step := range steps {
+		if step.Text == question.Text && slices.Equal(step.Choices, question.Choices) {
 			count++
 		}
 	}
@@ -112,11 +112,11 @@ func (r *Room) ballot(l *lesson.Lesson, step int, row results.Row) *ballot {
 	defer r.lock.Unlock()
 	b := r.find(l, step)
 	if b == nil {
-		b = &ballot{choices: l.Steps[step-1].Choices}
+		b = &ballot{}
 		r.ballots = append(r.ballots, b)
 	}
-	b.text = l.Steps[step-1].Text
-	b.repeat = repeatOf(l, step)
+	b.lesson = l
+	b.step = step
 	b.row = row
 	return b
 }
@@ -193,7 +193,7 @@ func (r *Room) save(b *ballot, kind string, counts player.Counts) {
 	row := b.row
 	row.Kind = kind
 	row.Round = b.tally.Round + 1
-	row.Votes = counts[:len(b.choices)]
+	row.Votes = counts[:len(b.lesson.Steps[b.step-1].Choices)]
 	r.log.Add(row)
 	go func() { _ = r.flush() }() // changed reports a failure
 }

@@ -35,6 +35,9 @@ func TestVotesStayWithTheirQuestionWhenTheLessonIsEdited(t *testing.T) {
 		"its text is corrected":   {asking("Faster?", "Slower?"), 1, true},
 		"it is asked again later": {asking("Fastr?", "Fastr?"), 2, false},
 		"its choices change":      {reworded, 1, false},
+		"the step after it":       {asking("Faster?", "Slower?"), 2, false},
+		"both texts are edited":   {asking("Faster?", "Slow?"), 2, false},
+		"it is removed":           {asking("Slower?"), 1, false},
 	} {
 		if keeps := r.find(c.lesson, c.step) == voted; keeps != c.keeps {
 			t.Errorf("%s: it has the votes: %v", name, keeps)

@@ -38,7 +38,8 @@ func (m *Model) updatePoll(component.Lab) action.Action {
 		m.question = question
 		m.poll = poll{}
 		if question != nil {
-			m.poll.ballot = m.room.ballot(m.player.Lesson(), m.player.Step, m.voteRow())
+			step := min(m.player.Step, len(m.player.Lesson().Steps)) // a save may have removed steps
+			m.poll.ballot = m.room.ballot(m.player.Lesson(), step, m.voteRow())
 		}
 	}
 	if m.question == nil {
