@@ -94,13 +94,23 @@ func (s *Server) runLab(ctx context.Context, lab ui.Config, me *member, on *term
 	seat.Recall = s.class.recall
 	seat.Room = s.room
 	if lab.Start.Step == 0 && (seat.Teacher || seat.Follows) {
-		lab.Start = s.config.Start
+		lab.Start = s.start()
 	}
 	lab.Lesson = s.config.Lesson
 	lab.Renderer = on.Renderer()
 	lab.Pool = s.pool
 	lab.Patience = timeLimit
 	return ui.New(ctx, lab).Run(ctx, on, me.news)
+}
+
+// start returns the step that the class opens on. Once the lesson has been saved, that is the step as it now stands.
+func (s *Server) start() lesson.Start {
+	latest := s.config.Lesson.Latest().Lesson
+	if s.config.Start.Step == 0 || latest == s.config.Lesson {
+		return s.config.Start
+	}
+	step := latest.Find(s.config.Lesson, s.config.Start.Step)
+	return lesson.Start{Step: step, Scene: latest.Steps[step-1].Opening}
 }
 
 // watchIdle ends a visit that has gone too long without a key. Frames do not count, or

@@ -89,6 +89,25 @@ func TestAnAnswerCannotBeDownloadedUntilItIsRevealed(t *testing.T) {
 	check("after the reveal", student, true)
 }
 
+func TestTheStepThatAClassOpensOnFollowsAReload(t *testing.T) {
+	t.Parallel()
+	key := testterm.NewKey(t)
+	keys := writeFile(t, string(gossh.MarshalAuthorizedKey(key.PublicKey())))
+	path := writeFile(t, homework)
+	address, _ := serve(t, "--lesson", path, "--teacher-keys", keys, "--step", "3")
+	shorter := homework[strings.LastIndex(homework, "[[step]]"):]
+	if err := os.WriteFile(path, []byte(shorter), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	teacher := testterm.Dial(t, address, gossh.PublicKeys(key))
+	served := func() string {
+		source, _, _ := teacher.Run("lesson")
+		return source
+	}
+	testterm.Eventually(t, func() bool { return served() == shorter }, served)
+	teacher.Lab("").Await("1/1", "0 of 0 have voted")
+}
+
 func TestAResultsFileThatCannotBeWrittenStopsTheServerAtTheStart(t *testing.T) {
 	folder := t.TempDir()
 	// If the file were not checked, the server would fail on this port instead of starting.
