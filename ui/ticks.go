@@ -62,7 +62,8 @@ func (t tickers) keep(of *ticker, speed int) tea.Cmd {
 	return t.after(period-time.Since(of.began)%period, func(time.Time) tea.Msg { return next })
 }
 
-// tick takes a tick in, and reports whether the screen changes at once. A new iteration shows only when its picture comes.
+// tick takes a tick in, and reports whether the screen changes at once.
+// A new iteration shows only when its picture comes.
 func (m *Model) tick(t tick) (shows bool) {
 	if t.tag != t.of.tag {
 		return false

@@ -16,8 +16,8 @@ func (a *app) runLab(ctx context.Context, o opening) error {
 	}
 	defer release()
 	o.lesson.Watch(ctx)
-	model := ui.New(ctx, ui.Config{Scene: o.scene, Lesson: o.lesson, Start: o.start, Renderer: own.Renderer(), Pool: a.pool})
-	err = model.Run(ctx, own, nil)
+	config := ui.Config{Scene: o.scene, Lesson: o.lesson, Start: o.start, Renderer: own.Renderer(), Pool: a.pool}
+	err = ui.New(ctx, config).Run(ctx, own, nil)
 	if errors.Is(err, context.Canceled) || errors.Is(err, terminal.ErrGone) {
 		return nil // a signal, or closing the window, is as good a way to leave as q
 	}

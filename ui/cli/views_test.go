@@ -107,7 +107,8 @@ func TestSweepKeepsToWhatItsFlagsSay(t *testing.T) {
 	}
 	boxcar(t, "sweep --bounds 3 --max-iter 5 --limit 50").exits(4).prints("within max-iter, 5, which is under the limit")
 	boxcar(t, "sweep --bounds 0").exits(3).prints("With a=0 the problem is infeasible")
-	boxcar(t, "sweep --bounds 2.5 --beta auto").exits(0).prints("DR takes 91 iterations, the fewest found. That value lies between")
+	boxcar(t, "sweep --bounds 2.5 --beta auto").exits(0).
+		prints("DR takes 91 iterations, the fewest found. That value lies between")
 }
 
 func TestAMissIsNeverCalledAnError(t *testing.T) {
