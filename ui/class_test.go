@@ -12,6 +12,7 @@ import (
 	"boxcar/ui/internal/components/class"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/results"
+	"boxcar/ui/internal/scene"
 )
 
 const lecture = `
@@ -43,8 +44,13 @@ type testClass struct {
 
 func parseLecture(t *testing.T, flags string) Config {
 	t.Helper()
+	return parseLesson(t, flags, lecture)
+}
+
+func parseLesson(t *testing.T, flags, source string) Config {
+	t.Helper()
 	s := sceneOf(t, flags)
-	l, err := lesson.Parse([]byte(lecture), s)
+	l, err := lesson.Parse([]byte(source), s)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +58,11 @@ func parseLecture(t *testing.T, flags string) Config {
 }
 
 func openClass(t *testing.T, flags string, log *results.Log) *testClass {
-	c := &testClass{t: t, config: parseLecture(t, flags), log: log}
+	return openClassWith(t, parseLecture(t, flags), log)
+}
+
+func openClassWith(t *testing.T, config Config, log *results.Log) *testClass {
+	c := &testClass{t: t, config: config, log: log}
 	c.room = class.NewRoom(solver.NewPool(1), log, func(error) {})
 	t.Cleanup(func() { _ = c.room.Close() })
 	c.teacher = c.seat(Seat{Teacher: true, Share: func(b *Board) { c.board = b }, Recall: func() { c.recalls++ }})
@@ -184,6 +194,47 @@ func TestAloneAChallengeShowsOnesOwnBest(t *testing.T) {
 	t.Parallel()
 	l := openWith(t, parseLecture(t, "")).keys("t t t m H").shows("Your best: 128")
 	l.keys("M H").shows("Your best, 128, still counts", "Your latest: 182").lacks("nickname")
+}
+
+func TestTheBestEntryComesBackOnAnyScreen(t *testing.T) {
+	t.Parallel()
+	l := openWith(t, parseLecture(t, "grid=100 scheme=zoh")).keys("t t t m H M")
+	l.set("system", "crane")
+	l.set("formula", "u = P_A(P_B(u))")
+	l.keys("B").shows("AAC")
+	if s := l.scene; len(s.A) != len(s.System.States) || s.Formula != "u = P_A(P_B(u))" {
+		t.Errorf("%s has %d states, and the formula is %q", s.System.Name, len(s.A), s.Formula)
+	}
+}
+
+func TestALateScoreIsNotShownAsTheNextChallenges(t *testing.T) {
+	t.Parallel()
+	l := openWith(t, parseLesson(t, "grid=100", lecture+"\n[[step]]\ntext = 'Again.'\nchallenge = 'problem'\nbound = 3"))
+	l.keys("t t t").post(keyNamed("H"))
+	l.keys("t").shows("Again.", "Press H to hand in")
+}
+
+// Profile challenges share their entries. A built-in lesson's steps have no limits of their own.
+func TestARaceHasTheStepsProblemAndTheClasssLimits(t *testing.T) {
+	t.Parallel()
+	const step = "[[step]]\ntext = 'Go.'\nchallenge = 'profile'\nformula = 'barzilai-borwein'\ngrid = 100\n"
+	config := parseLesson(t, "", step+step+"system = 'crane'")
+	config.Scene.Limits = scene.Limits{Iterations: 100_000}
+	c := openClassWith(t, config, &results.Log{})
+	student := c.join().keys("H Fox enter")
+	c.teach("t enter")
+	s := student.shows("Fox scores").scene
+	if len(s.A) != len(s.System.States) || s.Limits != config.Scene.Limits {
+		t.Errorf("%s has %d states, and the limits are %+v", s.System.Name, len(s.A), s.Limits)
+	}
+}
+
+func TestTheHelpListsTheKeysOfVotesAndChallenges(t *testing.T) {
+	t.Parallel()
+	const vote, challenge = "teacher: open a second round", "bring back your best entry"
+	open(t, "paused").resize(160, 60).keys("?").lacks(vote).lacks(challenge)
+	openWith(t, parseLecture(t, "grid=100")).resize(160, 60).keys("?").shows(challenge).lacks(vote)
+	openClass(t, "grid=100", &results.Log{}).teacher.resize(160, 60).keys("?").shows(vote, challenge, "x X")
 }
 
 func TestAFailedWriteIsShownToTheTeacherAndTheStudent(t *testing.T) {

@@ -14,6 +14,7 @@ import (
 	"boxcar/ui/internal/contest"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
+	"boxcar/ui/internal/profile"
 	"boxcar/ui/internal/results"
 	"boxcar/ui/internal/scene"
 )
@@ -27,6 +28,9 @@ const (
 	Student
 	Teacher
 )
+
+// scoring stands for a score that has not come yet.
+const scoring = "scoring…"
 
 // Model is what one lab knows of the challenge.
 type Model struct {
@@ -118,13 +122,20 @@ func refuse(why error) action.Action {
 	return action.Complain("Not handed in, because " + why.Error() + ".")
 }
 
-// showBest puts this person's best entry on their screen. A student who has dropped out gets their formula back by it.
+// showBest runs this person's best entry on the problem that is on their screen.
+// It is also how a student who has dropped out gets their formula back.
 func (m *Model) showBest(step *lesson.Step) action.Action {
 	best := m.judge.Best(step, m.nickname)
 	if best == nil {
 		return action.Say("B brings back your best entry, once you have handed in with H.")
 	}
-	return action.Change(func(s *scene.Scene) { s.Settings = best.Method })
+	return action.Change(func(s *scene.Scene) {
+		method := profile.WithMethod(s.Settings, best.Method)
+		if !method.Method.Typed() { // their own formula stays among the methods
+			method.Formula, method.Params, method.AutoParams = s.Formula, s.Params, s.AutoParams
+		}
+		s.Settings = method
+	})
 }
 
 func (m *Model) handIn(step *lesson.Step, number int, method solver.Settings) action.Action {
@@ -132,11 +143,13 @@ func (m *Model) handIn(step *lesson.Step, number int, method solver.Settings) ac
 	if err != nil {
 		return refuse(err)
 	}
-	m.latest = "scoring…"
+	m.latest = scoring
 	return action.Await(func() action.Action {
 		scored := <-outcome
 		return component.Decide(func(component.Lab) action.Action {
-			m.latest = scored.Score.String()
+			if m.latest == scoring { // otherwise this person has moved to another step
+				m.latest = scored.Score.String()
+			}
 			return m.report(step, method, scored)
 		})
 	})

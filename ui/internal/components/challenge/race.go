@@ -1,6 +1,7 @@
 package challenge
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/contest"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/profile"
 	"boxcar/ui/internal/scene"
 )
 
@@ -25,10 +27,11 @@ type Race struct {
 func (m *Model) race(entry contest.Entry, lab component.Lab) action.Action {
 	s := m.step.Scene
 	s.Look = lab.Scene.Look
-	s.Own = lab.Scene.Own
+	s.Own = cmp.Or(s.Own, lab.Scene.Own)
+	s.Limits = lab.Scene.Limits
 	s.Panel = scene.HiddenPanel
 	s.Pins = []solver.Settings{s.Settings}
-	s.Settings = entry.Method
+	s.Settings = profile.WithMethod(s.Settings, entry.Method) // a profile's entry may come from another step
 	s.Methods = []solver.Method{s.Method}
 	if err := s.Apply(map[string]string{"view": "compare", "charts": "errors", "enlarge": "1"}); err != nil {
 		return action.Complain(err.Error())

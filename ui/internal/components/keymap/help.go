@@ -9,6 +9,7 @@ import (
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/components/sheet"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -44,8 +45,29 @@ func glossary() []view.Term {
 	)
 }
 
+// lessonKeys returns the keys that work only on a lesson's votes and challenges, if the lesson has any.
+func lessonKeys(lab component.Lab) (keys []section) {
+	if lab.Lesson == nil {
+		return nil
+	}
+	steps, inClass := lab.Lesson.Steps, lab.Base != nil
+	if inClass && slices.ContainsFunc(steps, func(s lesson.Step) bool { return s.Choices != nil }) {
+		keys = append(keys, section{"In a vote", terms(
+			"1-5", "vote", "v", "teacher: show, hide the tally", "R", "teacher: open a second round",
+		)})
+	}
+	if slices.ContainsFunc(steps, func(s lesson.Step) bool { return s.Challenge != lesson.NoChallenge }) {
+		challenge := terms("H", "hand in", "B", "bring back your best entry")
+		if inClass {
+			challenge = append(challenge, terms("H", "teacher: hide, show the board", "x X", "teacher: hide one, show all")...)
+		}
+		keys = append(keys, section{"In a challenge", challenge})
+	}
+	return keys
+}
+
 func showHelp(lab component.Lab) action.Action {
-	var keys []section
+	keys := lessonKeys(lab)
 	for _, g := range GroupsOf(lab.Kind()) {
 		group := section{title: g.Title}
 		for _, b := range g.Bindings {
