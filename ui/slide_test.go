@@ -84,7 +84,7 @@ at = "end"`).resize(160, 48)
 
 func TestTheCommandNamesTheStepAndGivesOneToPaste(t *testing.T) {
 	l := open(t, "paused").keys("t t c").shows("boxcar --lesson tour --step 2 # As a step", "[[step]]", `system = "plane"`)
-	l.keys("esc n c").shows("--step 2 --at 1 #", "at = 1").keys("esc esc c").lacks("--step")
+	l.keys("esc n c").shows("--step 2 --at 2 #", "at = 2").keys("esc esc c").lacks("--step")
 }
 
 func TestASavedLessonKeepsItsPlace(t *testing.T) {

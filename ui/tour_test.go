@@ -89,18 +89,19 @@ func walk(t *testing.T, name string, claims map[string]claim) {
 // The counts and energies are the paper's, or those of an independent implementation in NumPy.
 func TestTheTourShowsWhatItSays(t *testing.T) {
 	walk(t, "tour", map[string]claim{
-		"A control is a point":           after("", "equal energy", "●"),
-		"Two sets":                       after("", "A: reaches the target", "B: within the bounds", "◆ solution"),
-		"Alternating projections":        after("", "★", "û"),
-		"Do they find the least energy?": after("", "ends here", "solution"),
-		"Dykstra remembers":              after("", "MAP"),
-		"The car":                        after("e", "k = 45"),
-		"The same two sets":              after("", "θ = 34.3°"),
-		"A tighter bound":                after("", "θ = 9.46°"),
-		"Douglas–Rachford reflects":      after("", "mirror image", "DR's u"),
-		"λ pulls towards zero":           after("", "DR's u", "solution"),
-		"Why DR spirals":                 after("", "DR's u"),
-		"λ damps the spiral":             after("", "DR λ=0.6", "DR λ=0.75", "DR λ=0.95"),
+		"A control is a point":                 after("", "A: reaches the target", "B: within the bounds", "◆ solution"),
+		"Alternating projections":              after("", "★", "û"),
+		"Does MAP find the least energy?":      after("", "ends here", "solution", "equal energy"),
+		"Dykstra remembers":                    after("", "×", "MAP"),
+		"The car":                              after("e", "k = 45"),
+		"Projecting a curve":                   after("n", "ũ = P_B(u)"),
+		"The same two sets":                    after("", "θ = 34.3°"),
+		"A tighter bound":                      after("", "θ = 9.46°"),
+		"Why a tight bound makes a thin wedge": after("", "ũ = P_B(v)"),
+		"Douglas–Rachford reflects":            after("", "mirror image", "DR's u"),
+		"λ pulls towards zero":                 after("", "DR's u", "solution", "mirror image"),
+		"Why DR spirals":                       after("", "DR's u"),
+		"λ damps the spiral":                   after("", "DR λ=0.6", "DR λ=0.75", "DR λ=0.95"),
 	})
 }
 

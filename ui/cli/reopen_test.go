@@ -25,7 +25,7 @@ func printedWords(t *testing.T, screen *testterm.Terminal, heading string) []str
 }
 
 func TestLeavingPrintsTheCommandThatReopensTheScreen(t *testing.T) {
-	p := onPty(t, "", "--step", "2", "--system", "car", "--view", "live")
+	p := onPty(t, "", "--step", "2", "--system", "car", "--method", "dr", "--view", "live")
 	p.Await("Tour 2/")
 	// In the editor ctrl+z undoes the z. An accent is typed after its letter.
 	p.press("pE + 0*u + sqrt(u\u0303'$ z\x1a")

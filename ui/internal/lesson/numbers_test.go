@@ -51,16 +51,17 @@ func geometryOf(t *testing.T, s scene.Scene) *solver.Geometry {
 	return g
 }
 
-func iterations(t *testing.T, s scene.Scene) float64 { return float64(finished(t, s).K()) }
-func energy(t *testing.T, s scene.Scene) float64     { return playback.FactsOf(finished(t, s)).Energy }
-func degrees(t *testing.T, s scene.Scene) float64    { return geometryOf(t, s).Angle * 180 / math.Pi }
-func predicted(t *testing.T, s scene.Scene) float64  { return started(t, s).Prediction().Best }
-func upper(_ *testing.T, s scene.Scene) float64      { return s.Upper[0] }
-func lower(_ *testing.T, s scene.Scene) float64      { return s.Lower[0] }
-func lambda(_ *testing.T, s scene.Scene) float64     { return s.Lambda }
-func speed(_ *testing.T, s scene.Scene) float64      { return s.From[1] }
-func distance(_ *testing.T, s scene.Scene) float64   { return s.To[0] - s.From[0] }
-func cursor(_ *testing.T, s scene.Scene) float64     { return s.Scan.Cursor }
+func iterations(t *testing.T, s scene.Scene) float64  { return float64(finished(t, s).K()) }
+func energy(t *testing.T, s scene.Scene) float64      { return playback.FactsOf(finished(t, s)).Energy }
+func degrees(t *testing.T, s scene.Scene) float64     { return geometryOf(t, s).Angle * 180 / math.Pi }
+func predicted(t *testing.T, s scene.Scene) float64   { return started(t, s).Prediction().Best }
+func secondLower(_ *testing.T, s scene.Scene) float64 { return s.Lower[1] }
+func upper(_ *testing.T, s scene.Scene) float64       { return s.Upper[0] }
+func lower(_ *testing.T, s scene.Scene) float64       { return s.Lower[0] }
+func lambda(_ *testing.T, s scene.Scene) float64      { return s.Lambda }
+func speed(_ *testing.T, s scene.Scene) float64       { return s.From[1] }
+func distance(_ *testing.T, s scene.Scene) float64    { return s.To[0] - s.From[0] }
+func cursor(_ *testing.T, s scene.Scene) float64      { return s.Scan.Cursor }
 
 func pinnedLambda(i int) func(*testing.T, scene.Scene) float64 {
 	return func(_ *testing.T, s scene.Scene) float64 { return s.Pins[i].Lambda }
@@ -84,23 +85,32 @@ func timeOnBounds(t *testing.T, s scene.Scene) float64 {
 	return 100 - 100*float64(len(free))/float64(len(values))
 }
 
-// doubleTurn is twice the mean angle by which u turns in an iteration, as a multiple of θ, to one decimal.
-// That angle φ has cos φ = (1 + λ·cos 2θ)/(2√λ·cos θ): it is θ at λ = 1, and 0.96·θ at λ = 0.95.
+// doubleTurn is twice the mean angle by which u turns in an iteration, as a multiple of θ.
 func doubleTurn(t *testing.T, s scene.Scene) float64 {
-	const first, last = 60, 250
+	const first, last = 5, 50
 	g, run := geometryOf(t, s), started(t, s)
 	var at, step complex128
 	var turned float64
 	for run.K() < last {
 		run.Step()
-		p := g.Plane.Of(run.Governing())
+		p := g.Inputs.Of(run.Governing())
 		next := complex(p.Across, p.Up)
 		if run.K() > first {
-			turned += cmplx.Phase(step / (next - at))
+			turned += cmplx.Phase((next - at) / step)
 		}
 		at, step = next, next-at
 	}
-	return math.Round(20*turned/(last-first)/g.Angle) / 10
+	return 2 * turned / (last - first) / g.Angle
+}
+
+// shrinking is the factor that takes the step's own start to the height of the solution, if DR's u rests there.
+func shrinking(t *testing.T, s scene.Scene) float64 {
+	plane := geometryOf(t, s).Inputs
+	start, rest := plane.Of(started(t, s).Governing()), plane.Of(finished(t, s).Governing())
+	if math.Hypot(start.Across-rest.Across, start.Up-rest.Up) > 0.01 {
+		t.Errorf("u starts at %v, but rests at %v", start, rest)
+	}
+	return plane.Solution.Up / rest.Up
 }
 
 func gap(t *testing.T, s scene.Scene) float64 { return -geometryOf(t, s).Plane.Solution.Up }
@@ -161,28 +171,33 @@ func TestEveryNumberInTheTourIsTrue(t *testing.T) {
 		t.Errorf("the tour has %d steps", steps)
 	}
 	checkFigures(t, "tour", map[string][]figure{
-		"Two sets":                       {{"-1", -1, "", lower}, {"1", 1, "", upper}},
-		"Do they find the least energy?": {{"1.83", 1.83190, "", energy}, {"1.57", 1.5682, "method=dykstra", energy}},
-		"The car":                        {{"1", 1, "", speed}, {"3", 3, "", upper}},
-		"The same two sets":              {{"3", 3, "", upper}, {"34", 34.2897, "", degrees}, {"45", 45, "", iterations}},
+		"A control is a point":            {{"-1", -1, "", lower}, {"1", 1, "", upper}},
+		"Other pumps":                     {{"0.8", 0.8, "", secondLower}},
+		"Does MAP find the least energy?": {{"1.83", 1.83190, "", energy}, {"1.57", 1.5682, "method=dykstra", energy}},
+		"The car":                         {{"1", 1, "", speed}, {"3", 3, "", upper}},
+		"The same two sets":               {{"3", 3, "", upper}, {"34", 34.2897, "", degrees}, {"45", 45, "", iterations}},
 		"A tighter bound": {
 			{"3", 3, "bound=3", upper}, {"34", 34.2897, "bound=3", degrees},
 			{"45", 45, "bound=3", iterations}, {"32", 31.7394, "bound=3", gain},
 			{"2.5", 2.5, "", upper}, {"9.5", 9.4579, "", degrees}, {"530", 530, "", iterations}, {"2.7", 2.7002, "", gain},
 		},
 		"Why a tight bound makes a thin wedge": {{"65", 100 * (1 - 0.8732050808 + 0.5267949192), "grid=inf", timeOnBounds}},
-		"λ pulls towards zero":                 {{"0.75", 0.75, "", lambda}},
-		"Why DR spirals":                       {{"0.95", 0.95, "", lambda}, {"2", 1.9, "", doubleTurn}},
+		"λ pulls towards zero":                 {{"0.6", 0.6, "", shrinking}},
+		"Why DR spirals":                       {{"2", 2, "", doubleTurn}},
 		"λ damps the spiral": {
 			{"0.6", 0.6, "", pinnedLambda(0)}, {"376", 376, "lambda=0.6", iterations},
 			{"0.95", 0.95, "", pinnedLambda(1)}, {"383", 383, "lambda=0.95", iterations},
 			{"0.75", 0.75, "", lambda}, {"128", 128, "", iterations},
 		},
-		"The race": {
-			{"530", 530, "method=dykstra", iterations}, {"91", 91, "method=dr", iterations},
-			{"64", 64, "method=aac", iterations},
-		},
 	})
+}
+
+func TestTheToursRaceEndsInTheOrderThatItSays(t *testing.T) {
+	race := Tour().Steps[len(Tour().Steps)-1].Scene
+	count := func(method string) float64 { return iterations(t, viewtest.Scene(t, race, "method="+method)) }
+	if aac, dr, dykstra := count("aac"), count("dr"), count("dykstra"); aac >= dr || dr >= dykstra {
+		t.Errorf("AAC takes %g, DR %g and Dykstra %g", aac, dr, dykstra)
+	}
 }
 
 func TestEveryNumberInTheFurtherLessonIsTrue(t *testing.T) {
@@ -254,10 +269,9 @@ func TestEveryNumberInTheLessonOnOwnMethodsIsTrue(t *testing.T) {
 		},
 		"A performance profile":     {{"402", 402, "lambda=0.92", mean}, {"263", 263, "", mean}},
 		"Start again, from Dykstra": {{"6185", 6185, "", iterations}},
-		"The race":                  {{"36", 36, "", iterations}, {"395", 395, "method=dr lambda=0.92", iterations}},
+		"The race":                  {{"36", 36, "", iterations}, {"395", 395, "method=dr", iterations}},
 		"It wins on all of them": {
 			{"40", 40, "", winsOver("method=dr")}, {"28", 28, "", mean}, {"263", 263, "method=dr", mean},
 		},
-		"Your turn": {{"28", 28, "", mean}},
 	})
 }
