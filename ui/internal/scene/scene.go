@@ -23,7 +23,7 @@ type Study struct {
 
 	Scan Scan
 
-	replaced replaced
+	Suspended Suspended
 }
 
 // Scan is what a sweep scans, and where its cursor is.

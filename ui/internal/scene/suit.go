@@ -27,8 +27,8 @@ func stateBoundMethods() []solver.Method {
 	return []solver.Method{solver.ADMM, solver.DouglasRachford, solver.Direct}
 }
 
-// replaced holds the settings that changed when state bounds came, so that they can return when the bounds go.
-type replaced struct {
+// Suspended holds the settings that changed when state bounds came, so that they can return when the bounds go.
+type Suspended struct {
 	method, by solver.Method // both empty if the method stayed
 	accelerate solver.Acceleration
 }
@@ -53,7 +53,7 @@ func (s *Scene) suit(before solver.Problem) {
 // gainStateBounds turns to ADMM. It turns acceleration on too, for any projection method that is chosen later.
 func (s *Scene) gainStateBounds() {
 	usual := solver.Base()
-	s.replaced = replaced{accelerate: s.Accelerate}
+	s.Suspended = Suspended{accelerate: s.Accelerate}
 	s.Accelerate = solver.Anderson
 	if s.Tol == usual.Tol {
 		s.Tol = stateBoundTol
@@ -65,8 +65,8 @@ func (s *Scene) gainStateBounds() {
 		return
 	}
 	if s.Method == usual.Method || s.refuses(s.Method) {
-		s.replaced.method, s.replaced.by = s.Method, solver.ADMM
-		s.Method = s.replaced.by
+		s.Suspended.method, s.Suspended.by = s.Method, solver.ADMM
+		s.Method = s.Suspended.by
 	}
 	if slices.Equal(s.Methods, usualMethods()) {
 		s.Methods = stateBoundMethods()
@@ -76,7 +76,7 @@ func (s *Scene) gainStateBounds() {
 // loseStateBounds undoes those changes of gainStateBounds that the user has left as they were.
 func (s *Scene) loseStateBounds() {
 	if s.Accelerate == solver.Anderson {
-		s.Accelerate = s.replaced.accelerate
+		s.Accelerate = s.Suspended.accelerate
 	}
 	if s.Tol == stateBoundTol {
 		s.Tol = solver.Base().Tol
@@ -85,16 +85,16 @@ func (s *Scene) loseStateBounds() {
 		s.Scan.Limit = usualScanLimit
 	}
 	if s.methodIsAutomatic() {
-		s.Method = s.replaced.method
+		s.Method = s.Suspended.method
 	}
 	if slices.Equal(s.Methods, stateBoundMethods()) || slices.Equal(s.Methods, projectionMethods()) {
 		s.Methods = usualMethods()
 	}
-	s.replaced = replaced{}
+	s.Suspended = Suspended{}
 }
 
 // methodIsAutomatic reports whether the method was chosen to suit the state bounds, and not by the user.
-func (s *Scene) methodIsAutomatic() bool { return s.Method == s.replaced.by }
+func (s *Scene) methodIsAutomatic() bool { return s.Method == s.Suspended.by }
 
 // KeepMethod stops state bounds from changing the method, and undoes such a change. It is for commands and
 // lessons that were written with a projection method in mind.
@@ -104,12 +104,12 @@ func (s *Scene) KeepMethod() {
 	}
 	s.KeepsMethod = true
 	if s.methodIsAutomatic() {
-		s.Method = s.replaced.method
+		s.Method = s.Suspended.method
 	}
 	if slices.Equal(s.Methods, stateBoundMethods()) {
 		s.Methods = usualMethods()
 	}
-	s.replaced.method, s.replaced.by = "", ""
+	s.Suspended.method, s.Suspended.by = "", ""
 	s.suit(s.Problem)
 }
 

@@ -19,6 +19,7 @@ func essence(s scene.Scene) scene.Scene {
 		return settings
 	}
 	s.Settings = underLevels(s.Settings)
+	s.Suspended, s.KeepsMethod = scene.Suspended{}, false
 	s.Tuned = solver.Parameter(s.Find("along").Get(&s))
 	s.Pins = slices.Clone(s.Pins)
 	for i, pin := range s.Pins {
@@ -54,7 +55,7 @@ func TestChangesRecreateAnyScene(t *testing.T) {
 		for _, change := range s.Changes(again, scene.Every) {
 			values[change.Name] = change.Value
 		}
-		if err := again.Apply(values); err != nil || !reflect.DeepEqual(essence(again), essence(s)) {
+		if err := again.ApplyCommand(values); err != nil || !reflect.DeepEqual(essence(again), essence(s)) {
 			t.Fatalf("after %s, %v gives %v:\n%+v\nwant\n%+v", setting.Name, values, err, essence(again), essence(s))
 		}
 	}
