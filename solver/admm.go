@@ -100,7 +100,7 @@ func startADMM(r *Run) (iterator, error) {
 	scales, _ := plant.Scales(box)
 	for entry, scale := range scales {
 		if box.Bounds(entry) {
-			a.addSignal(signal{entry: entry, lower: box.Lower[entry], upper: box.Upper[entry], scale: scale})
+			a.addSignal(box, entry, scale)
 		}
 	}
 	r.space.Reserve(0, admmRegisters)
@@ -108,18 +108,23 @@ func startADMM(r *Run) (iterator, error) {
 	return a, nil
 }
 
-// addSignal gives a signal its values. Its least weight is the least curvature of the cost along the signal,
+// addSignal adds one of the box's entries. Its least weight is the least curvature of the cost along the signal,
 // so the method does not depend on the signal's unit.
-func (a *admmIterator) addSignal(s signal) {
-	gain := a.plant.Gain(s.entry)
-	s.leastWeight = 1 / (gain * gain)
-	first, end := a.plant.Movable(s.entry)
-	s.first = first
-	s.values = make([]boundedValue, end-first)
+func (a *admmIterator) addSignal(box riccati.Box, entry int, scale float64) {
+	gain := a.plant.Gain(entry)
+	first, end := a.plant.Movable(entry)
+	s := signal{
+		entry: entry, first: first, lower: box.Lower[entry], upper: box.Upper[entry], scale: scale,
+		leastWeight: 1 / (gain * gain), values: make([]boundedValue, end-first),
+	}
 	for i := range s.values {
 		x := a.x[a.index(&s, i)]
 		z := min(max(x, s.lower), s.upper)
-		s.values[i] = boundedValue{z: z, weight: s.leastWeight, residual: x - z}
+		s.values[i] = boundedValue{z: z, weight: s.leastWeight}
+		// If the least cost is zero, a correction of mere rounding error would never pass the test of the gap.
+		if box.Violation(entry, x, x) > 0 {
+			s.values[i].residual = x - z
+		}
 	}
 	a.signals = append(a.signals, s)
 }

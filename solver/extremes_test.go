@@ -49,6 +49,31 @@ func TestCoastingNeedsNoControl(t *testing.T) {
 	}
 }
 
+// In each problem u = 0 reaches the target and touches a bound, so the least cost is zero.
+func TestCoastingAlongABoundNeedsNoControl(t *testing.T) {
+	none, cruise := math.Inf(1), ends(0, 1, 1, 1)
+	// The drift balances the drag at a speed of 0.7.
+	againstDrag := all(drifting(0, 0.21),
+		system(matrixRows{{0, 1}, {0, -0.3}}, matrixRows{{0}, {1}}, vector{0.1, 0.7}, vector{2.2, 0.7}, 3, none))
+	for name, problem := range map[string]change{
+		"no force":      all(cruise, bound(0)),
+		"a speed limit": all(cruise, stateBetween(1, -none, 1)),
+		"a fixed speed": all(cruise, stateBetween(1, 1, 1)),
+		"a wall":        all(cruise, stateBetween(0, -none, 1)),
+		"drag":          all(againstDrag, stateBetween(0, 0.1, 2.2), stateBetween(1, 0.7, 0.7)),
+	} {
+		for _, m := range []Method{ADMM, Direct, DouglasRachford} {
+			t.Run(name+"/"+string(m), func(t *testing.T) {
+				r := solve(t, held, problem, method(m), grid(20), maxIter(20))
+				if v := r.Verdict(); v.Status != Converged || v.Doubt != NoDoubt || r.Reference() == nil {
+					t.Errorf("the verdict is %q", v.Message)
+				}
+				near(t, "energy", r.Control().Energy(), 0, 1e-16)
+			})
+		}
+	}
+}
+
 // The energy is that of the car's exact solution, clip(25/√3·(t − 0.7)).
 func TestAFarStartCostsNoDigits(t *testing.T) {
 	for _, representation := range []change{held, samples} {

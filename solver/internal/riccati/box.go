@@ -25,6 +25,14 @@ func (b Box) Excess(entry int, low, high float64) float64 {
 	return max(0, b.Lower[entry]-low, high-b.Upper[entry])
 }
 
+// Violation is Excess, but it is zero if the rounding error of the values explains the excess.
+func (b Box) Violation(entry int, low, high float64) float64 {
+	if excess := b.Excess(entry, low, high); excess > 1e-11*max(-low, high) {
+		return excess
+	}
+	return 0
+}
+
 // Movable returns the nodes, from first up to but not including end, at which an entry is an unknown. That leaves
 // out the first node's states, the fixed final states and the last node's inputs.
 func (p *Plant) Movable(entry int) (first, end int) {
@@ -114,7 +122,7 @@ func (p *Plant) Scales(box Box) (scales []float64, rate float64) {
 	scales = make([]float64, p.Width)
 	for entry := range scales {
 		low, high := p.Range(p.least, entry)
-		excess := box.Excess(entry, low, high)
+		excess := box.Violation(entry, low, high)
 		if entry < p.Inputs {
 			scales[entry] = max(-low, high, excess)
 			rate = max(rate, scales[entry]*scales[entry]*p.Input.Matrix[entry][entry])

@@ -88,11 +88,24 @@ func (problem Problem) Discretise(ctx context.Context, steps int) (*Plant, error
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	p.least = p.factor.Least(nil)
+	p.least = p.findLeast()
 	if !p.arrives(p.least) {
 		return nil, discrete.ErrRank
 	}
 	return p, nil
+}
+
+// findLeast returns the solution without bounds. If that is u = 0, it is exactly so. The factor would leave rounding
+// error in its place, which [Plant.Scales] would take for the size of the control.
+func (p *Plant) findLeast() Path {
+	if p.System.ArrivesUncontrolled() {
+		coasting := p.NewPath()
+		p.Drive(coasting)
+		if p.Cost(coasting) == 0 && p.arrives(coasting) {
+			return coasting
+		}
+	}
+	return p.factor.Least(nil)
 }
 
 // Refine returns the same problem on the grid of its reference solution.

@@ -90,7 +90,7 @@ func (s *Space) BreaksStateBounds(r space.Register) bool {
 	controlSize := math.Sqrt(2 * p.Cost(z))
 	for i, reach := range p.Reach {
 		low, high := p.Range(z, p.Inputs+i)
-		if s.box.Excess(p.Inputs+i, low, high) > max(high-low, controlSize*reach/100)/100 {
+		if s.box.Violation(p.Inputs+i, low, high) > max(high-low, controlSize*reach/100)/100 {
 			return true
 		}
 	}
