@@ -123,7 +123,11 @@ func (r *reader) scene(s section, values map[string]string) scene.Scene {
 		}
 		name := scene.AtFault(err)
 		entry, _ := s.Find(name)
-		r.report(textfile.At(cmp.Or(entry.Line, s.Line), err))
+		// A mistake in a problem file is reported once, however many steps name that file.
+		same := func(m *textfile.Error) bool { return m.Err.Error() == err.Error() }
+		if name != "problem" || !slices.ContainsFunc(r.mistakes, same) {
+			r.report(textfile.At(cmp.Or(entry.Line, s.Line), err))
+		}
 		if _, given := values[name]; !given {
 			return r.base
 		}

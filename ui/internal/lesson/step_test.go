@@ -94,6 +94,9 @@ text = "The car."`)
 	if want := "lecture.toml: line 3: " + problem + ": line 8: unknown key"; !strings.Contains(err.Error(), want) {
 		t.Errorf("error %v, want %q", err, want)
 	}
+	if strings.Count(err.Error(), "line 8") != 1 {
+		t.Errorf("two steps name the file, but it has one mistake: %v", err)
+	}
 }
 
 func TestAllMistakesAreReportedAtOnce(t *testing.T) {

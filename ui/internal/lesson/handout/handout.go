@@ -109,7 +109,7 @@ func newDocument(title string) (*document, error) {
 	d.SetTitle(lesson.Typeset(title, false), true)
 	d.SetFooterFunc(func() {
 		d.SetXY(margin, -margin+lineHeight/2)
-		d.write(title, footerSize, false)
+		d.write(fmt.Sprintf("%s, page %d", title, d.PageNo()), footerSize, false)
 	})
 	return d, err
 }

@@ -79,9 +79,9 @@ bound = 3`), views.Default())
 		t.Fatalf("error %v, warning %q", err, warning)
 	}
 	want := []string{
-		"Step 1Let u ∈ ℝ, now, ?.L", "Step 2: LooseLook.u = P_A(P_B(u))L[figure]",
-		"Step 3And at 3?(1)fewer(2)moreu = P_A(P_B(u))L[figure]",
-		"AnswersStep 3(2)moreThe wedge thins.L",
+		"Step 1Let u ∈ ℝ, now, ?.L, page 1", "Step 2: LooseLook.u = P_A(P_B(u))L, page 2[figure]",
+		"Step 3And at 3?(1)fewer(2)moreu = P_A(P_B(u))L, page 3[figure]",
+		"AnswersStep 3(2)moreThe wedge thins.L, page 4",
 	}
 	if got := pages(t, pdf); !slices.Equal(got, want) {
 		t.Errorf("the pages are\n%q\nwant\n%q", got, want)
