@@ -137,6 +137,20 @@ func TestSteppingARunKeepsAStudentInTheLecture(t *testing.T) {
 	student.shows("following", "Your turn")
 }
 
+func TestAFollowerOpensThePanelForThemselves(t *testing.T) {
+	t.Parallel()
+	c := openClass(t, "grid=100", &results.Log{})
+	curious, other := c.join(), c.join()
+	other.lacks("bound a")
+	curious.keys("i").shows("bound a")
+	c.teach("n")
+	curious.shows("following", "k = 3 ", "bound a")
+	other.shows("k = 3 ").lacks("bound a")
+	c.teach("i")
+	other.shows("bound a")
+	curious.keys("m").shows("exploring").lacks("t next")
+}
+
 func TestAVoteInTwoRounds(t *testing.T) {
 	t.Parallel()
 	c := openClass(t, "grid=100", &results.Log{})

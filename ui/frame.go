@@ -86,7 +86,7 @@ func (m *Model) draw(f *component.Frame, window screen.Rect, lab component.Lab) 
 		return
 	}
 	f.DrawHints(bottom, hints.Choose(f, bottom.W, lab, hints.Needs{
-		Lesson:  m.player.StepHints(lab),
+		Lesson:  m.class.StepHints(lab),
 		Instead: m.class.Hints(lab), First: m.class.FirstHints(), Adopts: m.panel.Selected(&m.scene).Cursor,
 	})...)
 	var message screen.Rect

@@ -44,5 +44,5 @@ func (b *Board) Concerns(before *Board) bool {
 func (b *Board) same(other *Board) bool {
 	s, o := &b.screen, &other.screen
 	return b.sameScreen(other) && b.selected == other.selected && b.poll == other.poll && b.raced == other.raced &&
-		s.Result == o.Result && s.Slow == o.Slow && s.Motion == o.Motion
+		s.Scene.Panel == o.Scene.Panel && s.Result == o.Result && s.Slow == o.Slow && s.Motion == o.Motion
 }

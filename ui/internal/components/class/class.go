@@ -71,10 +71,11 @@ type Model struct {
 	poll     poll
 
 	// These are a student's.
-	follows    bool   // whether they follow whenever a teacher is present
-	stepping   bool   // whether they follow from step to step, but move through this step's run by themselves
-	behind     bool   // whether a board came while they were typing
-	selected   string // the setting that the teacher had selected on the latest board
+	follows    bool        // whether they follow whenever a teacher is present
+	stepping   bool        // whether they follow from step to step, but move through this step's run by themselves
+	behind     bool        // whether a board came while they were typing
+	selected   string      // the setting that the teacher had selected on the latest board
+	panel      scene.Panel // the teacher's panel on the latest board
 	votes      map[*ballot]vote
 	recalls    int   // the number of recalls that they have answered
 	calledTo   round // the latest round of a vote that has called them
@@ -217,6 +218,14 @@ func (m *Model) Hints(lab component.Lab) []component.Hint {
 		return slices.Insert(hints, 1, component.HintFor("f", "follow", Action((*Model).follow)))
 	}
 	return hints
+}
+
+// StepHints returns the keys that move through the lesson. A student is offered none while a teacher is present.
+func (m *Model) StepHints(lab component.Lab) []component.Hint {
+	if m.bulletin.Board != nil {
+		return nil
+	}
+	return m.player.StepHints(lab)
 }
 
 // Status returns what the header says of the class.

@@ -43,6 +43,7 @@ func (m *Model) comeBack(lab component.Lab, why string) action.Action {
 		return nil
 	}
 	m.calledAway = true
+	m.panel = ""
 	m.work = m.work[max(0, len(m.work)-remembered):]
 	m.work = append(m.work, ownWork{lab.Scene, *m.player, lab.Undoable})
 	m.follows = true
@@ -111,11 +112,15 @@ func (m *Model) copyBoard(lab component.Lab) action.Action {
 	board := m.bulletin.Board
 	mirror := board.screen
 	mirror.Scene.Look = lab.Scene.Look
+	// The panel and its selection are copied only when the teacher changes them, so that a follower can look through it.
+	if mirror.Scene.Panel == m.panel && board.place == m.player.Place {
+		mirror.Scene.Panel = lab.Scene.Panel
+	}
+	m.panel = board.screen.Scene.Panel
 	actions := action.Batch{mirror}
 	if mirror.Scene.View != lab.Scene.View || board.place.Step != m.player.Step {
 		actions = append(actions, pointer.LetGo()) // its chart is gone
 	}
-	// The selection is copied only when it moves, so that a follower can look through the panel meanwhile.
 	if board.selected != m.selected {
 		m.selected = board.selected
 		actions = append(actions, settings.Select(board.selected))

@@ -28,7 +28,8 @@ type viewpoint struct {
 	width, height int
 	look          scene.Look
 	colours       termenv.Profile
-	panel         settings.Model
+	panel         scene.Panel
+	selection     settings.Model
 	notice        screen.Span
 	choice        int
 	challenge     string
@@ -70,7 +71,7 @@ func (m *Model) SharedFrame(lab component.Lab, panel settings.Model, draw func()
 	}
 	shared := board.gallery.find(board, viewpoint{
 		width: lab.Width, height: lab.Height, look: lab.Scene.Look, colours: lab.Renderer.ColorProfile(),
-		panel: panel, notice: lab.Notice, choice: m.player.Choice, lesson: lab.Lesson,
+		panel: lab.Scene.Panel, selection: panel, notice: lab.Notice, choice: m.player.Choice, lesson: lab.Lesson,
 		challenge: m.challenge.Status(), calledAway: m.calledAway,
 	})
 	if shared == nil {
