@@ -66,5 +66,10 @@ func TestTakingAnExampleCanBeUndone(t *testing.T) {
 	l.keys("ctrl+z").shows("u_tilde + sqrt( ")
 	l.keys("tab").types("q").shows("u_tilde + sqrt(q")
 	l.keys("tab").clickOn("Relaxed").shows("rho = 1.5").keys("esc").shows("method formula")
-	l.keys("u").shows("method dr")
+	l.keys("c").shows("--formula relaxed-dr").keys("esc u").shows("method dr")
+}
+
+func TestAnEmptiedEditorNamesNoMethod(t *testing.T) {
+	l := open(t, "paused").resize(80, 24).keys("E end").shows("from Douglas–Rachford", "ctrl+u erase", "ctrl+y redo")
+	l.keys(strings.Repeat("ctrl+u ", 9)).shows("Your formula").lacks("Douglas–Rachford")
 }

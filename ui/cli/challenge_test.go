@@ -51,6 +51,9 @@ func TestEachEntrysCommandGivesItsScore(t *testing.T) {
 	if len(rows) != 2 || strings.Contains(string(contents)+log.Raw(), "real.name") {
 		t.Fatalf("the results and the log are\n%s\n%s", contents, log.Raw())
 	}
+	if want := "boxcar profile --methods formula --formula barzilai-borwein"; rows[1]["command"] != want {
+		t.Errorf("the example's command is %s", rows[1]["command"])
+	}
 	for _, row := range rows {
 		words, _ := shlex.Split(row["command"], true)
 		printed := decode[struct {

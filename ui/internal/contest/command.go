@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"boxcar/solver"
+	"boxcar/ui/internal/examples"
 	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/lesson"
 	"boxcar/ui/internal/profile"
@@ -23,7 +24,9 @@ var (
 func command(step *lesson.Step, method solver.Settings) string {
 	s := step.Scene
 	s.Settings = method
-	s.Formula = OneLine(s.Formula)
+	if examples.NameOf(s.Formula) == "" {
+		s.Formula = OneLine(s.Formula)
+	}
 	s.KeepParams(scene.UsedParameters(method))
 	if step.Challenge == lesson.ProblemChallenge {
 		return format.Command(append([]string{"boxcar", "solve"}, s.Flags(s.Default(), scene.OfEveryCommand)...)...)

@@ -62,10 +62,14 @@ func Named(name string) (Example, bool) {
 	return Example{}, false
 }
 
-// NameOf returns the name of the example that has exactly this formula, or "" if none has.
+// Heading returns the comment that the editor puts above the example.
+func (e Example) Heading() string { return "# " + e.Title + "\n" }
+
+// NameOf returns the name of the example that has exactly this formula, with or without its heading.
+// It returns "" if none has.
 func NameOf(formula string) string {
 	for _, e := range list() {
-		if e.Formula == formula {
+		if e.Formula == strings.TrimPrefix(formula, e.Heading()) {
 			return e.Name
 		}
 	}

@@ -23,6 +23,7 @@ func (m *Model) Hints(component.Lab) []component.Hint {
 		component.HintFor("esc", "done", action.Press{Type: tea.KeyEscape}),
 		component.HintFor("tab", "examples", action.Press{Type: tea.KeyTab}),
 		component.HintFor("enter", "new line", action.Press{Type: tea.KeyEnter}),
+		component.HintFor("ctrl+u", "erase", action.Press{Type: tea.KeyCtrlU}),
 		component.HintFor("ctrl+z", "undo", action.Press{Type: tea.KeyCtrlZ}),
 		component.HintFor("ctrl+y", "redo", action.Press{Type: tea.KeyCtrlY}),
 	}

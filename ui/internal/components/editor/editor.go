@@ -115,6 +115,9 @@ func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 	if m.text.Value() == previous {
 		return answer
 	}
+	if m.text.Value() == "" {
+		m.title = ownTitle // nothing is left of the method that it came from
+	}
 	return m.apply(lab.Scene)
 }
 

@@ -20,7 +20,7 @@ type menu struct {
 func take(example examples.Example) Action {
 	return func(m *Model, lab component.Lab) action.Action {
 		m.title = ownTitle
-		m.text.Replace("# " + example.Title + "\n" + example.Text)
+		m.text.Replace(example.Heading() + example.Text)
 		m.moveToEndOfCode()
 		return action.Batch{component.Open{Focus: m}, m.apply(lab.Scene)}
 	}
