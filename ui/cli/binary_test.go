@@ -225,7 +225,7 @@ func TestPresentingUntilASignal(t *testing.T) {
 }
 
 func TestQuittingAsksBeforeItEndsAClass(t *testing.T) {
-	p := onPty(t, "", "serve", "--listen", "127.0.0.1:0", "--present", "--paused")
+	p := onPty(t, "", "serve", "--listen", "127.0.0.1:0", "--present", "--paused", "--results", "class.csv")
 	student := testterm.Dial(t, awaitAddress(t, p.Terminal)).Lab("")
 	p.Await("1 connected")
 	p.press("q")
@@ -237,6 +237,7 @@ func TestQuittingAsksBeforeItEndsAClass(t *testing.T) {
 	p.press("n")
 	student.Await("k = 1 ")
 	p.press("qy")
+	p.Await("its results are in class.csv")
 	student.Await("The class has ended")
 	if err := p.Wait(); err != nil {
 		t.Error(err)

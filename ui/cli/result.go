@@ -139,7 +139,7 @@ func (r *result) measure(run *solver.Run) {
 	if unstepped && !hasClosest {
 		r.Energy, r.Cost, r.Overshoot = none, none, none
 		r.Notes = append(r.Notes,
-			"The method was not run, so the miss and any samples are those of its start; --history runs it.")
+			"The method was not run, so the figures describe its starting control. Add --history to run it.")
 	}
 }
 

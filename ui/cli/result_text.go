@@ -85,7 +85,7 @@ func (r *result) text(spell func(string) string) string {
 		line("junctions", times(exact.Junctions))
 	}
 	if !math.IsInf(float64(r.CriticalBound), 0) {
-		line("least bound", digits(r.CriticalBound, 7)+", and "+digits(r.GridCritical, 7)+" on this grid")
+		line("least bound", digits(r.CriticalBound, 7)+" in continuous time, "+digits(r.GridCritical, 7)+" on this grid")
 	}
 	line("angle", number.Short(float64(r.Angle)*180/math.Pi, 4)+"° between the sets")
 	line("rate", digits(r.PredictedRate, 4)+" predicted, "+digits(r.ObservedRate, 4)+" seen")

@@ -167,7 +167,15 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 	}()
 	err = server.Present(ctx, look)
 	end()
-	return failure(cmp.Or(err, <-served))
+	if err := cmp.Or(err, <-served); err != nil {
+		return failure(err)
+	}
+	farewell := "the class has ended"
+	if flags.results != "" {
+		farewell += ", and its results are in " + flags.results
+	}
+	a.tell(farewell)
+	return nil
 }
 
 // serveVisit runs a visitor's command line, as Main runs the process's.

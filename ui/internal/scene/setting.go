@@ -117,7 +117,7 @@ func (t Setting) Set(s *Scene, text string) error {
 // Adjust moves the value by a step, if the scene allows the result.
 func (t Setting) Adjust(s *Scene, by Nudge) error {
 	if t.Adjuster == nil {
-		return fmt.Errorf("%s has no steps: press enter, and type %s", t.Name, t.Range)
+		return fmt.Errorf("the arrows do not change %s: press enter, and type %s", t.Name, t.Range)
 	}
 	return s.Change(func(s *Scene) error { return t.Adjuster(s, by) })
 }
