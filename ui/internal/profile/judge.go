@@ -37,8 +37,18 @@ type Result struct {
 
 // Judge runs a method on the problem, in short turns of the pool. Its only error is the context's.
 func (p *Problem) Judge(ctx context.Context, pool *solver.Pool, method solver.Settings) (Result, error) {
+	result, err := p.try(ctx, pool, method, restingStep)
+	if result.Outcome == Wrong {
+		// The solver ends a run at its first short step, which may be only a pause. A stricter run goes past that.
+		return p.try(ctx, pool, method, restingStep/1e4)
+	}
+	return result, err
+}
+
+// try judges one run, which the solver may end when its relative step is under tol.
+func (p *Problem) try(ctx context.Context, pool *solver.Pool, method solver.Settings, tol float64) (Result, error) {
 	t := trial{problem: p}
-	cancelled := pool.Turn(ctx, func() { t.run, t.refusal = p.start(ctx, method) })
+	cancelled := pool.Turn(ctx, func() { t.run, t.refusal = p.start(ctx, method, tol) })
 	if err := cmp.Or(cancelled, ctx.Err()); err != nil {
 		return Result{}, err
 	}
@@ -50,7 +60,7 @@ func (p *Problem) Judge(ctx context.Context, pool *solver.Pool, method solver.Se
 	return t.result(), nil
 }
 
-func (p *Problem) start(ctx context.Context, method solver.Settings) (*solver.Run, error) {
+func (p *Problem) start(ctx context.Context, method solver.Settings, tol float64) (*solver.Run, error) {
 	s := p.Settings(method)
 	if !s.Projects() {
 		return nil, errors.New("it makes no projections, and those are what is counted")
@@ -59,7 +69,7 @@ func (p *Problem) start(ctx context.Context, method solver.Settings) (*solver.Ru
 	s.MaxIter = MostProjections
 	// The solver multiplies Tol by a scale of its own, which is taken out here.
 	scale := p.solved.Tolerance() / solutionTolerance
-	s.Tol = min(restingStep*p.size/scale, Accuracy)
+	s.Tol = min(tol*p.size/scale, Accuracy)
 	return solver.NewRunContext(ctx, s, p.solved)
 }
 
@@ -70,6 +80,7 @@ type trial struct {
 	refusal error // why there is no run
 	within  bool  // whether the control is within the accuracy
 	work    int   // the projections that had been made when it last came within
+	still   int   // how many of the latest iterations in a row have not moved
 }
 
 func (t *trial) over() bool {
@@ -80,6 +91,10 @@ func (t *trial) over() bool {
 func (t *trial) advance() {
 	for began := time.Now(); !t.over() && time.Since(began) < time.Millisecond; {
 		t.run.Step()
+		t.still++
+		if t.run.LastStep() > restingStep*t.problem.size {
+			t.still = 0
+		}
 		wasWithin := t.within
 		t.within = t.isWithin()
 		if t.within && !wasWithin {
@@ -117,7 +132,7 @@ func (t *trial) result() Result {
 	case t.within:
 		r.Outcome = Solved
 		r.Projections = t.work
-	case t.run.LastStep() <= t.run.Tolerance():
+	case t.run.Status() == solver.Converged, t.still > t.run.K()/10:
 		r.Outcome = Wrong
 		r.Verdict = fmt.Sprintf("It stops on a wrong control on %s, with a relative error of %s.", name, distance)
 	default:

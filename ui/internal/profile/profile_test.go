@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -125,6 +126,7 @@ func TestOnlyStayingAtTheSolutionCounts(t *testing.T) {
 		"passing through": {
 			formula(douglasRachford + "; z = y + (k-50)*0.5^(k-50)*y; return z"), "car at a = 3", Solved, 150,
 		},
+		"stuck outside A": {formula("u = P_B(0*P_A(u))"), "car at a = 3", Wrong, MostProjections},
 		"nearly right":    {formula(douglasRachford + "; z = 1.00001*y; return z"), "car at a = 3", Wrong, MostProjections},
 		"only feasible":   {method(solver.Alternating), "thrusters at a = 1.01", Wrong, MostProjections},
 		"too slow":        {formula("y = P_B(u); u = u + 1e-4*(P_A(y) - y)"), "car at a = 3", Limit, MostProjections},
@@ -139,6 +141,18 @@ func TestOnlyStayingAtTheSolutionCounts(t *testing.T) {
 		if fault := results.Fault(); strings.Contains(fault, c.problem) == (c.outcome == Solved) {
 			t.Errorf("%s: the fault is %q", name, fault)
 		}
+	}
+}
+
+// Haugazeau proved that his method converges. Here it makes one step of zero, very near both sets, and then goes on.
+func TestAPauseIsNotAWrongControl(t *testing.T) {
+	source, err := os.ReadFile("../examples/methods/5-haugazeau.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := judge(t, solver.Base().WithFormula(string(source)), named(t, "oscillator to (0,0.5) at a = 0.3494"))[0]
+	if r.Outcome != Solved && r.Outcome != Limit {
+		t.Errorf("%s: %s", r.Outcome, r.Verdict)
 	}
 }
 
