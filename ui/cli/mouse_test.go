@@ -125,7 +125,7 @@ func TestADragIsOneUndo(t *testing.T) {
 func TestAStateBoundAndAStartCanBeDragged(t *testing.T) {
 	t.Parallel()
 	m := localMouse(t, "--system wall --state-upper 0.25,inf --grid 100 --enlarge 2")
-	m.Await("past its bounds") // an earlier picture, without the reference, has other axes
+	m.Await("The control ") // an earlier picture, without the reference, has other axes
 	m.drag(place{70, m.find(`[ │]0\.25┤`).row}, m.find(`[ │]0\.5┤`).row)
 	m.Await("x upper 0.5,inf")
 

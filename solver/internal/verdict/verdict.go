@@ -249,13 +249,10 @@ func (r Run) mayStopShort() bool {
 	return r.Unproven || r.Problem.BoundsStates() && r.Projects
 }
 
-// stateFault is such as "takes state 1 past its bounds by 0.12", or empty if there is nothing to say.
+// stateFault is such as "takes state 1 past its bounds by 0.12".
 func stateFault(it model.Iterate) string {
 	overshoots := it.StateOvershoot()
 	worst := slices.Max(overshoots)
-	if !(worst > 0) {
-		return ""
-	}
 	return fmt.Sprintf("takes state %d past its bounds by %s", slices.Index(overshoots, worst)+1, number.Short(worst, 2))
 }
 
@@ -265,8 +262,10 @@ func (r Run) progressMessage() string {
 	bounds := "keeps to the bounds"
 	if overshoot := it.Overshoot(); overshoot > 0 {
 		bounds = "breaks the bounds by " + number.Short(overshoot, 2)
-	} else if fault := stateFault(it); fault != "" {
-		bounds = fault
+	} else if excess := slices.Max(it.StateOvershoot()); excess > r.Tol || it.BreaksStateBounds() {
+		bounds = stateFault(it)
+	} else if excess > 0 {
+		bounds += " within the tolerance"
 	}
 	if len(r.Problem.FixedEnds()) == 0 {
 		return fmt.Sprintf("The control %s, and has %s.", bounds, r.costPhrase(it))

@@ -101,7 +101,7 @@ func (p *painter) shape(glyph rune, bold bool) *image.Alpha {
 	}
 	const x, y = cellWidth / 2, cellHeight / 2
 	arms, isLine := map[rune]string{
-		'─': "lr", '│': "ud", '╭': "rd", '╮': "ld", '╰': "ru", '╯': "lu", '├': "udr", '┤': "udl", '┬': "lrd",
+		'─': "lr", '│': "ud", '┃': "ud", '╭': "rd", '╮': "ld", '╰': "ru", '╯': "lu", '├': "udr", '┤': "udl", '┬': "lrd",
 	}[glyph]
 	switch {
 	case glyph >= '⠀' && glyph <= '⣿':

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 	"boxcar/ui/internal/views/viewtest"
@@ -19,10 +20,10 @@ func TestARaceSaysOnlyWhatHasHappened(t *testing.T) {
 	for flags, want := range map[string]struct{ badges, says, lacks string }{
 		"at=5":            {"||closest", "Closest at k = 5: AAC.", "converge"},
 		"at=63":           {"||", "DR and AAC are down to the grid's own error", "converge"},
-		"at=64":           {"||won at 64", "First to converge: AAC.", "Closest"},
-		"at=155":          {"|finished at 91|won at 64", "Dykstra, DR and AAC are down to the grid's own error", "Closest"},
-		"at=end":          {"finished at 530|finished at 91|won at 64", "none is closest", "Closest"},
-		"iterates=155":    {"|finished at 91|won at 64", "none is closest", "Closest"},
+		"at=64":           {"||converged first", "First to converge: AAC, at k = 64.", "Closest"},
+		"at=155":          {"|converged at 91|converged first", "Dykstra, DR and AAC are down to the grid's own", "Closest"},
+		"at=end":          {"converged at 530|converged at 91|converged first", "none is closest", "Closest"},
+		"iterates=155":    {"|converged at 91|converged first", "none is closest", "Closest"},
 		"at=9 max-iter=9": {"limit at 9|limit at 9|limit at 9", "Closest", "converge"},
 		// Alternating projections stop on a control of more than the least energy.
 		"at=end system=thrusters grid=10 methods=map": {"not least", "MAP: ", "First"},
@@ -38,11 +39,11 @@ func TestARaceSaysOnlyWhatHasHappened(t *testing.T) {
 		}
 	}
 	before := drawAt(pictureWith(t, "view=compare charts=errors at=63"), 80, 19, false, 1).String()
-	if strings.Contains(before, " 64") || strings.ContainsAny(before, "◆*") {
+	if strings.Contains(before, " 64") || strings.ContainsAny(before, "┃*") {
 		t.Errorf("the screen gives the result away:\n%s", before)
 	}
 	after := drawAt(pictureWith(t, "view=compare charts=errors at=64"), 80, 19, false, 1).String()
-	if !strings.Contains(after, "64*") || !strings.Contains(after, "◆") {
+	if !strings.Contains(after, "64*") || !strings.Contains(after, "┃") {
 		t.Errorf("the screen does not mark the winner:\n%s", after)
 	}
 }
@@ -118,9 +119,18 @@ func TestTheProfileIsDolanAndMores(t *testing.T) {
 		t.Errorf("τ is ticked at %s", got)
 	}
 
-	// The worst problem opens with the same methods.
-	if err := s.Change(p.Adopt); err != nil || s.System.Name != "pendulum" || s.Upper[0] != 0.9965 || s.Grid != 200 {
+	// The worst problem opens with the same methods, and is named. Asking too early is no error.
+	keys := Of(&s).Keys
+	open := keys[slices.IndexFunc(keys, func(key view.Key) bool { return key.Label == "w" })].Presses[0].Edit
+	if notice, err := open(&s, nil); err != nil || !strings.Contains(notice, "again") {
+		t.Errorf("too early, w says %q, with the error %v", notice, err)
+	}
+	notice, err := open(&s, p)
+	if err != nil || s.System.Name != "pendulum" || s.Upper[0] != 0.9965 || s.Grid != 200 {
 		t.Errorf("error %v, and the scene is %v", err, s.Flags(Default(), scene.Every))
+	}
+	if !strings.Contains(notice, "pendulum at a = 0.9965") {
+		t.Errorf("w says %q", notice)
 	}
 }
 
@@ -177,9 +187,54 @@ func TestLabelsKeepOnePlaceInAllTheSmallCharts(t *testing.T) {
 	}
 }
 
+func TestOnlyRunsThatCountProjectionsAreRankedByThem(t *testing.T) {
+	p := pictureWith(t, "view=compare system=lander grid=50")
+	summary := p.Tables()[0]
+	leads := func(row []table.Cell) bool { return row[summary.Index("projections")].Leader }
+	if strings.Contains(p.Sentence, "projections") || slices.ContainsFunc(summary.Rows, leads) {
+		t.Errorf("DR leads in projections, with no rival: %s", p.Sentence)
+	}
+	if drawn := drawAt(p, 80, 18, false, 1).String(); !strings.Contains(drawn, "reference t") {
+		t.Errorf("the key or the name of the time axis is missing:\n%s", drawn)
+	}
+}
+
+func TestSmallErrorsHaveLowBars(t *testing.T) {
+	drawn := drawAt(pictureWith(t, "view=compare at=155"), 80, 18, false, 1).String()
+	if !strings.Contains(drawn, "▁") || strings.ContainsAny(drawn, "▂▃▄▅▆▇") {
+		t.Errorf("errors of 0.013 are drawn as:\n%s", drawn)
+	}
+}
+
+func TestSentencesSayWhatThePictureCannot(t *testing.T) {
+	for flags, want := range map[string]string{
+		"system=wall grid=50 at=3":                     "takes position past its bounds",
+		"system=wall grid=50 tol=1e-3 method=dr at=25": "keeps to the bounds within the tolerance",
+		"overlay=weights at=3":                         "Only ADMM has weights",
+		"view=geometry at=9":                           "wedge between A and B is too thin to see",
+	} {
+		if got := pictureWith(t, flags).Sentence; !strings.Contains(got, want) {
+			t.Errorf("%s: %q lacks %q", flags, got, want)
+		}
+	}
+}
+
+func TestALongFormulaSaysHowManyLinesAreHidden(t *testing.T) {
+	p := pictureWith(t, "view=steps at=1 formula=a=u;b=a;c=b;d=c;f=d;g=f;h=g;y=P_B(h);u=P_A(y)")
+	if drawn := drawAt(p, 80, 18, false, 1).String(); !strings.Contains(drawn, " 1 more line ") {
+		t.Errorf("nine lines in a box of eight are drawn as:\n%s", drawn)
+	}
+}
+
 // The levels are those of the paper's Table 1, recomputed in NumPy.
-func TestRefineHasAGuideForEachGrid(t *testing.T) {
-	guides := named(pictureWith(t, "view=refine").Charts[0][0], "grid error")
+func TestRefineHasOneAxisOfKAndAGuideForEachGrid(t *testing.T) {
+	charts := pictureWith(t, "view=refine").Charts[0]
+	for _, c := range charts {
+		if c.X != charts[0].X || c.X.Max < 530 {
+			t.Errorf("%s has its own axis of k: %+v", c.Title, c.X)
+		}
+	}
+	guides := named(charts[0], "grid error")
 	if len(guides) != 3 {
 		t.Fatalf("Dykstra's chart has %d guides", len(guides))
 	}

@@ -161,3 +161,15 @@ func BenchmarkDraw(b *testing.B) {
 		}
 	})
 }
+
+func TestLabelsDoNotStack(t *testing.T) {
+	c := unit()
+	c.Labels = []Label{{Text: "solution", X: 0.5, Y: 0.5}, {Text: "zero", X: 0.45, Y: 0.45}}
+	for height := 8; height < 24; height++ {
+		frame := draw(c, 40, height, false)
+		first, second := find(t, frame, "solution"), find(t, frame, "zero")
+		if abs(first.Y-second.Y) == 1 && second.X+len("zero") > first.X && second.X < first.X+len("solution") {
+			t.Errorf("the labels read as one:\n%s", frame)
+		}
+	}
+}

@@ -28,6 +28,7 @@ type grid struct {
 	headWidth int
 	titleRows int    // 1 if the titles are above the charts, and 0 if they are in a corner
 	corner    corner // the same in every chart
+	key       []screen.Span
 	canvases  [][]*canvas
 }
 
@@ -40,6 +41,7 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 		return nil
 	}
 	g := grid{screen: s, rows: rows[screen.Window(len(rows), fit, focus):][:fit], area: area.Inset(0, 1)}
+	g.key = g.keyFor(len(rows) - fit)
 	for _, row := range g.rows {
 		if whole := s.Width(row[0].Row.Text); whole <= area.W/8 {
 			g.headWidth = max(g.headWidth, whole)
@@ -79,18 +81,16 @@ func DrawGrid(s *screen.Screen, area screen.Rect, rows [][]Chart, focus int) []P
 		g.canvases[fit-1][j].x.label(s, screen.Rect{X: c.Area.X, Y: under, W: c.Area.W, H: 1})
 	}
 	margin := screen.Rect{X: area.X, Y: under, W: placements[0].Area.X - 1 - area.X, H: 1}
-	g.drawKey(margin, len(rows)-fit)
+	s.Right(s.Spans(margin, g.key...), screen.Span{Text: rows[0][0].X.Label, Role: theme.Muted})
 	corner := screen.Rect{X: area.X, Y: area.Y, W: margin.W + 1 + (placements[0].Area.W-8)/2, H: 1}
 	s.Text(corner, rows[0][0].Y.Label, theme.Muted)
 	return placements
 }
 
-// drawKey fills the margin beside the horizontal labels. It says how many rows are out of sight or, if none are, it
-// names the backdrop that the charts share.
-func (g *grid) drawKey(margin screen.Rect, hidden int) {
-	first := g.rows[0][0]
-	var key []screen.Span
-	for _, series := range Named(first) {
+// keyFor returns the words beside the horizontal labels. They say how many rows are out of sight or, if none are,
+// they name the backdrop that the charts share.
+func (g *grid) keyFor(hidden int) (key []screen.Span) {
+	for _, series := range Named(g.rows[0][0]) {
 		if series.Backdrop() && series.Stroke != Guide {
 			key = []screen.Span{{Text: series.swatch(g.screen), Role: series.Role}, {Text: " " + series.Name}}
 		}
@@ -98,19 +98,14 @@ func (g *grid) drawKey(margin screen.Rect, hidden int) {
 	if hidden > 0 {
 		key = []screen.Span{{Text: "m: " + strconv.Itoa(hidden) + " more", Role: theme.Muted}}
 	}
-	if g.screen.SpansWidth(key...) <= margin.W {
-		margin = g.screen.Spans(margin, key...)
-	}
-	if g.screen.Width(first.X.Label) < margin.W {
-		g.screen.Right(margin, screen.Span{Text: first.X.Label, Role: theme.Muted})
-	}
+	return key
 }
 
 // layOut draws each chart on its canvas.
 func (g *grid) layOut() {
 	dataHeight := g.height - 1 - g.titleRows
 	scales := make([]scale, len(g.rows))
-	margin := 0
+	margin := g.screen.SpansWidth(g.key...) + 1 + g.screen.Width(g.rows[0][0].X.Label)
 	for i, row := range g.rows {
 		scales[i] = row[0].Y.fitRows(dataHeight)
 		margin = max(margin, g.headWidth+1+widest(scales[i].ticks))

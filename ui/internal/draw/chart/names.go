@@ -44,14 +44,20 @@ func (c *canvas) drawLabel(l Label) {
 		return
 	}
 	width := c.screen.Width(l.Text)
-	for _, over := range [...]layer{shadeLayer, gapLayer, curveLayer} {
+	for try, over := range [...]layer{shadeLayer, shadeLayer, gapLayer, curveLayer} {
 		for _, spot := range spots(cellOf(at.dot()), width) {
-			if c.free(spot, width, over) {
+			if c.free(spot, width, over) && (try > 0 || !c.stacks(spot, width)) {
 				c.write(spot, screen.Span{Text: l.Text, Role: l.Role})
 				return
 			}
 		}
 	}
+}
+
+// stacks reports whether words would stand just above or below others, so that the two could be read as one phrase.
+func (c *canvas) stacks(at image.Point, width int) bool {
+	above, below := image.Pt(at.X, max(at.Y-1, 0)), image.Pt(at.X, min(at.Y+1, c.Area.H-1))
+	return !c.free(above, width, markLayer) || !c.free(below, width, markLayer)
 }
 
 // nameCurve writes a series' name beside it, and reports whether it found a place that is not ambiguous.

@@ -97,7 +97,7 @@ func (c curve) glyph() draw.GlyphStyle {
 		style.Radius, style.Shape = 7, draw.RingGlyph{}
 	case c.Mark == '○', c.Mark == 'o':
 		style.Shape = draw.RingGlyph{}
-	case c.Mark == '◆':
+	case c.Mark == '◆', c.Mark == '┃':
 		style.Radius, style.Shape = 6, polygon{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
 	case c.Mark == '·', c.Mark == '.':
 		style.Radius = 2

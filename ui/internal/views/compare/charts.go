@@ -13,8 +13,9 @@ import (
 	"boxcar/ui/internal/views/view"
 )
 
-// finishMark stands where a run's curve ends because the run has converged.
-const finishMark = '◆'
+// finishMark stands where a run's curve ends because the run has converged. It fills the height of its cell,
+// so that the curve always runs into it.
+const finishMark = '┃'
 
 // overlaidCharts returns a chart for each run, with all its iterates.
 func (c comparison) overlaidCharts() []chart.Chart {
@@ -89,7 +90,7 @@ func (c comparison) errorChart(m measure) chart.Chart {
 	}
 	errors := chart.Chart{Title: m.title, X: plots.IterationAxis(last), Handle: view.IterationTag}
 	if !c.racing() && last >= 10 {
-		errors.X = chart.Axis{Label: "k", Min: 1, Max: float64(last), Log: true, Whole: true}
+		errors.X = plots.LogIterationAxis(last)
 	}
 	var values chart.Range
 	var ends, guides []chart.Series

@@ -44,7 +44,7 @@ func Kind() *view.Kind {
 			{Name: "error", Meaning: "an iterate's greatest distance from the solution; its bars show where that lies"},
 			plots.GridErrorTerm(),
 			{Name: "wins", Meaning: "the problems on which no other method makes fewer projections"},
-			{Name: "proj.", Meaning: "the projections that a run makes until it converges, which ◆ marks"},
+			{Name: "proj.", Meaning: "the projections that a run makes until it converges, which ┃ marks"},
 		},
 		OnMethod: func(s *scene.Scene) string {
 			if slices.Contains(s.Methods, s.Method) {
@@ -114,9 +114,11 @@ func openWorst(s *scene.Scene, shown *view.Picture) (string, error) {
 		return "", errors.New("w opens the worst problem of the profile: press o until the profile shows")
 	}
 	if shown == nil || shown.Adopt == nil {
-		return "", errors.New("the worst problem is not known yet: wait until the profile is complete")
+		return "w needs the whole profile. Press it again once all the problems are judged.", nil
 	}
-	return "The chosen method does worst on this problem. Press o for the profile, or u to undo.", shown.Adopt(s)
+	err := shown.Adopt(s)
+	return fmt.Sprintf("It does worst on this problem: %s at a = %g. Here proj. counts until a run stops, "+
+		"not until it is near the solution. Press u to go back.", s.System.Name, s.Upper[0]), err
 }
 
 func toggleMethod(s *scene.Scene, _ *view.Picture) (string, error) {

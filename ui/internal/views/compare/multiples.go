@@ -113,7 +113,7 @@ func (c comparison) multiples() [][]chart.Chart {
 		for j := range row {
 			row[j].Y = values.Axis(label)
 			if row[j].Bars != nil {
-				row[j].Bars.Full = sizes.Max
+				row[j].Bars.Full = max(sizes.Max, (values.Max-values.Min)/10) // so that small errors look small
 			}
 		}
 	}

@@ -81,16 +81,13 @@ func (c comparison) winners(k int) []*runner {
 // badge returns the words that mark a run at k: how it ended if it has, or else whether it is closest.
 func (c comparison) badge(r *runner, k int) string {
 	f := r.snapshots[k].facts
-	at := " at " + strconv.Itoa(f.K)
 	switch {
 	case slices.Contains(c.winners(k), r):
-		return "won" + at
+		return "converged first"
 	case notLeast(&f):
 		return "not least"
-	case f.Status == solver.Converged:
-		return "finished" + at
 	case f.Done && f.Status != solver.Infeasible:
-		return f.Status.String() + at
+		return f.Status.String() + " at " + strconv.Itoa(f.K)
 	case slices.Contains(c.closest(k), r):
 		return "closest"
 	}
@@ -166,12 +163,21 @@ func (c comparison) winnerSentences() []string {
 	if len(first) == 0 {
 		return nil
 	}
-	sentences := []string{"First to converge: " + names(first) + "."}
+	k := first[0].snapshots[c.ks[0]].facts.K
+	if allEnded {
+		k = first[0].final.K
+	}
+	sentences := []string{fmt.Sprintf("First to converge: %s, at k = %d.", names(first), k)}
 	fewest := leaders(c.runners, func(r *runner) float64 { return projections(r.final) })
-	if allEnded && len(fewest) > 0 && !slices.Equal(first, fewest) {
-		sentences = append(sentences, "Fewest projections: "+names(fewest)+".")
+	if allEnded && c.allProject() && len(fewest) > 0 && !slices.Equal(first, fewest) {
+		return append(sentences, fmt.Sprintf("Fewest projections: %s, with %d.", names(fewest), fewest[0].final.Projections))
 	}
 	return sentences
+}
+
+// allProject reports whether the runs can be ranked by their projections. ADMM and the direct method count none.
+func (c comparison) allProject() bool {
+	return !slices.ContainsFunc(c.runners, func(r *runner) bool { return !r.settings.Projects() })
 }
 
 // leaders returns the runs with the least of a figure, if they have rivals. NaN never leads.

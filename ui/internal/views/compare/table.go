@@ -55,7 +55,9 @@ func (c comparison) table(ks []int, ending func(*runner) *playback.Facts) table.
 	}
 	plots.ChooseCost(&t, weighted)
 	for _, key := range []string{"control_error", "state_error", "iterations", "projections"} {
-		t.MarkLeast(t.Index(key), t.Index("k"))
+		if key != "projections" || c.allProject() {
+			t.MarkLeast(t.Index(key), t.Index("k"))
+		}
 	}
 	for _, row := range tiedRows {
 		t.Rows[row][t.Index("control_error")].Leader = false

@@ -209,8 +209,8 @@ func TestALongPathIsThinned(t *testing.T) {
 // The gap at a = 2 is from an independent computation in NumPy.
 func TestThePictureSaysWhatItIs(t *testing.T) {
 	for flags, want := range map[string]string{
-		"at=3":                               "the point u that the method carries",
-		"at=end":                             "the control that u stands for",
+		"at=3":                               "the u that the method carries",
+		"at=end":                             "dashes lead to its control",
 		"method=dykstra at=3":                "sin²θ = 2.7%",
 		"method=dykstra at=3 grid=8 bound=3": "the error of Euler's scheme",
 		"bound=5":                            "no wedge: no bound",

@@ -6,6 +6,7 @@ import (
 	"boxcar/solver"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/chart"
+	"boxcar/ui/internal/scene"
 )
 
 // legible is the share of the window by which two points must be apart for each to have a label.
@@ -67,7 +68,7 @@ func (f frame) drawRun(c *chart.Chart) {
 		return
 	}
 	if f.framing.governed {
-		name := f.Short() + "'s u"
+		name := scene.RunName(f.Settings) + "'s u"
 		if len(f.pins) > 0 {
 			name = f.PinName(f.Settings)
 		}

@@ -60,6 +60,7 @@ func movesTrajectories(s *scene.Scene) bool { return !s.CostIsEnergy() || s.Boun
 
 // sentence says how to read the path.
 func (f frame) sentence() string {
+	const aboutU = "The path is the u that the method carries. The dashes lead to its control."
 	twoNumbers := f.geometry.Inputs != nil
 	switch {
 	case twoNumbers && !scene.TwoNumbers(f.Settings):
@@ -70,15 +71,16 @@ func (f frame) sentence() string {
 		return "The solution is the point of both sets that is nearest to zero. Drag in the chart to move the start."
 	case f.offTheLine():
 		return "On this grid the path misses A, by the error of Euler's scheme. The scheme zoh has no such error."
+	case f.framing.governed && -f.window.across.Min*math.Tan(f.geometry.Angle) < legible*f.window.height():
+		return aboutU + " The wedge between A and B is too thin to see here."
 	case f.framing.governed:
-		return "The path is the point u that the method carries between iterations. " +
-			"The dashes lead to the control that u stands for."
+		return aboutU
 	case !f.Projects():
 		return "This method makes no projections. The path joins its controls."
 	}
 	gain := number.Short(100*math.Pow(math.Sin(f.geometry.Angle), 2), 2)
-	return "The path goes to B and to A in turn. A thin wedge is slow: near the solution, " +
-		"a plain zigzag gains only sin²θ = " + gain + "% of the way."
+	return "The path goes to B and to A in turn. The thinner the wedge, the slower: near the solution, " +
+		"a plain zigzag gains sin²θ = " + gain + "% of the way."
 }
 
 // offTheLine reports whether the error of the paper's P_A is large enough to be seen.

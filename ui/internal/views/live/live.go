@@ -126,6 +126,9 @@ func (f frame) picture() *view.Picture {
 	if f.facts.Status == solver.Running && f.facts.ControlError <= f.preview.GridError.Control {
 		p.Sentence = strings.TrimSpace(p.Sentence + " σ_u has met the grid's own error, and will settle near it.")
 	}
+	if f.Overlay == weights && f.weights == nil {
+		p.Sentence += " Only ADMM has weights to show."
+	}
 	p.Readouts = f.readouts()
 	charts := f.layout()
 	p.Charts, p.Draw = charts.rows(), charts.draw

@@ -24,7 +24,7 @@ func (f frame) weightChart() chart.Chart {
 	signals = signals[:min(len(signals), mostCurves)]
 	slices.Sort(signals) // so that each keeps its colour
 	axis := chart.Range{}.WithPositive(1, greatestGrowth).Decades().LogAxis("growth")
-	c := chart.Chart{Title: "Weights ρ", X: plots.TimeAxis(f.Problem), Y: axis}
+	c := chart.Chart{Title: "Growth of weights ρ", X: plots.TimeAxis(f.Problem), Y: axis}
 	for n, i := range signals {
 		c.Series = append(c.Series, chart.Nth(n, len(signals)).Through(names[i], f.trace.Times, f.weights[i]))
 	}

@@ -23,6 +23,11 @@ func IterationAxis(k int) chart.Axis {
 	return axis
 }
 
+// LogIterationAxis returns an axis up to k that spreads out the early iterations.
+func LogIterationAxis(k int) chart.Axis {
+	return chart.Axis{Label: "k", Min: 1, Max: float64(k), Log: true, Whole: true}
+}
+
 // GridErrorName names the guide at the error that the grid leaves.
 const GridErrorName = "grid error"
 

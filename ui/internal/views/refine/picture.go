@@ -93,7 +93,7 @@ func (r refinement) sentence(done []*trial) (string, theme.Role) {
 		sentence = "Each error falls until it meets its grid's own error. N = inf has none."
 	}
 	if slices.ContainsFunc(done, (*trial).blurred) {
-		sentence += " The tolerance causes the least errors, so their order is unreliable: tighten tol."
+		sentence += " The projection methods stop too early for their order to be reliable: tighten tol."
 	}
 	if r.limited {
 		sentence += fmt.Sprintf(" A class runs sampled grids up to %d.", r.Limits.SampledGrid)
@@ -108,13 +108,14 @@ func (t *trial) blurred() bool {
 	return t.settings.Grid != solver.Continuous && t.settings.Projects() && nearTolerance
 }
 
-// charts returns one chart for each method, on the same vertical axis, with a curve for each grid.
+// charts returns one chart for each method, with a curve for each grid. The charts share both axes. The axis of k
+// is logarithmic, because one method may take a hundred times the iterations of another.
 func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 	var charts []chart.Chart
 	var errors chart.Range
+	longest := 10
 	for _, trials := range r.methods {
 		c := chart.Chart{Title: trials[0].settings.Short() + " " + figure}
-		longest := 0
 		for _, t := range trials {
 			k, values := t.history.Curve(of)
 			errors = errors.WithPositive(values...)
@@ -125,14 +126,14 @@ func (r refinement) charts(figure string, of playback.Figure) []chart.Chart {
 			c.Series = slices.Insert(c.Series, 0, look.Through("N="+gridName(t.settings.Grid), k, values))
 			if !math.IsNaN(t.gridError()) && t.settings.Grid != solver.Continuous && !t.blurred() {
 				// The guide ends where the run does, which leaves room for the curve's name.
-				run := chart.Axis{Max: float64(t.final.K)}
+				run := chart.Axis{Min: 1, Max: float64(t.final.K)}
 				c.Series = append(c.Series, chart.Level(plots.GridErrorName, run, of(t.final.Record)))
 			}
 		}
-		c.X = plots.IterationAxis(longest * 3 / 2) // which leaves room for the names
 		charts = append(charts, c)
 	}
 	for i := range charts {
+		charts[i].X = plots.LogIterationAxis(12 * longest) // which leaves room for the names
 		charts[i].Y = errors.LogAxis(figure)
 	}
 	return charts

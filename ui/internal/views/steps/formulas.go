@@ -7,6 +7,8 @@ import (
 	"boxcar/solver/text/number"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/screen"
+	"boxcar/ui/internal/format"
+	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views/view"
 )
 
@@ -20,7 +22,7 @@ type formulas struct {
 }
 
 func (g stage) formulas() formulas {
-	f := formulas{title: "An iteration of " + g.Short(), current: -1}
+	f := formulas{title: "An iteration of " + scene.RunName(g.Settings), current: -1}
 	started := g.current >= 0
 	for i, line := range g.lines {
 		f.lines = append(f.lines, line.Formula)
@@ -83,7 +85,11 @@ func (f formulas) draw(s *screen.Screen, area screen.Rect) {
 			s.Text(rest, f.purposes[i], why)
 		}
 	}
-	f.drawNumbers(s, area.Row(area.H-1).Inset(1, 0))
+	edge := area.Row(area.H-1).Inset(1, 0)
+	if hidden := len(f.lines) - inner.H; hidden > 0 {
+		edge = s.Text(edge, " "+format.Counted(hidden, "more line")+" ", theme.Muted)
+	}
+	f.drawNumbers(s, edge)
 }
 
 // drawNumbers writes the numbers on the box's lower edge, so that they stay in sight when their lines do not.
@@ -94,7 +100,6 @@ func (f formulas) drawNumbers(s *screen.Screen, row screen.Rect) {
 		if s.Width(text) > row.W {
 			return
 		}
-		s.Text(row, text, theme.Accent)
-		_, row = row.Left(s.Width(text))
+		row = s.Text(row, text, theme.Accent)
 	}
 }

@@ -17,8 +17,8 @@ type layout struct {
 
 // draw puts the formulas and the car along the top, and gives the charts the rest.
 func (l layout) draw(canvas *view.Canvas, area screen.Rect) {
-	const chartRows = 8
-	top, rest := area.Top(min(max(l.formulas.height(), stripHeight), max(stripHeight, area.H/3), area.H-chartRows))
+	const chartRows, formulaRows = 8, 10
+	top, rest := area.Top(min(max(l.formulas.height(), stripHeight), max(formulaRows, area.H/3), area.H-chartRows))
 	charts := l.charts
 	if l.road != nil && top.H >= stripHeight && top.W >= l.formulas.width(canvas.Screen)+stripWidth {
 		width := l.formulas.width(canvas.Screen)

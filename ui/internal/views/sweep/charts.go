@@ -15,11 +15,7 @@ func (w sweep) charts(at solver.Count, on *line) []chart.Chart {
 	charts := []chart.Chart{w.curveChart(w.curves, at, on == w.chosen())}
 	// All the bounds that the user has listed are drawn. If the bounds are automatic, a small chart shows only two.
 	if len(w.Scan.Bounds) == 0 && len(w.curves) > 2 {
-		other := w.curves[0]
-		if other == w.chosen() {
-			other = w.curves[2]
-		}
-		brief := w.curveChart([]*line{w.chosen(), other}, at, on == w.chosen())
+		brief := w.curveChart(w.chosenFirst()[:2], at, on == w.chosen())
 		brief.Title += fmt.Sprintf(", for 2 of %d bounds", len(w.curves))
 		charts[0].Brief = &brief
 	}
@@ -43,7 +39,7 @@ func (w sweep) curveChart(lines []*line, at solver.Count, cursorOnCurve bool) ch
 	c := chart.Chart{Title: "Iterations against " + w.along.Symbol, X: w.parameterAxis(), Handle: curvesTag}
 	limit := float64(w.chosen().settings.MaxIter)
 	curves, stopped := w.curveSeries(lines, limit)
-	heights := chart.Range{}.With(stopped.Y)
+	heights := chart.Range{}.With(stopped.Y, []float64{height(at)})
 	for _, curve := range curves {
 		heights = heights.With(curve.Y)
 	}
@@ -90,6 +86,9 @@ func (w sweep) curveSeries(lines []*line, limit float64) (curves []chart.Series,
 	for _, l := range lines {
 		curve := w.look(l).Through(l.name(), nil, nil)
 		for _, point := range w.known(l) {
+			if point.Value == w.along.Max && w.notOptimal(point) {
+				continue // it would look like the best run
+			}
 			extend(&curve, point.Value, height(point))
 			if point.Status != solver.Converged && point.Status != solver.Infeasible {
 				extend(&stopped, point.Value, limit)

@@ -29,6 +29,12 @@ type sweep struct {
 
 func (w sweep) chosen() *line { return w.curves[min(w.Scan.Curve, len(w.curves)-1)] }
 
+// chosenFirst returns the curves in the order in which a small chart and a short panel take them.
+func (w sweep) chosenFirst() []*line {
+	i := slices.Index(w.curves, w.chosen())
+	return slices.Concat(w.curves[i:i+1], w.curves[:i], w.curves[i+1:])
+}
+
 // rowOf returns a line's value of the heat map's parameter.
 func (w sweep) rowOf(l *line) float64 {
 	value, _ := l.settings.Value(w.across.Name)
@@ -228,7 +234,7 @@ func (w sweep) readouts(at solver.Count, on *line) (list view.Readouts) {
 		}
 	}
 	list.Heading("Least k, " + w.along.Symbol)
-	for _, l := range w.curves {
+	for _, l := range w.chosenFirst() {
 		if best := w.least(w.known(l)); best.Status == solver.Converged {
 			list.Add(l.name(), outcome(best)+", "+number.Short(best.Value, 4))
 		} else {
@@ -242,7 +248,7 @@ func (w sweep) sentence(at solver.Count, on *line) (string, theme.Role) {
 	method := on.settings.Short()
 	reading := fmt.Sprintf("With %s and %s = %s, %s", on.name(), w.along.Symbol, number.Short(at.Value, 10), method)
 	if on.settings.Method != w.Method {
-		reading = w.Method.Short() + " has no parameter, so this is " + method + ". " + reading
+		reading = w.Method.Title() + " has no parameter, so this is " + method + ". " + reading
 	}
 	takes := reading + " takes " + format.Counted(at.Iterations, "iteration")
 	switch {

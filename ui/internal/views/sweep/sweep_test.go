@@ -85,18 +85,27 @@ func TestASmallChartHasTwoCurves(t *testing.T) {
 		width, height int
 		want          string
 	}{
-		{"", 58, 20, "a=3 a=2.5"},
+		{"", 58, 20, "a=2.75 a=2.5"},
 		{"curve=2", 80, 20, "a=2.5 a=2.75"},
 		{"", 130, 44, "a=2.75 a=3 a=3.5 a=4 a=2.5"},
 		{"bounds=2.5,3,4", 58, 20, "a=3 a=4 a=2.5"},
 	} {
 		s := viewtest.Scene(t, sweepOf(solver.DouglasRachford), "limit=150 "+test.flags)
 		canvas := view.Canvas{Screen: screen.New(lipgloss.NewRenderer(io.Discard), theme.Default, false)}
-		viewtest.Picture(t, newViewer(solver.NewPool(1)), s).Draw(&canvas, canvas.Clear(test.width, test.height))
+		p := viewtest.Picture(t, newViewer(solver.NewPool(1)), s)
+		p.Draw(&canvas, canvas.Clear(test.width, test.height))
 		var names []string
 		for _, series := range canvas.Placed[0].Chart.Series {
 			if strings.HasPrefix(series.Name, "a=") {
 				names = append(names, series.Name)
+				if slices.Contains(series.X, 1) {
+					t.Errorf("%s has a point at λ = 1, where the limit need not be the solution", series.Name)
+				}
+			}
+		}
+		for _, listed := range p.Readouts[5:7] {
+			if !slices.Contains(names, listed.Label) {
+				t.Errorf("%+v lists %s first, but does not draw it", test, listed.Label)
 			}
 		}
 		if got := strings.Join(names, " "); got != test.want {

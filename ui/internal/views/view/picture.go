@@ -104,6 +104,9 @@ func OfRun(s scene.Scene, f playback.Facts) *Picture {
 		Method: f.Settings, Count: Count(f.K), Tone: Tone(f.Verdict), Sentence: sentence(f),
 		Verdict: f.Verdict, Outcome: f.Status, K: f.K, Ended: f.Done, Progress: 1, Automatic: scene.Automatic{},
 	}
+	for i, name := range s.System.States { // the solver knows the states only by their numbers
+		p.Sentence = strings.ReplaceAll(p.Sentence, "state "+strconv.Itoa(i+1)+" ", name+" ")
+	}
 	if f.Status != solver.Running {
 		p.Status = f.Status.String()
 	}
