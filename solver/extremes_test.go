@@ -55,7 +55,9 @@ func TestCoastingAlongABoundNeedsNoControl(t *testing.T) {
 	// The drift balances the drag at a speed of 0.7.
 	againstDrag := all(drifting(0, 0.21),
 		system(matrixRows{{0, 1}, {0, -0.3}}, matrixRows{{0}, {1}}, vector{0.1, 0.7}, vector{2.2, 0.7}, 3, none))
+	atRest := system(matrixRows{{0, -1}, {1, 0}}, matrixRows{{0}, {1}}, vector{0, 0}, vector{0, 0}, 2, none)
 	for name, problem := range map[string]change{
+		"a corner":      all(atRest, between(-1, none), stateBetween(0, -none, 0), stateBetween(1, -none, 0)),
 		"no force":      all(cruise, bound(0)),
 		"a speed limit": all(cruise, stateBetween(1, -none, 1)),
 		"a fixed speed": all(cruise, stateBetween(1, 1, 1)),
@@ -66,8 +68,9 @@ func TestCoastingAlongABoundNeedsNoControl(t *testing.T) {
 			t.Run(name+"/"+string(m), func(t *testing.T) {
 				r := solve(t, held, problem, method(m), grid(20), maxIter(20))
 				if v := r.Verdict(); v.Status != Converged || v.Doubt != NoDoubt || r.Reference() == nil {
-					t.Errorf("the verdict is %q", v.Message)
+					t.Fatalf("the verdict is %q", v.Message)
 				}
+				near(t, "the reference's energy", r.Reference().Energy(), 0, 0)
 				near(t, "energy", r.Control().Energy(), 0, 1e-16)
 			})
 		}

@@ -238,9 +238,18 @@ func (s *Solver) Residual() float64 {
 	return max(s.infeasibility, math.Sqrt(s.meanProduct(0)/s.unit))
 }
 
-// Finish steps until the residual is at most the one given, or the method stalls.
-func (s *Solver) Finish(ctx context.Context, residual float64) {
-	s.stepUntil(ctx, func() bool { return s.Residual() <= residual })
+// Solve returns a solver that has reached the solution, or nil if the method stalls far from it.
+func Solve(ctx context.Context, plant *riccati.Plant, box riccati.Box) *Solver {
+	s := New(plant, box)
+	if box.Holds(plant.Span(s.path)) {
+		// The solution without bounds is the solution. Steps would only move it off the bounds that it touches.
+		s.sides = nil
+	}
+	s.stepUntil(ctx, func() bool { return s.Residual() <= accuracy })
+	if !(s.Residual() < 1e-5) {
+		return nil
+	}
+	return s
 }
 
 func (s *Solver) stepUntil(ctx context.Context, done func() bool) {

@@ -104,9 +104,8 @@ func (t *trajectoryModel) reference(ctx context.Context, in *Instance) *Referenc
 	}
 	p := in.Problem
 	fine, box := t.fine(ctx), p.Box(t.plant)
-	solver := barrier.New(fine, box)
-	solver.Finish(ctx, 1e-9)
-	if !(solver.Residual() < 1e-5) {
+	solver := barrier.Solve(ctx, fine, box)
+	if solver == nil {
 		return nil
 	}
 	path, pull := solver.Path(), solver.Pull()

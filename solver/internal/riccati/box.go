@@ -33,6 +33,16 @@ func (b Box) Violation(entry int, low, high float64) float64 {
 	return 0
 }
 
+// Holds reports whether another box lies within this one, apart from rounding error.
+func (b Box) Holds(inner Box) bool {
+	for entry := range b.Lower {
+		if b.Violation(entry, inner.Lower[entry], inner.Upper[entry]) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // Movable returns the nodes, from first up to but not including end, at which an entry is an unknown. That leaves
 // out the first node's states, the fixed final states and the last node's inputs.
 func (p *Plant) Movable(entry int) (first, end int) {

@@ -106,12 +106,14 @@ func (r Run) offTarget() bool {
 	}
 	// A state that is held still against a drift does not travel, so 1% of the drift counts as travel.
 	travel = max(travel, floats.Norm(r.Problem.Drift, math.Inf(1))*r.Problem.Horizon/100)
+	breaksStateBounds := control.BreaksStateBounds()
 	// A solution of zero has no scale, so the tolerance is then absolute.
 	if reference := r.Reference.Wait(); reference != nil && reference.Energy() == 0 {
 		travel, size = max(travel, 1), max(size, 1)
+		breaksStateBounds = breaksStateBounds && slices.Max(control.StateOvershoot()) > 0.01
 	}
 	rounding := 1e-12 * floats.Norm(r.Problem.To, 1)
-	return control.WorstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 || control.BreaksStateBounds()
+	return control.WorstMiss() > max(travel/100, rounding) || control.Overshoot() > size/100 || breaksStateBounds
 }
 
 // underdamped reports whether the run stopped above the least cost because its parameter is too near 1.
@@ -200,10 +202,10 @@ func (r Run) convergedMessage(doubt Doubt) string {
 }
 
 // shareApart is the difference between the run's cost and another, as a share of the greater.
-// It is zero if the tolerance explains the difference, or if both costs are the rounding error of zero.
+// It is zero if the tolerance explains the difference.
 func (r Run) shareApart(cost float64) float64 {
 	apart, greater := math.Abs(r.Control.Cost()-cost), max(r.Control.Cost(), cost)
-	if apart <= r.ScaledTol*r.Size*r.Problem.Horizon || greater < 1e-12 && r.Problem.System().ArrivesUncontrolled() {
+	if apart <= r.ScaledTol*r.Size*r.Problem.Horizon {
 		return 0
 	}
 	return apart / greater
