@@ -123,7 +123,7 @@ func TestTheLessonOnOwnMethodsShowsWhatItSays(t *testing.T) {
 		"A method is a few lines":        after("", "v = λu", "new u = u + û − ũ"),
 		"Tune λ":                         after("", "Iterations against λ", "k = 395"),
 		"Does it win elsewhere?":         after("", "DR λ=0.7466 40 31", "DR λ=0.92 40 9"),
-		"Let the method choose its step": after("", "t = if("),
+		"Let the method choose its step": after("", "t = if(", "new u = u + min("),
 		"The race":                       after("", "k = 395", "barzilai-borwein"),
 		"It wins on all of them":         after("w", "does worst on this problem"),
 		"Your turn":                      after("", "barzilai-borwein 40 40 28"),
