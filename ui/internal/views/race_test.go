@@ -199,6 +199,18 @@ func TestOnlyRunsThatCountProjectionsAreRankedByThem(t *testing.T) {
 	}
 }
 
+func TestADivergedRunKeepsItsOwnK(t *testing.T) {
+	const growing = "view=compare methods=dr,formula formula=u=1e9*u+P_A(P_B(u)) "
+	rows := pictureWith(t, growing+"at=end").Tables()[0]
+	// u is about 1e9 to the power k − 1, so it first passes 1e30 at k = 5.
+	if k := rows.Rows[1][rows.Index("k")]; k.Text != "5" || k.Number != 91 {
+		t.Errorf("its k is %+v", k)
+	}
+	if got := pictureWith(t, growing+"charts=profile").Sentence; !strings.Contains(got, ". formula diverges on ") {
+		t.Errorf("the profile says %q", got)
+	}
+}
+
 func TestSmallErrorsHaveLowBars(t *testing.T) {
 	drawn := drawAt(pictureWith(t, "view=compare at=155"), 80, 18, false, 1).String()
 	if !strings.Contains(drawn, "▁") || strings.ContainsAny(drawn, "▂▃▄▅▆▇") {

@@ -40,7 +40,7 @@ func nextMode(s *scene.Scene, _ *view.Picture) (string, error) {
 	err := s.Find("charts").Adjust(s, scene.Nudge{Up: true})
 	return map[string]string{
 		controls:    "Each iterate against the solution. The bars show where its error lies. Press o for the differences.",
-		differences: "Each iterate minus the solution, all to one scale. Press o for the states.",
+		differences: "Each iterate minus the solution. Press o for the states, or 4 times for the profile on 40 problems.",
 		states:      "Each iterate's state against the solution's. V draws another. Press o for the iterates overlaid.",
 		overlaid:    "Each run's iterates in one chart. Press o for the errors and the table.",
 		convergence: "The errors of the whole runs, and the numbers. Press o for the profile on 40 problems.",

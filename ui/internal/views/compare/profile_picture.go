@@ -129,13 +129,18 @@ func (j judging) best() []int {
 // sentence names the best entrant, and then says what went wrong. If nothing did, it states the cut-off.
 func (j judging) sentence() (string, theme.Role) {
 	var opening string
-	if best := j.best(); len(best) == 1 && len(j.entrants) > 1 {
+	best := j.best()
+	if len(best) == 1 && len(j.entrants) > 1 {
 		opening = fmt.Sprintf("%s is best, with a geometric mean of %.0f projections. ",
 			j.entrants[best[0]].name, j.results[best[0]].GeometricMean())
 	}
 	for i, results := range j.results {
 		if fault := results.Fault(); fault != "" {
-			return strings.TrimSpace(opening + j.entrants[i].name + ": " + fault + " " + j.leftOut), theme.Warning
+			subject := j.entrants[i].name
+			if opening != "" && best[0] == i {
+				subject = "But it"
+			}
+			return strings.TrimSpace(opening + subject + strings.TrimPrefix(fault, "It") + " " + j.leftOut), theme.Warning
 		}
 	}
 	if j.leftOut != "" {

@@ -47,8 +47,12 @@ func (c comparison) table(ks []int, ending func(*runner) *playback.Facts) table.
 				tiedRows = append(tiedRows, len(t.Rows))
 			}
 			f := s.facts
+			at := table.Count(min(k, max(f.K, longest)))
+			if f.Status == solver.Diverged { // its figures do not hold for any later k
+				at.Text = table.Whole(float64(f.K))
+			}
 			t.Rows = append(t.Rows, slices.Concat(
-				[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method)), table.Count(min(k, max(f.K, longest)))},
+				[]table.Cell{table.Text(r.name), table.Text(string(r.settings.Method)), at},
 				table.Numbers(f.ControlError, f.StateError, f.Miss, f.Energy, f.Cost, f.Overshoot),
 				outcome(ending(r))))
 		}

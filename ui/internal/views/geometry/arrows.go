@@ -52,9 +52,9 @@ func arrowsOf(run *solver.Run, in *solver.Shadow, u solver.Point) []arrow {
 	return arrows
 }
 
-// draw leaves out an arrow that is too short to be seen.
-func (a arrow) draw(c *chart.Chart, w window) {
-	if w.apart(a.from, a.to) < legible {
+// draw leaves out an arrow that is too short to be seen, and the name of a projection that is at the solution.
+func (a arrow) draw(c *chart.Chart, f frame) {
+	if f.window.apart(a.from, a.to) < legible {
 		return
 	}
 	look, name := chart.Series{Role: latestRole, Arrow: true}, a.symbol
@@ -65,5 +65,7 @@ func (a arrow) draw(c *chart.Chart, w window) {
 		look, name = chart.Series{Role: mirrorRole, Stroke: chart.Guide}, a.formula
 	}
 	c.Series = append(c.Series, through(look, "", a.from, a.to))
-	c.Labels = append(c.Labels, label(name, look.Role, a.to))
+	if a.kind != projection || f.window.apart(a.to, f.shadow.Solution) > legible {
+		c.Labels = append(c.Labels, label(name, look.Role, a.to))
+	}
 }

@@ -79,6 +79,14 @@ func TestAReflectionIsAMirrorImage(t *testing.T) {
 	}
 }
 
+func TestOnlyTheSolutionIsNamedWhereTheProjectionsMeet(t *testing.T) {
+	for _, l := range pictureOf(t, "system=plane at=40").Charts[0][0].Labels {
+		if l.Text == "ũ" || l.Text == "û" {
+			t.Errorf("%s names the solution too", l.Text)
+		}
+	}
+}
+
 func TestDraggingMovesTheStartAndNotTheAxes(t *testing.T) {
 	s := sceneOf(t, "system=plane at=3")
 	before := viewtest.Picture(t, fresh(), s).Charts[0][0]

@@ -79,7 +79,7 @@ func (f frame) drawRun(c *chart.Chart) {
 		f.labelControl(c, "ends here")
 	case f.arrows != nil && !f.facts.Done:
 		for _, a := range f.arrows {
-			a.draw(c, f.window)
+			a.draw(c, f)
 		}
 	case f.framing.governed:
 		f.drawControl(c)
