@@ -286,3 +286,12 @@ func TestAClosedOutputEndsACommandQuietlyAfterItsPlot(t *testing.T) {
 		t.Errorf("status %d: %s", status, messages.String())
 	}
 }
+
+func TestALessonsControlCharactersReachAFileButNoTerminal(t *testing.T) {
+	const source = "[[step]]\ntext = 'a\u009b2Jb'\n"
+	path := writeFile(t, source)
+	onPty(t, "", "lesson", path).Await("text = 'a?2Jb'")
+	if printed := boxcar(t, "lesson", path).exits(0).stdout; printed != source {
+		t.Errorf("the copy is %q", printed)
+	}
+}

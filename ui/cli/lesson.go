@@ -46,6 +46,8 @@ func (a *app) lessonCommand() *cobra.Command {
 			l = a.visit.Lesson(l)
 		}
 		switch {
+		case p.path == "" && a.terminal:
+			return a.print(withoutControls(l.Source))
 		case p.path == "":
 			return a.print(l.Source)
 		case p.path != standardOutput && !strings.EqualFold(filepath.Ext(p.path), ".pdf"):
@@ -57,6 +59,15 @@ func (a *app) lessonCommand() *cobra.Command {
 		return a.writeHandout(cmd.Context(), p, l)
 	}
 	return cmd
+}
+
+// withoutControls keeps a file's lines, and replaces the characters that a terminal would take as commands.
+func withoutControls(source string) string {
+	lines := strings.Split(source, "\n")
+	for i, line := range lines {
+		lines[i] = plain.Line(line)
+	}
+	return strings.Join(lines, "\n")
 }
 
 // usualLesson returns the lesson that needs no name: the class's as it now stands, or else the tour.
