@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -15,7 +16,8 @@ import (
 type labFlags struct {
 	given
 	lesson, step string
-	// beforeStep holds the settings that came before --step, and given then holds the rest. It is nil without --step.
+	// beforeStep holds the settings that came before --step, or is nil without that flag.
+	// The settings that came after it are then in the field given.
 	beforeStep given
 }
 
@@ -91,7 +93,7 @@ In the lab, ? lists the keys and t starts a tour.`,
 			asksForScene := slices.ContainsFunc(s.Table(), func(t scene.Setting) bool {
 				return t.Scope != scene.OfLook && cmd.Flags().Changed(t.Name)
 			})
-			// Kept for the whole visit, the other commands' flags would be half of what the garbage collector scans.
+			// Free the other commands. Their flags would be half of what the garbage collector scans during a visit.
 			cmd.ResetCommands()
 			a.visit.Start = o.start
 			return failure(a.visit.Lab(cmd.Context(), s, asksForScene || o.start.Step > 0))
@@ -99,4 +101,34 @@ In the lab, ? lists the keys and t starts a tour.`,
 		return failure(a.runLab(cmd.Context(), o))
 	}
 	return cmd
+}
+
+// stepFlag is --step. The settings before it hold for the whole lesson, and those after it for that step only.
+type stepFlag struct{ *labFlags }
+
+func (f stepFlag) String() string { return f.step }
+
+func (f stepFlag) Type() string { return "N" }
+
+func (f stepFlag) Set(text string) error {
+	if f.beforeStep == nil {
+		f.beforeStep = maps.Clone(f.given)
+		clear(f.given)
+	}
+	f.step = text
+	return nil
+}
+
+// startOf returns the step that the flags name, with the changes that they make to it.
+func (a *app) startOf(l *lesson.Lesson, flags *labFlags, base scene.Scene) (lesson.Start, error) {
+	step, err := l.StepNumber(flags.step)
+	if err != nil {
+		return lesson.Start{}, err
+	}
+	opening := l.Steps[step-1].Opening
+	opening.Look = base.Look
+	opening.Own = cmp.Or(opening.Own, base.Own)
+	opening.Limits = base.Limits
+	opening, err = a.sceneFrom(opening, flags.given)
+	return lesson.Start{Step: step, Scene: opening}, err
 }

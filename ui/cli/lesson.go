@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"strings"
 
@@ -102,34 +101,4 @@ func (a *app) writeHandout(ctx context.Context, p plot, l *lesson.Lesson) error 
 		a.tell(warning)
 	}
 	return a.writePlot(p, pdf)
-}
-
-// stepFlag is --step. The settings before it hold for the whole lesson, and those after it for that step only.
-type stepFlag struct{ *labFlags }
-
-func (f stepFlag) String() string { return f.step }
-
-func (f stepFlag) Type() string { return "N" }
-
-func (f stepFlag) Set(text string) error {
-	if f.beforeStep == nil {
-		f.beforeStep = maps.Clone(f.given)
-		clear(f.given)
-	}
-	f.step = text
-	return nil
-}
-
-// startOf returns the step that the flags name, with the changes that they make to it.
-func (a *app) startOf(l *lesson.Lesson, flags *labFlags, base scene.Scene) (lesson.Start, error) {
-	step, err := l.StepNumber(flags.step)
-	if err != nil {
-		return lesson.Start{}, err
-	}
-	opening := l.Steps[step-1].Opening
-	opening.Look = base.Look
-	opening.Own = cmp.Or(opening.Own, base.Own)
-	opening.Limits = base.Limits
-	opening, err = a.sceneFrom(opening, flags.given)
-	return lesson.Start{Step: step, Scene: opening}, err
 }

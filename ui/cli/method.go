@@ -70,19 +70,3 @@ func exampleList() string {
 	}
 	return list.String()
 }
-
-// rejoinFormulas joins the words of a formula, which ssh sends without their quotes.
-// Every word up to the next flag belongs to the formula.
-func rejoinFormulas(args []string) []string {
-	var joined []string
-	inFormula := false
-	for i, arg := range args {
-		if inFormula && !strings.HasPrefix(arg, "--") {
-			joined[len(joined)-1] += " " + arg
-			continue
-		}
-		joined = append(joined, arg)
-		inFormula = strings.Contains(arg, "formula=") || i > 0 && args[i-1] == "--formula"
-	}
-	return joined
-}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -18,7 +17,6 @@ import (
 	"boxcar/solver/text/number"
 	"boxcar/solver/text/plain"
 	"boxcar/ui/classroom"
-	"boxcar/ui/internal/format"
 	"boxcar/ui/internal/results"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/teachers"
@@ -135,7 +133,8 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 		return failure(err)
 	}
 	if flags.results != "" {
-		if config.Results, err = results.Open(flags.results); err != nil {
+		config.Results, err = results.Open(flags.results)
+		if err != nil {
 			return failure(err)
 		}
 	}
@@ -176,66 +175,4 @@ func (a *app) serve(ctx context.Context, flags serveFlags, config classroom.Conf
 	}
 	a.tell(farewell)
 	return nil
-}
-
-// serveVisit runs a visitor's command line, as Main runs the process's.
-func serveVisit(ctx context.Context, visit *classroom.Visit, class classroom.Config) int {
-	a := &app{
-		stdout: visit.Stdout, stderr: visit.Stderr, getenv: visit.Getenv,
-		terminal: visit.Terminal, watched: visit.Terminal,
-		base: class.Scene, classLesson: class.Lesson, pool: visit.Pool, visit: visit,
-	}
-	// Cobra's hidden completion command writes to the server's own stderr.
-	completes := func(arg string) bool { return strings.HasPrefix(arg, cobra.ShellCompRequestCmd) }
-	if slices.ContainsFunc(visit.Args, completes) {
-		a.tell("completion is not available over SSH")
-		return exitBadInput
-	}
-	args := visit.Args
-	for _, prefix := range []string{"--", "boxcar"} {
-		if len(args) > 0 && args[0] == prefix {
-			args = args[1:]
-		}
-	}
-	return a.run(ctx, args)
-}
-
-func invitation(address *net.TCPAddr, config classroom.Config) []string {
-	var lines []string
-	for _, reachable := range reachableAt(address) {
-		lines = append(lines, "Join with:  "+format.Command(classroom.Login(reachable)...))
-	}
-	if config.Code != "" {
-		lines = append(lines, "Class code: "+config.Code)
-	}
-	lines = append(lines, "Host key:   "+gossh.FingerprintSHA256(config.HostKey.PublicKey()), "")
-	if config.Code == "" && len(config.Teachers) > 0 {
-		lines = append(lines, "A script that cannot be prompted (BatchMode) joins with ssh -l guest.")
-	}
-	switch {
-	case address.IP.IsLoopback():
-		return append(lines, "Only this computer can join.",
-			"To open the class to the room, add --listen :"+strconv.Itoa(address.Port))
-	case config.Code == "":
-		return append(lines, "Anyone who can reach this computer can join.")
-	}
-	return append(lines, "Students type the class code at the password prompt.")
-}
-
-// reachableAt returns the address, or for a wildcard this computer's own on each network.
-func reachableAt(address *net.TCPAddr) []net.Addr {
-	if !address.IP.IsUnspecified() {
-		return []net.Addr{address}
-	}
-	var found []net.Addr
-	own, _ := net.InterfaceAddrs() // without any, loopback is what is left
-	for _, candidate := range own {
-		if network, ok := candidate.(*net.IPNet); ok && network.IP.To4() != nil && network.IP.IsGlobalUnicast() {
-			found = append(found, &net.TCPAddr{IP: network.IP, Port: address.Port})
-		}
-	}
-	if found == nil {
-		return []net.Addr{&net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: address.Port}}
-	}
-	return found
 }

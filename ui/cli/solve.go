@@ -10,8 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"boxcar/solver"
-	"boxcar/solver/text/number"
-	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
 	"boxcar/ui/internal/playback"
@@ -101,10 +99,7 @@ func (a *app) sampleCount(flags solveFlags, grid int) (int, error) {
 	case flags.samples == "":
 		return 1001, nil
 	}
-	count, err := number.Whole(flags.samples)
-	if err == nil && (count < 2 || count > a.mostRows()) {
-		err = fmt.Errorf("%s is out of range", plain.Quote(flags.samples))
-	}
+	count, err := scene.WholeBetween(flags.samples, 2, a.mostRows())
 	if err != nil {
 		return 0, fmt.Errorf("samples: %w; give a whole number from 2 to %d", err, a.mostRows())
 	}

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"boxcar/solver/text/plain"
 	"boxcar/theme"
 	"boxcar/ui/internal/draw/table"
-	"boxcar/ui/internal/paper"
 	"boxcar/ui/internal/playback"
 	"boxcar/ui/internal/scene"
 	"boxcar/ui/internal/views"
@@ -92,35 +90,4 @@ func (a *app) printTables(format string, tables []table.Table, sentence string, 
 		}
 	}
 	return a.print(strings.Join(append(parts, a.spell(plain.Line(sentence))), "\n") + "\n")
-}
-
-func (a *app) paperCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use: "paper", Short: "Recompute the paper's figures beside the printed ones", Args: noArguments,
-		Long: `Recomputes every iteration count, and the three projection columns of Table 1, in
-Bauschke, Burachik and Kaya, "Constraint Splitting and Projection Methods for Optimal
-Control of Double Integrator". It exits with 1 if a figure that should match does not.`,
-		Example: "  boxcar paper",
-	}
-	o := a.addOutputFlags(cmd, false)
-	values := a.settingFlags(cmd, func(scene.Setting) bool { return false })
-	cmd.RunE = func(*cobra.Command, []string) error {
-		s, err := a.scene(values)
-		if err := cmp.Or(err, a.check(o, s)); err != nil {
-			return err
-		}
-		report, err := paper.Check()
-		if err != nil {
-			return failure(err)
-		}
-		err = a.printTables(o.format, []table.Table{report.Table}, report.Summary(), theme.Text)
-		if err == nil && o.format == asText {
-			err = a.print("\n" + a.spell(paper.Notes) + "\n")
-		}
-		if err == nil && report.Failed > 0 {
-			return failure(errors.New(report.Summary()))
-		}
-		return err
-	}
-	return cmd
 }
