@@ -65,8 +65,8 @@ func (j *Judge) Close() {
 	j.working.Wait()
 }
 
-// HandIn puts a method from [Admit] in the queue, or says which limit keeps it out. The number is the step's.
-// Somebody who works alone has the empty nickname.
+// HandIn queues a method from [Admit] for the step with this number, or says which limit keeps it out.
+// The nickname is empty for somebody who works without a class.
 func (j *Judge) HandIn(step *lesson.Step, number int, nickname string, method solver.Settings) (<-chan Outcome, error) {
 	j.lock.Lock()
 	defer j.lock.Unlock()

@@ -22,7 +22,7 @@ type Entry struct {
 // By reports whether the entry was handed in under a nickname. Letter case does not matter.
 func (e Entry) By(nickname string) bool { return fold(e.Nickname) == fold(nickname) }
 
-// entrant is all that is known of a student: nothing ties a nickname to a login or a connection.
+// entrant is all that is known of a student. Nothing ties a nickname to a login or a connection.
 type entrant struct {
 	nickname string // as it was first typed
 	handedIn time.Time

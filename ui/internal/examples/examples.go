@@ -1,6 +1,6 @@
 // Package examples holds published methods as formulas, for users to run and to change.
 //
-// Each is a file in the folder methods, whose name is its place in the list and the example's name. The file opens
+// Each is a file in the folder methods, named PLACE-NAME.txt, where PLACE is its number in the list. The file opens
 // with three comments: a title, a source and a description. An empty line and the formula follow.
 package examples
 

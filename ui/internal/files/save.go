@@ -20,9 +20,13 @@ type File struct {
 	Contents []byte
 }
 
-// SaveNew saves the files in a folder, and returns their paths. It names them stem-N, with the lowest N that is free
-// for all of them. It saves all of them or none.
+// SaveNew saves the files in a folder, and returns their absolute paths. It names them stem-N, with the lowest N that
+// is free for all of them. It saves all of them or none.
 func SaveNew(folder, stem string, files []File) ([]string, error) {
+	folder, err := filepath.Abs(folder)
+	if err != nil {
+		return nil, fmt.Errorf("could not save (%w): start boxcar in a folder that exists", err)
+	}
 	for n := 1; ; n++ {
 		var paths []string
 		var err error

@@ -57,6 +57,17 @@ type Overlay string
 // NoOverlay adds nothing.
 const NoOverlay Overlay = "none"
 
+// Panel is how much of the panel shows.
+type Panel string
+
+// The forms of the panel. The brief form has the settings that people change most, and a few figures.
+const (
+	AutoPanel   Panel = Auto // brief, unless the view needs its room
+	BriefPanel  Panel = "brief"
+	FullPanel   Panel = "full"
+	HiddenPanel Panel = "hidden"
+)
+
 // Controls is what a comparison shows at first.
 const Controls = "controls"
 

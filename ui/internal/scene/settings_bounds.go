@@ -78,7 +78,7 @@ func boundSetting() Setting {
 	}
 }
 
-// oneBound returns the setting for the inputs' lower or upper bounds. The infinity absent means no bound.
+// oneBound returns the setting for the inputs' lower or upper bounds. absent is the infinity that means no bound.
 func oneBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
 		Name: side, Label: side, Group: "Allowed values", Help: "the " + extreme + " value of the control", Bound: true,

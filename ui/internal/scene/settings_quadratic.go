@@ -32,7 +32,7 @@ func allAre(values []float64, v float64) bool {
 	return !slices.ContainsFunc(values, func(other float64) bool { return other != v })
 }
 
-// stateBound returns the setting for the states' lower or upper bounds. The infinity absent means no bound.
+// stateBound returns the setting for the states' lower or upper bounds. absent is the infinity that means no bound.
 func stateBound(side, extreme string, absent float64, field func(*Scene) *[]float64) Setting {
 	return Setting{
 		Name: "state-" + side, Label: "x " + side, Group: "Allowed values", Bound: true,
@@ -71,7 +71,7 @@ func stateBound(side, extreme string, absent float64, field func(*Scene) *[]floa
 
 // weight is a matrix of the cost.
 type weight struct {
-	things string // that it has a row for
+	things string // what its rows stand for: "states" or "inputs"
 	size   func(*Scene) int
 	usual  float64 // on the diagonal when the matrix is left out
 	field  func(*Scene) *[][]float64

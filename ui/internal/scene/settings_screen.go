@@ -101,6 +101,12 @@ func pausedSetting() Setting {
 	}
 }
 
+func panelSetting() Setting {
+	return Choice(Setting{Name: "panel", Scope: OfScreen, DrawOnly: true, Help: "how much of the panel shows"},
+		[]Panel{AutoPanel, BriefPanel, FullPanel, HiddenPanel}, map[string]Panel{None: HiddenPanel, "off": HiddenPanel},
+		func(s *Scene) *Panel { return &s.Panel })
+}
+
 func bySpeeds(n int, by Nudge) int {
 	speeds := []int{1, 2, 3, 5, 10, 15, 20, 30, 60}
 	i, found := slices.BinarySearch(speeds, n)

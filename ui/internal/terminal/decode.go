@@ -35,7 +35,7 @@ var wordKeys = map[rune]tea.KeyType{'b': tea.KeyLeft, 'f': tea.KeyRight, 'd': te
 var negativeCoordinate = regexp.MustCompile(`;-\d+`)
 
 // decode returns the message for one token, or nil if the token means nothing to the lab.
-// A message with characters never has Alt set, so no model can take alt with a letter for the letter.
+// A message with characters never has Alt set, so alt+q cannot be mistaken for q.
 func decode(token []byte) tea.Msg {
 	if text, isPaste := bytes.CutPrefix(token, []byte(pasteStart)); isPaste {
 		pasted := pastedText(bytes.TrimSuffix(text, []byte(pasteEnd)))

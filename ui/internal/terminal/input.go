@@ -31,7 +31,7 @@ type inputReader struct {
 	escapeTime time.Duration
 
 	pending []byte // has arrived, and is not yet decoded
-	paused  bool   // more than altTime passed after the escape that pending begins with
+	paused  bool   // whether pending begins with an escape that was followed by a pause of over altTime
 
 	// overdue is the start of a sequence whose rest did not come in time, and overdueAt is when the wait ended.
 	overdue   []byte

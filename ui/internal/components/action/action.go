@@ -123,6 +123,10 @@ type Forward tea.KeyMsg
 // The lab does not quit before the work is done.
 type Background func() Action
 
+// Await waits for work that goes on elsewhere, and then performs the action that it returns.
+// Unlike [Background], it does not keep the lab from quitting.
+type Await func() Action
+
 // IsAction implements [Action].
 func (Batch) IsAction() {}
 
@@ -161,3 +165,6 @@ func (Forward) IsAction() {}
 
 // IsAction implements [Action].
 func (Background) IsAction() {}
+
+// IsAction implements [Action].
+func (Await) IsAction() {}

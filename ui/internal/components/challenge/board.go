@@ -74,15 +74,12 @@ func (m *Model) boardHints() []component.Hint {
 
 // save writes the results to a new file in the server's folder.
 func (m *Model) save() action.Action {
-	folder, err := filepath.Abs(".")
-	if err != nil {
-		return action.Complain(fmt.Sprintf("could not save (%v): start boxcar in a folder that exists", err))
-	}
-	paths, err := files.SaveNew(folder, "boxcar-results", []files.File{{Suffix: ".csv", Contents: m.log.CSV()}})
+	paths, err := files.SaveNew(".", "boxcar-results", []files.File{{Suffix: ".csv", Contents: m.log.CSV()}})
 	if err != nil {
 		return action.Complain(err.Error())
 	}
-	return action.Notice{Text: "Saved " + filepath.Base(paths[0]) + " on the server, in " + folder, Role: theme.Good}
+	folder, name := filepath.Split(paths[0])
+	return action.Notice{Text: "Saved " + name + " on the server, in " + folder, Role: theme.Good}
 }
 
 // drawBoard lists the best entries at the right of an area, with the step's own method where it would rank.

@@ -11,6 +11,7 @@ import (
 	"boxcar/theme"
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/field"
 	"boxcar/ui/internal/contest"
 	"boxcar/ui/internal/draw/screen"
 	"boxcar/ui/internal/lesson"
@@ -107,15 +108,17 @@ func (m *Model) Key(key tea.KeyMsg, lab component.Lab) action.Action {
 	return m.withNickname(func() action.Action { return m.handIn(step, number, method) })
 }
 
-// withNickname goes on at once, or after it has asked a student for the nickname that they do not have yet.
+// withNickname calls goOn. If a student has no nickname yet, it first asks for one.
 func (m *Model) withNickname(goOn func() action.Action) action.Action {
 	if m.part != Student || m.nickname != "" {
 		return goOn()
 	}
-	return component.Open{Focus: newNicknamePrompt(m.judge, func(nickname string) action.Action {
+	chosen := func(nickname string) action.Action {
 		m.nickname = nickname
 		return goOn()
-	})}
+	}
+	prompt := &nicknamePrompt{Model: field.OneLine(contest.LongestNickname), judge: m.judge, chosen: chosen}
+	return component.Open{Focus: prompt}
 }
 
 func refuse(why error) action.Action {

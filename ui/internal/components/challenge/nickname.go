@@ -15,15 +15,11 @@ import (
 
 // nicknamePrompt asks a student for a nickname. It is a [component.Focus].
 type nicknamePrompt struct {
+	*field.Model
 	judge  *contest.Judge
 	chosen func(nickname string) action.Action
-	input  *field.Model
-	// claimed is a nickname that is in use, and that enter takes if it is pressed again.
+	// claimed is the nickname that the student was told is in use. A second enter takes it.
 	claimed string
-}
-
-func newNicknamePrompt(judge *contest.Judge, chosen func(string) action.Action) *nicknamePrompt {
-	return &nicknamePrompt{judge: judge, chosen: chosen, input: field.OneLine(contest.LongestNickname)}
 }
 
 func (p *nicknamePrompt) Key(key tea.KeyMsg, _ component.Lab) action.Action {
@@ -33,13 +29,13 @@ func (p *nicknamePrompt) Key(key tea.KeyMsg, _ component.Lab) action.Action {
 	case tea.KeyEnter, tea.KeyCtrlJ:
 		return p.enter()
 	}
-	return p.input.Key(key)
+	return p.Model.Key(key)
 }
 
-// enter takes the nickname. Anybody may take one that is in use, as a student who has dropped out has nothing else
-// to be known by. That can only improve the nickname's best score.
+// enter takes the nickname. Anybody may take one that is in use, because that is how a student who has dropped out
+// comes back. Nobody can make a nickname's best score worse.
 func (p *nicknamePrompt) enter() action.Action {
-	nickname, err := contest.Nickname(p.input.Value())
+	nickname, err := contest.Nickname(p.Value())
 	switch {
 	case err != nil:
 		return action.Complain(err.Error())
@@ -48,18 +44,6 @@ func (p *nicknamePrompt) enter() action.Action {
 		return action.Say("That one is in use. If it is yours, press enter again. If not, change it.")
 	}
 	return action.Batch{action.Close, p.chosen(nickname)}
-}
-
-// Mouse places the cursor, or clicks a tab or a hint.
-func (p *nicknamePrompt) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
-	switch {
-	case !component.Clicked(event):
-		return nil
-	case component.OnTabOrHint(event, lab):
-		return under.Action
-	}
-	p.input.Click(event)
-	return action.Nothing
 }
 
 func (p *nicknamePrompt) Typing() bool { return true }
@@ -80,7 +64,7 @@ func (p *nicknamePrompt) Draw(f *component.Frame, body screen.Rect, lab componen
 	}
 	area, rest := body.Bottom(component.MessageRows)
 	area = area.Inset(1, 0)
-	p.input.Draw(f.Screen, f.Text(area.Row(0), "Your nickname: ", theme.Title), nil)
+	p.Model.Draw(f.Screen, f.Text(area.Row(0), "Your nickname: ", theme.Title), nil)
 	f.Spans(area.Row(1), advice)
 	return component.Rest{Area: rest}
 }

@@ -46,8 +46,8 @@ func (m *Model) answerCall(lab component.Lab) action.Action {
 	return action.Batch{action.Close, m.comeBack(lab, why), Action((*Model).copyBoard)}
 }
 
-// DrawNotice draws what must not be missed at the top of the body, and returns the rest. That is a call that waits
-// for a student who types, or a teacher's results that could not be written.
+// DrawNotice draws a warning at the top of the body, and returns the rest. It tells a student who is typing that
+// the teacher has called, or tells a teacher that the results could not be written.
 func (m *Model) DrawNotice(f *component.Frame, body screen.Rect) screen.Rect {
 	var text string
 	if why := m.call(); why != "" {

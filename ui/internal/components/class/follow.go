@@ -2,23 +2,13 @@ package class
 
 import (
 	"reflect"
-	"strings"
 	"time"
 
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
-	"boxcar/ui/internal/components/player"
 	"boxcar/ui/internal/components/pointer"
 	"boxcar/ui/internal/components/settings"
-	"boxcar/ui/internal/scene"
 )
-
-// ownWork is a student's screen as they left it to follow the teacher.
-type ownWork struct {
-	scene    scene.Scene
-	player   player.Model
-	undoable int // the number of changes that could be undone then
-}
 
 // follow returns a student to the teacher's screen, or shows a teacher how to join.
 func (m *Model) follow(lab component.Lab) action.Action {
@@ -33,40 +23,6 @@ func (m *Model) follow(lab component.Lab) action.Action {
 		return nil
 	}
 	return action.Batch{m.comeBack(lab, ""), Action((*Model).copyBoard)}
-}
-
-// comeBack sets the student's own work aside, and follows.
-func (m *Model) comeBack(lab component.Lab, why string) action.Action {
-	const remembered = 20
-	m.stepping = false
-	if m.follows {
-		return nil
-	}
-	m.calledAway = true
-	m.panel = ""
-	m.work = m.work[max(0, len(m.work)-remembered):]
-	m.work = append(m.work, ownWork{lab.Scene, *m.player, lab.Undoable})
-	m.follows = true
-	m.seat.Follow(true)
-	return action.Say(strings.TrimSpace(why + " Your own work is kept: u returns to it."))
-}
-
-// Undo returns a student to their own work, if the latest thing to undo is their coming back to the teacher.
-// Otherwise it returns nil.
-func (m *Model) Undo(lab component.Lab) action.Action {
-	last := len(m.work) - 1
-	if last < 0 || !m.Following() && lab.Undoable > m.work[last].undoable {
-		return nil
-	}
-	work := m.work[last]
-	m.work = m.work[:last]
-	m.Explore()
-	*m.player = work.player
-	work.scene.Look = lab.Scene.Look
-	return action.Batch{
-		action.Restore{Scene: work.scene},
-		action.Say("This is your own work again. Press f to follow the teacher."),
-	}
 }
 
 // Explore stops following the teacher.

@@ -1,8 +1,56 @@
 package class
 
-import "boxcar/ui/internal/components/component"
+import (
+	"strings"
 
-// OwnWork returns the lab as a student last left it to follow the teacher. It reports false if they never did.
+	"boxcar/ui/internal/components/action"
+	"boxcar/ui/internal/components/component"
+	"boxcar/ui/internal/components/player"
+	"boxcar/ui/internal/scene"
+)
+
+// ownWork is a student's screen as they left it to follow the teacher.
+type ownWork struct {
+	scene    scene.Scene
+	player   player.Model
+	undoable int // the number of changes that could be undone then
+}
+
+// comeBack sets the student's own work aside, and follows.
+func (m *Model) comeBack(lab component.Lab, why string) action.Action {
+	const remembered = 20
+	m.stepping = false
+	if m.follows {
+		return nil
+	}
+	m.calledAway = true
+	m.panel = ""
+	m.work = m.work[max(0, len(m.work)-remembered):]
+	m.work = append(m.work, ownWork{lab.Scene, *m.player, lab.Undoable})
+	m.follows = true
+	m.seat.Follow(true)
+	return action.Say(strings.TrimSpace(why + " Your own work is kept: u returns to it."))
+}
+
+// Undo returns a student to the work that they set aside. It returns nil if there is none,
+// or if they have made later changes, which must be undone first.
+func (m *Model) Undo(lab component.Lab) action.Action {
+	last := len(m.work) - 1
+	if last < 0 || !m.Following() && lab.Undoable > m.work[last].undoable {
+		return nil
+	}
+	work := m.work[last]
+	m.work = m.work[:last]
+	m.Explore()
+	*m.player = work.player
+	work.scene.Look = lab.Scene.Look
+	return action.Batch{
+		action.Restore{Scene: work.scene},
+		action.Say("This is your own work again. Press f to follow the teacher."),
+	}
+}
+
+// OwnWork returns the lab with the latest work that a student set aside. It reports false if there is none.
 func (m *Model) OwnWork(lab component.Lab) (component.Lab, bool) {
 	if len(m.work) == 0 {
 		return lab, false

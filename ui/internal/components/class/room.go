@@ -12,7 +12,8 @@ import (
 	"boxcar/ui/internal/results"
 )
 
-// unsavedTime is the longest that a vote waits to be written. A row for every single vote would show their order.
+// unsavedTime is the longest that a vote waits to be written. Votes are written in groups,
+// because a row for each would show when each choice was made.
 const unsavedTime = 3 * time.Second
 
 // Room is what the labs of a class share: the votes, the entries to challenges, and the results.
@@ -36,7 +37,7 @@ type ballot struct {
 
 	tally    player.Tally
 	revealed bool
-	// unsaved is the counts after the latest vote, or zero if the results have them.
+	// unsaved is the counts that are still to be written. It is zero if the results are up to date.
 	unsaved player.Counts
 }
 

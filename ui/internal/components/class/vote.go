@@ -26,7 +26,7 @@ type poll struct {
 	round
 	open  bool
 	shown bool         // whether everybody may see the tally
-	tally player.Tally // zero unless it is shown, so that a vote does not make every follower draw
+	tally player.Tally // zero unless it is shown, so that followers do not redraw at each vote
 }
 
 // vote is one student's choice, from 1, in a round.
@@ -46,7 +46,7 @@ func (m *Model) updatePoll(component.Lab) action.Action {
 		return nil
 	}
 	tally, revealed := m.room.read(m.poll.ballot)
-	// Nobody votes again on an answer that they have seen. A reveal without votes was only a rehearsal.
+	// Coming back to a revealed question shows its answer again. If nobody had voted, the vote opens again instead.
 	if revealed && m.player.Asking() && tally.Counts[0].Total() > 0 {
 		return action.Batch{player.Next(), Action((*Model).updatePoll)}
 	}
@@ -154,7 +154,7 @@ func (m *Model) votesHere() *player.Votes {
 	return votes
 }
 
-// standing says in a few words how a vote stands. It is empty where the player's own words will do.
+// standing says in a few words how a vote stands. If it is empty, the lesson's card says what it would without a class.
 func (m *Model) standing(p poll) screen.Span {
 	span := screen.Span{Role: theme.Accent}
 	switch answer := m.player.Question().Answer; {

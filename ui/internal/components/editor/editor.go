@@ -29,7 +29,7 @@ type Model struct {
 
 	original string       // the method's lines when the editor opened
 	start    *scene.Study // the study then, which one undo brings back
-	applied  string       // the method's lines after the latest text that had no mistake
+	applied  string       // the method's lines as of the latest edit without a mistake
 }
 
 // Action is an action that the root model hands to the editor.
@@ -95,7 +95,7 @@ func (m *Model) close(lab component.Lab) action.Action {
 	var news string
 	switch {
 	case m.mistake != nil:
-		news = "The run is that of the last lines without a mistake. E brings back what you typed."
+		news = "Your lines have a mistake, so their last good version runs. E brings back what you typed."
 	case lab.Scene.Typed() && !reflect.DeepEqual(lab.Scene.Study, *m.start):
 		news = "Your formula is the method now. Compare (3) races it, p pins it, and u undoes the edit."
 	}
@@ -148,17 +148,10 @@ func (m *Model) Unfinished(s *scene.Scene) []string {
 
 // Mouse places the cursor. A click on a tab closes the editor, and a click on a hint acts as its key.
 func (m *Model) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
-	if !component.Clicked(event) {
-		return nil
-	}
-	if _, isTab := under.Action.(action.ShowView); isTab {
+	if _, isTab := under.Action.(action.ShowView); isTab && component.Clicked(event) {
 		return action.Batch{m.close(lab), under.Action}
 	}
-	if component.OnTabOrHint(event, lab) {
-		return under.Action
-	}
-	m.text.Click(event)
-	return action.Nothing
+	return m.text.Mouse(event, under, lab)
 }
 
 // Typing implements [component.Focus].

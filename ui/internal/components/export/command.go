@@ -45,8 +45,8 @@ func screenCommand(lab *component.Lab) shellCommand {
 	return shellCommand{words: append(ssh, format.Remote(flags)...)}
 }
 
-// showCommand shows the command and a step to paste into a lesson,
-// and pauses the run so that the screen stays as they have it. A follower's run is the teacher's, and goes on.
+// showCommand shows the command, and a step to paste into a lesson. It pauses the run, so that both stay true of
+// the screen. A follower's run is the teacher's, and goes on.
 func showCommand(lab component.Lab) action.Action {
 	page := commandSheet("The command for this screen", screenCommand(&lab))
 	command := page.Lines
@@ -83,7 +83,7 @@ func fetchData(lab *component.Lab) shellCommand {
 	if kind.Command != nil || slices.Contains(more, "--at") {
 		base.KeepMethod() // as the command will
 	}
-	words := slices.Concat(lab.Login, []string{name}, remoteFlags(s, base, kind.Takes), more)
+	words := slices.Concat(lab.Login, []string{name}, format.Remote(s.Flags(base, kind.Takes)), more)
 	return shellCommand{words, " > " + name + ".csv"}
 }
 
@@ -91,13 +91,9 @@ func fetchData(lab *component.Lab) shellCommand {
 func fetchFigure(lab *component.Lab) shellCommand {
 	s := lab.Still()
 	s.Look = lab.Base.Look // the theme and the glyphs do not change a figure
-	words := slices.Concat(lab.Login, []string{"--"}, remoteFlags(s, *lab.Base, scene.Every),
+	words := slices.Concat(lab.Login, []string{"--"}, format.Remote(s.Flags(*lab.Base, scene.Every)),
 		[]string{"--plot", "-", "--figure", lab.Scene.Figure})
 	return shellCommand{words, " > " + s.View.Name + "." + lab.Scene.Figure}
-}
-
-func remoteFlags(s, base scene.Scene, among scene.Filter) []string {
-	return format.Remote(s.Flags(base, among))
 }
 
 // shellCommand is words for a shell, and what follows them unquoted.
@@ -118,11 +114,7 @@ func (c shellCommand) lines(s *screen.Screen, width int) []string {
 	return format.CommandLines(words, strings.TrimSpace(c.redirect), width, s.Width)
 }
 
-// showCommands opens a sheet from which the commands can be copied.
-func showCommands(title string, commands ...shellCommand) action.Action {
-	return component.Open{Focus: commandSheet(title, commands...)}
-}
-
+// commandSheet returns a sheet from which the commands can be copied.
 func commandSheet(title string, commands ...shellCommand) *sheet.Model {
 	lines := func(s *screen.Screen, width int) [][]screen.Span {
 		var spans [][]screen.Span

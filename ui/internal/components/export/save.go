@@ -2,7 +2,6 @@ package export
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,7 +23,7 @@ func save(lab component.Lab) action.Action {
 	}
 	if lab.Login != nil {
 		const title = "Nothing is saved on the server. Run these on your own computer"
-		return showCommands(title, fetchData(&lab), fetchFigure(&lab))
+		return component.Open{Focus: commandSheet(title, fetchData(&lab), fetchFigure(&lab))}
 	}
 	p := lab.Picture()
 	if p == nil || lab.Slow || p.Progress < 1 {
@@ -64,9 +63,5 @@ func saveFiles(p *view.Picture, s scene.Scene) ([]string, error) {
 			contents = append(contents, files.File{Suffix: "-" + t.Name + ".csv", Contents: t.CSV()})
 		}
 	}
-	folder, err := filepath.Abs(".")
-	if err != nil {
-		return nil, fmt.Errorf("could not save (%w): start boxcar in a folder that exists", err)
-	}
-	return files.SaveNew(folder, "boxcar-"+s.View.Name, contents)
+	return files.SaveNew(".", "boxcar-"+s.View.Name, contents)
 }

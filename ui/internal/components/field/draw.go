@@ -6,6 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"boxcar/theme"
+	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/draw/screen"
 )
@@ -74,10 +75,22 @@ func glyph(char rune) string {
 
 func (m *Model) width(char rune) int { return m.ruler.Width(glyph(char)) }
 
-// Click puts the cursor at a click in one of the field's rows. It ignores any other event of the mouse.
+// Mouse places the cursor at a click. A click on a tab or a hint acts as usual, and no other event does anything.
+func (m *Model) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
+	switch {
+	case !component.Clicked(event):
+		return nil
+	case component.OnTabOrHint(event, lab):
+		return under.Action
+	}
+	m.Click(event)
+	return action.Nothing
+}
+
+// Click puts the cursor at a click, if that is in one of the field's rows.
 func (m *Model) Click(event tea.MouseMsg) {
 	row := event.Y - m.area.Y
-	if !component.Clicked(event) || row < 0 || row >= m.area.H {
+	if row < 0 || row >= m.area.H {
 		return
 	}
 	lines := m.lines()

@@ -15,7 +15,7 @@ import (
 type Needs struct {
 	// Lesson holds the keys that move through a lesson. They come after Instead and First, and before the view's.
 	Lesson []component.Hint
-	// Instead, unless it is nil, takes the place of the view's hints.
+	// Instead replaces the view's hints, unless it is nil.
 	Instead []component.Hint
 	// First names hints, by their words, that go before the view's.
 	First []string

@@ -51,16 +51,10 @@ func (p *prompt) empty() bool { return strings.TrimSpace(p.input.Value()) == "" 
 // Mouse places the cursor, or clicks a tab or a hint. Until something is typed, a click on a row of the panel
 // closes the prompt and selects that row.
 func (p *prompt) Mouse(event tea.MouseMsg, under component.Button, lab component.Lab) action.Action {
-	switch {
-	case !component.Clicked(event):
-		return nil
-	case component.OnTabOrHint(event, lab):
-		return under.Action
-	case under.Setting != "" && p.empty():
+	if component.Clicked(event) && under.Setting != "" && p.empty() {
 		return action.Batch{action.Close, Select(under.Setting)}
 	}
-	p.input.Click(event)
-	return action.Nothing
+	return p.input.Mouse(event, under, lab)
 }
 
 func (p *prompt) Typing() bool { return true }
