@@ -142,7 +142,7 @@ func (r *Run) judge() Status {
 	case still && r.instance.Feasible && r.iterator.Agrees(1000*r.tol):
 		return Converged
 	case still && !r.instance.Feasible && r.method.source == nil:
-		// Its steps have shrunk to nothing, and each is dear.
+		// The method has stopped moving, and its passes are too costly to repeat until the limit.
 		return Infeasible
 	case r.k >= r.settings.MaxIter, r.stalled != nil && r.stalled():
 		return IterationLimit

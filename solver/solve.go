@@ -17,8 +17,8 @@ type Result struct {
 }
 
 // Solve runs a method to its end. Only the Problem must be given: any other setting that is
-// left zero is that of [Base], but for the parameters of a method that was asked for. The scheme
-// is [Hold], and the method for bounded states [Direct], as projections are slow on those.
+// left zero is that of [Base]. There are three exceptions. A method that is asked for needs its parameters.
+// The scheme is [Hold]. With bounded states the method is [Direct], as projections are slow on those.
 // The error is a [*SettingError]; look at the result's verdict too.
 func Solve(s Settings) (*Result, error) {
 	r, err := NewRun(s.withDefaults())

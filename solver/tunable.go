@@ -121,11 +121,7 @@ func (s Settings) Value(p Parameter) (v float64, automatic bool) {
 	case Beta:
 		return s.Beta, s.AutoBeta
 	}
-	v, given := s.Params[p]
-	if !given {
-		v = builtInTunable(p).Default
-	}
-	return v, slices.Contains(s.AutoParams, p)
+	return s.Params[p], slices.Contains(s.AutoParams, p)
 }
 
 // WithValue returns the settings with a parameter set to v.
@@ -157,18 +153,11 @@ func (s Settings) with(p Parameter, v float64, automatic bool) Settings {
 	return s
 }
 
-// withEntry returns a copy, as other settings share the map. A built-in parameter at its
-// default is left out, so that equal settings look equal.
+// withEntry returns a copy, as other settings share the map.
 func withEntry(values map[Parameter]float64, p Parameter, v float64) map[Parameter]float64 {
 	changed := map[Parameter]float64{}
 	maps.Copy(changed, values)
 	changed[p] = v
-	if t := builtInTunable(p); t.Name == p && v == t.Default {
-		delete(changed, p)
-	}
-	if len(changed) == 0 {
-		return nil
-	}
 	return changed
 }
 

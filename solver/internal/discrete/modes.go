@@ -27,7 +27,8 @@ func (s *System) Instability() float64 {
 	return math.Exp(rate * s.Horizon)
 }
 
-// HiddenInstability is the Instability of the states on which none of the given states depends, directly or not.
+// HiddenInstability is the Instability of the part of the system that the given states do not show. That part is
+// the other states that have no effect on them, directly or through a chain of states.
 func (s *System) HiddenInstability(states []int) float64 {
 	hidden := System{Affine: Affine{A: mat.DenseCopyOf(s.A)}, Horizon: s.Horizon}
 	for ; len(states) > 0; states = states[1:] {

@@ -74,7 +74,6 @@ func (p *parser) statement() Statement {
 	default:
 		p.expected("= after " + plain.Quote(s.Target))
 	}
-	s.Text = p.text[start:p.at]
 	return s
 }
 

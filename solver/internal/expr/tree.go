@@ -59,7 +59,6 @@ type Node struct {
 // Statement is "Target = Value", or "return Target".
 type Statement struct {
 	Pos     Pos
-	Text    string // as it was typed, without the comment
 	Target  string // as [Spell] gives it
 	Value   *Node  // nil after return
 	Comment string // the one that ends its line, or else the one on the line above

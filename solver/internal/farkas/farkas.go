@@ -27,7 +27,7 @@ const (
 // Bounds holds the bounds of one variable, and the size that it is expected to have.
 //
 // A computed coefficient is seldom exactly zero, so no certificate could pass against an infinite bound. The
-// variable is therefore limited to 10⁸ times its size. A certificate proves that no solution exists within that.
+// check therefore limits the variable to 10⁸ times its size. It proves nothing about greater values.
 type Bounds struct {
 	Lower, Upper, Size float64
 }

@@ -48,8 +48,8 @@ func (c *compiler) projection(n *expr.Node) (line, error) {
 	switch {
 	case err != nil:
 		return line{}, err
-	case c.projections == MostProjections:
-		return line{}, mistake(n.Pos, "there are too many projections: the limit is %d", MostProjections)
+	case c.projections == mostProjections:
+		return line{}, mistake(n.Pos, "there are too many projections: the limit is %d", mostProjections)
 	case !isPlain(terms):
 		terms, err = c.emitUnnamed(c.sumLine(argument, terms), argument, "v", "w")
 		if err != nil {

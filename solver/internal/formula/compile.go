@@ -38,7 +38,7 @@ type compiler struct {
 // A formula may call a control min or norm, and min(2) is then a product. So the text is first
 // read without such functions, and it is read with them only if that fails.
 func Compile(text string, parameters []string) (*Program, error) {
-	limits := expr.Limits{Length: MostBytes, Nesting: MostNesting}
+	limits := expr.Limits{Length: mostBytes, Nesting: mostNesting}
 	if statements, err := expr.ParseStatements(text, limits); err == nil {
 		if program, err := compile(statements, parameters); err == nil {
 			return program, nil
@@ -103,8 +103,8 @@ func (c *compiler) declare(statements []expr.Statement) error {
 		case IsReserved(s.Target):
 			return mistake(s.Pos, "%s is a number that the formula is given, and cannot be assigned: choose another name",
 				plain.Quote(s.Target))
-		case len(c.variables) == MostVariables:
-			return mistake(s.Pos, "there are too many variables: the limit is %d", MostVariables)
+		case len(c.variables) == mostVariables:
+			return mistake(s.Pos, "there are too many variables: the limit is %d", mostVariables)
 		}
 		c.variables = append(c.variables, s.Target)
 	}
@@ -206,8 +206,8 @@ func (c *compiler) emit(l line, at expr.Pos) error {
 	if l.terms != nil {
 		c.Work++
 	}
-	if c.Work > MostSteps {
-		return mistake(at, "there are too many steps: the limit is %d sums, projections and inner products", MostSteps)
+	if c.Work > mostSteps {
+		return mistake(at, "there are too many steps: the limit is %d sums, projections and inner products", mostSteps)
 	}
 	if l.text != "" {
 		l.text = l.output + " = " + l.text

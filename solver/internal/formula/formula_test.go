@@ -26,10 +26,10 @@ func TestMain(m *testing.M) {
 
 func TestMistakes(t *testing.T) {
 	var many, carried string
-	for i := range MostVariables {
+	for i := range mostVariables {
 		many += fmt.Sprintf("x%d = P_A(u)\n", i)
 	}
-	for i := range MostCarried {
+	for i := range mostCarried {
 		carried += fmt.Sprintf("x%d = x%[1]d\n", i)
 	}
 	for text, want := range map[string]string{
@@ -74,11 +74,11 @@ func TestMistakes(t *testing.T) {
 		"u = P_A(u); t = k; return t":   `"t" holds a number`,
 		"t = norm(u)/2k; u = P_A(u)":    "is ambiguous",
 
-		"u = P_A(u)" + strings.Repeat("; t = norm(u)", MostSteps): "too many steps",
-		strings.Repeat("u = P_A(u);", MostProjections+1):          "too many projections",
-		strings.Repeat("u = u;", MostSteps+1):                     "too many steps",
-		strings.Repeat(" ", MostBytes+1):                          "too long",
-		"u = " + strings.Repeat("(", 2*MostNesting):               "too deep",
+		"u = P_A(u)" + strings.Repeat("; t = norm(u)", mostSteps): "too many steps",
+		strings.Repeat("u = P_A(u);", mostProjections+1):          "too many projections",
+		strings.Repeat("u = u;", mostSteps+1):                     "too many steps",
+		strings.Repeat(" ", mostBytes+1):                          "too long",
+		"u = " + strings.Repeat("(", 2*mostNesting):               "too deep",
 	} {
 		_, err := Compile(text, []string{"lambda"})
 		if _, placed := errors.AsType[*expr.Error](err); !placed || !strings.Contains(err.Error(), want) {

@@ -9,12 +9,12 @@ import (
 
 // Limits on a formula, which may come from anyone who can reach a server.
 const (
-	MostBytes       = 2000
-	MostNesting     = 16
-	MostVariables   = 16
-	MostCarried     = 6 // controls that are read before they are assigned, with u
-	MostProjections = 8
-	MostSteps       = 32 // sums, projections and inner products
+	mostBytes       = 2000
+	mostNesting     = 16
+	mostVariables   = 16
+	mostCarried     = 6 // controls that are read before they are assigned, with u
+	mostProjections = 8
+	mostSteps       = 32 // sums, projections and inner products
 )
 
 // Program is a compiled formula. It never changes, so runs share it.

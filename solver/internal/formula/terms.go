@@ -142,9 +142,9 @@ func (c *compiler) variable(n *expr.Node) ([]term, error) {
 		return []term{{of: value, name: n.Name}}, nil
 	}
 	if _, carried := c.before[n.Name]; !carried {
-		if len(c.before) == MostCarried {
+		if len(c.before) == mostCarried {
 			return nil, mistake(n.Pos, "too many controls are carried from one iteration to the next: the limit is %d",
-				MostCarried)
+				mostCarried)
 		}
 		c.before[n.Name] = c.newValue()
 	}

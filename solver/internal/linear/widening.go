@@ -39,7 +39,8 @@ func (p *Plant) Decide(ctx context.Context, sets []space.Set) farkas.Outcome {
 	return p.Judge(p.newWidening(sets).least(ctx, 0), 0, sets)
 }
 
-// Judge is Decide without a new search. It is given the widening of bounds that are narrower than these by an amount.
+// Judge is Decide without a new search. It reuses the widening that was found for narrower bounds. Those
+// become the sets when they move outward by the given amount.
 func (p *Plant) Judge(narrower Widened, amount float64, sets []space.Set) farkas.Outcome {
 	switch {
 	case narrower.Least <= amount && narrower.Enough <= amount:

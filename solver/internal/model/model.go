@@ -85,17 +85,17 @@ type Traits struct {
 func TraitsOf(p problem.Problem) Traits {
 	const mostSteps, mostEntries, mostPathValues = 1_000_000, 8_000_000, 600_000
 	states, inputs := max(1, len(p.A)), max(1, len(p.Lower))
+	width := states + inputs
+	mostPathSteps := mostPathValues / width
 	if p.OnTrajectories() {
-		width := states + inputs
 		return Traits{
-			CarriesStates: true, Width: width,
-			MostPathSteps: mostPathValues / width,
-			MostSteps:     mostPathValues / width, Subject: "this system with Q, R, Qf or state bounds",
+			CarriesStates: true, Width: width, MostPathSteps: mostPathSteps,
+			MostSteps: mostPathSteps, Subject: "this system with Q, R, Qf or state bounds",
 			states: states, stepWork: width * (states + 4), build: newTrajectoryModel,
 		}
 	}
 	traits := Traits{
-		TakesLevels: true, Width: inputs, MostPathSteps: mostPathValues / (states + inputs),
+		TakesLevels: true, Width: inputs, MostPathSteps: mostPathSteps,
 		MostSteps: min(mostSteps, mostEntries/(states*inputs)), Subject: "this system",
 		states: states, stepWork: inputs * (states + 2), build: newLinearModel,
 	}

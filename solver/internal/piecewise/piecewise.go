@@ -1,6 +1,14 @@
 // Package piecewise represents the car's controls as short lists of lines, so
 // that the cost of a pass does not depend on the grid.
 //
+// Both projections keep a control piecewise linear:
+//
+//	P_A(u) = u + c₁·t + c₂,  where c₁ and c₂ give the result the ∫u and ∫u·(t − ½) that the ends need,
+//	P_B(u) = min(max(u, lower), upper).
+//
+// See Bauschke, Burachik and Kaya, "Constraint Splitting and Projection Methods for Optimal Control of
+// Double Integrator".
+//
 // All registers share one partition of [0, 1], so combining controls is vector
 // arithmetic on their coefficients. Only P_B cuts a piece, and only Advance joins
 // two. On a grid, pieces end at nodes, and a step takes the line's value at its middle.

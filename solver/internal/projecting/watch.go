@@ -43,9 +43,11 @@ func newWatch(in space.Space, pass *formula.Pass, tol float64) *Watch {
 	return &Watch{space: in, pass: pass, tol: tol, shortest: math.Inf(1), copy: make([]space.Term, 1)}
 }
 
-// note is told how far a pass moved u, and returns the step by which the run is judged, or NaN if a variable
-// has blown up. That step is u's, unless u has once stopped while the control and another carried variable went on.
-// From then on, their step counts too.
+// note is told how far a pass moved u. It returns the step by which the run is judged, or NaN if a variable
+// has blown up.
+//
+// That step is usually u's. But u may stop while the control and another carried variable go on, as in textbook
+// ADMM. Once that has happened, the run is judged by their step too.
 func (w *Watch) note(moved float64, accelerated bool) float64 {
 	furthest, others := moved, 0.0
 	for _, c := range w.pass.Carried[1:] {

@@ -1,5 +1,12 @@
 // Package sampled represents a control by its value on every step of the grid.
 // It serves any linear system, at a cost that is linear in the grid.
+//
+// The controls that reach the target are A = {u : Rows·u = Target}. The package linear makes the rows orthonormal, so
+//
+//	P_A(u) = u + Rowsᵀ·(Target − Rows·u),
+//
+// and P_B takes the nearest allowed value on each step. This is the form for any system of the projections in
+// Bauschke, Burachik and Kaya, "Constraint Splitting and Projection Methods for Optimal Control of Double Integrator".
 package sampled
 
 import (

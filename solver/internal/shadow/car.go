@@ -123,7 +123,8 @@ func (b lineBasis) multiplier(mean, tilt float64, bounds space.Set, weight, size
 	return middle, slope
 }
 
-// bisect returns the root of an increasing function between −far and far. Its last call of the function is at that root.
+// bisect returns the root of an increasing function between −far and far.
+// Its last call of the function is at that root.
 func bisect(far float64, increasing func(float64) float64) float64 {
 	low, high := -far, far
 	var middle float64
