@@ -67,6 +67,18 @@ func TestPiecesOfOneStepStayAccurate(t *testing.T) {
 	}
 }
 
+// On an infeasible problem the control comes to rest, so the square of its change is rounding error of either sign.
+func TestANormIsNeverTheRootOfANegativeNumber(t *testing.T) {
+	for _, norm := range []string{"norm(y - p)", "sqrt(dot(y - p, y - p))"} {
+		formula := "y = P_B(u); s = " + norm + "; p = y; u = u + P_A(y) - y"
+		for steps := 10; steps <= 20; steps++ {
+			if r := solve(t, typed(formula), bound(2), grid(steps), maxIter(300)); r.K() < 300 {
+				t.Errorf("with %s on %d steps, the run ended at k = %d", norm, steps, r.K())
+			}
+		}
+	}
+}
+
 func TestNumbersThatAreNotFinite(t *testing.T) {
 	for _, c := range []struct {
 		changes []change

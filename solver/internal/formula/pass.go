@@ -122,7 +122,11 @@ func (p *Pass) compute(in Space, l *line) float64 {
 		return math.NaN()
 	}
 	if l.terms != nil {
-		product := in.Dot(p.place(l.terms[0].of), p.place(l.terms[len(l.terms)-1].of))
+		x, y := p.place(l.terms[0].of), p.place(l.terms[len(l.terms)-1].of)
+		product := in.Dot(x, y)
+		if x == y {
+			product = max(product, 0) // rounding error can make a square negative
+		}
 		if l.number.Name == expr.Norm {
 			product = math.Sqrt(product)
 		}

@@ -103,6 +103,6 @@ func (r Run) divergence() string {
 	if fault.Variable == "" {
 		return fmt.Sprintf("%s: %s for this k. Change that coefficient.", place, fault.Cause())
 	}
-	return fmt.Sprintf("%s has no value, since %s %s. Give that case a value with if.",
+	return fmt.Sprintf("%s has no value, since %s %s. Use if(condition, a, b) to give it one in that case.",
 		fault.Variable, place, fault.Cause())
 }
