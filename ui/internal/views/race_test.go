@@ -223,7 +223,6 @@ func TestSentencesSayWhatThePictureCannot(t *testing.T) {
 		"system=wall grid=50 at=3":                     "takes position past its bounds",
 		"system=wall grid=50 tol=1e-3 method=dr at=25": "keeps to the bounds within the tolerance",
 		"overlay=weights at=3":                         "Only ADMM has weights",
-		"view=geometry at=9":                           "wedge between A and B is too thin to see",
 	} {
 		if got := pictureWith(t, flags).Sentence; !strings.Contains(got, want) {
 			t.Errorf("%s: %q lacks %q", flags, got, want)

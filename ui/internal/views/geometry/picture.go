@@ -60,7 +60,6 @@ func movesTrajectories(s *scene.Scene) bool { return !s.CostIsEnergy() || s.Boun
 
 // sentence says how to read the path.
 func (f frame) sentence() string {
-	const aboutU = "The path is the u that the method carries. The dashes lead to its control."
 	twoNumbers := f.geometry.Inputs != nil
 	switch {
 	case twoNumbers && !scene.TwoNumbers(f.Settings):
@@ -71,10 +70,8 @@ func (f frame) sentence() string {
 		return "The solution is the point of both sets that is nearest to zero. Drag in the chart to move the start."
 	case f.offTheLine():
 		return "On this grid the path misses A, by the error of Euler's scheme. The scheme zoh has no such error."
-	case f.framing.governed && -f.window.across.Min*math.Tan(f.geometry.Angle) < legible*f.window.height():
-		return aboutU + " The wedge between A and B is too thin to see here."
 	case f.framing.governed:
-		return aboutU
+		return "The path is the u that the method carries. The dashes lead to its control."
 	case !f.Projects():
 		return "This method makes no projections. The path joins its controls."
 	}
