@@ -147,8 +147,22 @@ func TestAFollowerOpensThePanelForThemselves(t *testing.T) {
 	curious.shows("following", "k = 3 ", "bound a")
 	other.shows("k = 3 ").lacks("bound a")
 	c.teach("i")
-	other.shows("bound a")
+	other.shows("bound a").keys("z").shows("own pace")
 	curious.keys("m").shows("exploring").lacks("t next")
+}
+
+func TestLeavingPrintsAFormulaFromBeforeAnEarlierCall(t *testing.T) {
+	t.Parallel()
+	c := openClass(t, "grid=100", &results.Log{})
+	student := c.join()
+	opened := student.lab()
+	for _, keys := range []string{"m", "E +0*u esc", "m m"} {
+		student.keys(keys)
+		c.teach("F")
+	}
+	if text := student.farewell(opened); !strings.Contains(text, "+0*u") || strings.Count(text, "your own work") != 2 {
+		t.Errorf("leaving prints\n%s", text)
+	}
 }
 
 func TestAVoteInTwoRounds(t *testing.T) {

@@ -39,7 +39,7 @@ func (m *Model) Run(ctx context.Context, on *terminal.Terminal, news <-chan tea.
 func (m *Model) farewell(opened component.Lab) string {
 	lab := m.lab()
 	text := export.Reopening("To open this screen again:", opened, lab, m.editor.Unfinished(&lab.Scene))
-	if own, kept := m.class.OwnWork(lab); kept {
+	for _, own := range m.class.OwnWork(lab) {
 		text += export.Reopening("To open your own work again:", opened, own, m.editor.Unfinished(&own.Scene))
 	}
 	return text

@@ -1,6 +1,7 @@
 package class
 
 import (
+	"slices"
 	"strings"
 
 	"boxcar/ui/internal/components/action"
@@ -50,13 +51,16 @@ func (m *Model) Undo(lab component.Lab) action.Action {
 	}
 }
 
-// OwnWork returns the lab with the latest work that a student set aside. It reports false if there is none.
-func (m *Model) OwnWork(lab component.Lab) (component.Lab, bool) {
-	if len(m.work) == 0 {
-		return lab, false
+// OwnWork returns a lab for the latest work that a student set aside, and for each earlier one with another formula.
+func (m *Model) OwnWork(lab component.Lab) (labs []component.Lab) {
+	formulas := []string{""}
+	for _, work := range slices.Backward(m.work) {
+		if labs == nil || !slices.Contains(formulas, work.scene.Formula) {
+			lab.Scene = work.scene
+			lab.Step = work.player.Step
+			labs = append(labs, lab)
+			formulas = append(formulas, work.scene.Formula)
+		}
 	}
-	work := m.work[len(m.work)-1]
-	lab.Scene = work.scene
-	lab.Step = work.player.Step
-	return lab, true
+	return labs
 }

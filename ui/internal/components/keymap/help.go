@@ -59,7 +59,8 @@ func lessonKeys(lab component.Lab) (keys []section) {
 	if slices.ContainsFunc(steps, func(s lesson.Step) bool { return s.Challenge != lesson.NoChallenge }) {
 		challenge := terms("H", "hand in", "B", "bring back your best entry")
 		if inClass {
-			challenge = append(challenge, terms("H", "teacher: hide, show the board", "x X", "teacher: hide one, show all")...)
+			teachers := terms("H", "teacher: hide, show the board", "x X", "teacher: hide a name, show all")
+			challenge = append(challenge, teachers...)
 		}
 		keys = append(keys, section{"In a challenge", challenge})
 	}
