@@ -77,6 +77,15 @@ func TestCoastingAlongABoundNeedsNoControl(t *testing.T) {
 	}
 }
 
+// Only u = 1 keeps x' = u − x at 1, so the energy over a horizon of 2 is 1.
+func TestAStateThatTheControlHoldsStillIsOnTarget(t *testing.T) {
+	lag := system(matrixRows{{-1}}, matrixRows{{1}}, vector{1}, vector{1}, 2, 1)
+	r := solve(t, lag, between(math.Inf(-1), 1), stateBetween(0, 1, math.Inf(1)), weighted(diagonalOf(1), nil, nil),
+		method(Direct), grid(30), tol(1e-6))
+	wantTrusted(t, r)
+	near(t, "energy", r.Control().Energy(), 1, 1e-6)
+}
+
 // The energy is that of the car's exact solution, clip(25/√3·(t − 0.7)).
 func TestAFarStartCostsNoDigits(t *testing.T) {
 	for _, representation := range []change{held, samples} {

@@ -98,6 +98,11 @@ func (r Run) offTarget() bool {
 	}
 	// A state that is held still against a drift does not travel, so 1% of the drift counts as travel.
 	travel = max(travel, floats.Norm(r.Problem.Drift, math.Inf(1))*r.Problem.Horizon/100)
+	// Nor does one that is held still against its own dynamics. A small share of its value counts as its travel.
+	for i, row := range r.Problem.A {
+		pull := math.Abs(floats.Dot(row, r.Problem.From)) * r.Problem.Horizon
+		travel = max(travel, 1e-4*min(pull, math.Abs(r.Problem.From[i])))
+	}
 	breaksStateBounds := control.BreaksStateBounds()
 	// A solution of zero has no scale, so the tolerance is then absolute.
 	if reference := r.Reference.Wait(); reference != nil && reference.Energy() == 0 {
