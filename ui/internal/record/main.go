@@ -44,10 +44,10 @@ func script() []shot {
 		{key: ">", times: 6, hold: 35},
 		{key: "6rM", times: 1, hold: 80},
 		{key: "n", times: 20, hold: 18},
-		{key: "", times: 1, hold: 150, still: "geometry.png"},
-		{key: "mrjj\r0.95\ri", times: 1, hold: 60},
-		{key: "nn", times: 30, hold: 10},
-		{key: "", times: 1, hold: 250},
+		{key: "", times: 1, hold: 150},
+		{key: "mr", times: 1, hold: 60},
+		{key: "n", times: 30, hold: 12},
+		{key: "", times: 1, hold: 250, still: "geometry.png"},
 	}
 }
 

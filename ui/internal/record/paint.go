@@ -112,6 +112,9 @@ func (p *painter) shape(glyph rune, bold bool) *image.Alpha {
 		}
 	case glyph >= '▁' && glyph <= '█':
 		fill(0, cellHeight*int('█'-glyph)/8, cellWidth, cellHeight)
+	case glyph == '╌':
+		fill(1, y, x-1, y+1)
+		fill(x+1, y, cellWidth-1, y+1)
 	case isLine:
 		for arm, end := range map[rune]image.Point{'l': {0, y}, 'r': {cellWidth, y}, 'u': {x, 0}, 'd': {x, cellHeight}} {
 			if strings.ContainsRune(arms, arm) {
