@@ -47,7 +47,7 @@ func (s Settings) WithFormula(text string) Settings {
 
 // Source returns the method's lines as a formula, or nothing if it is not a projection method.
 func (s Settings) Source() string {
-	if s.Method.declaration().typed {
+	if s.Method.Typed() {
 		return s.Formula
 	}
 	if source := s.Method.declaration().source; source != nil {

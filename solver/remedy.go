@@ -115,7 +115,7 @@ func (s Settings) changedTo(c remedy.Settings) Settings {
 
 // withDefaultParameters leaves a typed formula's as they are, since no default need suit it.
 func (s Settings) withDefaultParameters() Settings {
-	if s.Method.declaration().typed {
+	if s.Method.Typed() {
 		return s
 	}
 	for _, t := range s.Tunables() {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"boxcar/solver/internal/formula"
-	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/space"
 	"boxcar/solver/text/number"
 )
 
@@ -59,7 +59,7 @@ func (t Tunable) Range() string {
 func (t Tunable) allows(v float64) bool {
 	aboveMin := v > t.Min || v == t.Min && !t.OpenMin
 	belowMax := v < t.Max || v == t.Max && !t.OpenMax
-	return aboveMin && belowMax && problem.IsFinite(v)
+	return aboveMin && belowMax && space.IsFinite(v)
 }
 
 // Tunables lists the parameters of all the built-in methods.
@@ -181,7 +181,7 @@ func withMember(list []Parameter, p Parameter, member bool) []Parameter {
 func (s Settings) SweepRange() (low, high float64) { return s.sweepRange(s.declaration().tuned) }
 
 func (s Settings) sweepRange(p Parameter) (low, high float64) {
-	if t := builtInTunable(p); t.Name != NoParameter && problem.IsFinite(t.Max-t.Min) {
+	if t := builtInTunable(p); t.Name != NoParameter && space.IsFinite(t.Max-t.Min) {
 		return t.Min, t.Max
 	}
 	v, _ := s.Value(p)

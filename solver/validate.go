@@ -146,7 +146,7 @@ func (s Settings) validateCostlessStates() error {
 	if !s.BoundsStates() || !s.Projects() || s.shrinks() || fromZero.Caveat() != "" || s.inner().BoundedStatesCost() {
 		return nil
 	}
-	if s.Method.declaration().typed {
+	if s.Method.Typed() {
 		return s.lambdaMissing()
 	}
 	return require(false, "method", fmt.Sprintf(

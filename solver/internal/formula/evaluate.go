@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"boxcar/solver/internal/expr"
+	"boxcar/solver/internal/space"
 	"boxcar/solver/text/plain"
 )
 
@@ -13,8 +14,6 @@ type scalar struct {
 }
 
 func same(v float64) scalar { return scalar{v, v} }
-
-func isFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // Fault is a number that is not finite.
 type Fault struct {
@@ -44,9 +43,9 @@ func (p *Pass) finite(n *expr.Node) (scalar, *Fault) {
 	switch {
 	case fault != nil:
 		return scalar{}, fault
-	case !isFinite(v.value):
+	case !space.IsFinite(v.value):
 		return scalar{}, &Fault{Place: n}
-	case !isFinite(v.costless): // such as 1/(1 − λ)
+	case !space.IsFinite(v.costless): // such as 1/(1 − λ)
 		v.costless = v.value
 	}
 	return scalar{v.value + 0, v.costless + 0}, nil // adding zero turns −0 into 0

@@ -77,7 +77,7 @@ func (s *Solver) Step(dst []float64) {
 }
 
 func (s *Solver) advance(length float64) {
-	if !isFinite(length * floats.Sum(s.move)) {
+	if !space.IsFinite(length * floats.Sum(s.move)) {
 		return
 	}
 	s.sides.advance(length)

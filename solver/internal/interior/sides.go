@@ -86,5 +86,3 @@ func (all sides) advance(length float64) {
 		s.slack += length * s.move
 	}
 }
-
-func isFinite(v float64) bool { return math.Abs(v) < math.Inf(1) }

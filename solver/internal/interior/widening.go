@@ -65,7 +65,7 @@ func (p Widening) Solve(ctx context.Context) Widened {
 			break
 		}
 		length := w.sides.predictAndCorrect(0, w.solve)
-		if !isFinite(length * floats.Sum(w.move)) {
+		if !space.IsFinite(length * floats.Sum(w.move)) {
 			break
 		}
 		w.sides.advance(length)
@@ -85,11 +85,11 @@ func newWidener(p Widening) *widener {
 	var farthest, widest float64
 	for _, r := range p.Ranges {
 		for _, bound := range []float64{-r.Lower, r.Upper} {
-			if isFinite(bound) {
+			if space.IsFinite(bound) {
 				farthest = max(farthest, bound)
 			}
 		}
-		if isFinite(r.Width(0)) {
+		if space.IsFinite(r.Width(0)) {
 			widest = max(widest, r.Width(0))
 		}
 	}

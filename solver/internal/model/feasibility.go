@@ -3,7 +3,6 @@ package model
 import (
 	"context"
 	"math"
-	"slices"
 
 	"boxcar/solver/internal/barrier"
 	"boxcar/solver/internal/farkas"
@@ -81,10 +80,8 @@ func inputRoom(ctx context.Context, p problem.Problem, plant *riccati.Plant) (le
 		}
 		return leastBound, leastBound
 	}
-	a := p.Upper[0]
-	plain := slices.Min(p.Upper) == slices.Max(p.Upper) && slices.Min(p.Lower) == -a && slices.Max(p.Lower) == -a
-	if plain {
-		return leastBound, leastBound - a
+	if isPlainBound(p.Sets()) {
+		return leastBound, leastBound - p.Upper[0]
 	}
 	copy(shares, p.WideningShares())
 	widening, _ = barrier.Widen(ctx, plant, p.Box(plant), shares)

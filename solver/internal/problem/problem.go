@@ -51,7 +51,7 @@ func (p Problem) CostIsEnergy() bool {
 
 // BoundsStates reports whether any state has a finite bound.
 func (p Problem) BoundsStates() bool {
-	return slices.ContainsFunc(p.StateLower, IsFinite) || slices.ContainsFunc(p.StateUpper, IsFinite)
+	return slices.ContainsFunc(p.StateLower, space.IsFinite) || slices.ContainsFunc(p.StateUpper, space.IsFinite)
 }
 
 // StateBounds returns the bounds of state i, which are infinite where it has none.
@@ -75,9 +75,6 @@ func (p Problem) OnTrajectories() bool { return !p.CostIsEnergy() || p.BoundsSta
 func (p Problem) hasFreeEnd() bool { return slices.Contains(p.Free, true) }
 
 func (p Problem) hasDrift() bool { return !isZero(p.Drift) }
-
-// IsFinite reports whether v is neither infinite nor NaN.
-func IsFinite(v float64) bool { return math.Abs(v) < math.Inf(1) }
 
 func isZero(rows ...[]float64) bool {
 	for _, row := range rows {
@@ -110,7 +107,7 @@ func (p Problem) SameDynamics(q Problem) bool {
 
 func (p Problem) boundsState(i int) bool {
 	lower, upper := p.StateBounds(i)
-	return IsFinite(lower) || IsFinite(upper)
+	return space.IsFinite(lower) || space.IsFinite(upper)
 }
 
 // SameSets reports whether the problems have the same bounds and levels.
@@ -187,7 +184,7 @@ func (p Problem) WideningShares() []float64 {
 	var widest float64
 	for i := range shares {
 		shares[i] = p.Upper[i] - p.Lower[i]
-		if IsFinite(shares[i]) {
+		if space.IsFinite(shares[i]) {
 			widest = max(widest, shares[i])
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"boxcar/solver/internal/model"
-	"boxcar/solver/internal/problem"
+	"boxcar/solver/internal/space"
 	"boxcar/solver/text/number"
 )
 
@@ -17,7 +17,7 @@ func margins() []float64 { return []float64{0.01, 0.05, 0.25} }
 // It lists none if the bounds have room to spare.
 func widerBounds(in *model.Instance, s Settings, facts model.Feasibility) []Settings {
 	least := max(facts.LeastBound, facts.GridLeastBound)
-	if !problem.IsFinite(least) || -facts.Widening > margins()[0]*in.Size {
+	if !space.IsFinite(least) || -facts.Widening > margins()[0]*in.Size {
 		return nil
 	}
 	var list []Settings

@@ -27,6 +27,9 @@ func (l Largest) Or(v float64) Largest { return max(l, Largest(math.Float64bits(
 // Value returns the magnitude.
 func (l Largest) Value() float64 { return math.Float64frombits(uint64(l)) }
 
+// IsFinite reports whether v is neither infinite nor NaN.
+func IsFinite(v float64) bool { return math.Abs(v) < math.Inf(1) }
+
 // Table returns a table of zeros.
 func Table(rows, columns int) [][]float64 {
 	values := make([]float64, rows*columns)
