@@ -125,10 +125,6 @@ func (a *app) startOf(l *lesson.Lesson, flags *labFlags, base scene.Scene) (less
 	if err != nil {
 		return lesson.Start{}, err
 	}
-	opening := l.Steps[step-1].Opening
-	opening.Look = base.Look
-	opening.Own = cmp.Or(opening.Own, base.Own)
-	opening.Limits = base.Limits
-	opening, err = a.sceneFrom(opening, flags.given)
+	opening, err := a.sceneFrom(l.Steps[step-1].Opening.InPlaceOf(base), flags.given)
 	return lesson.Start{Step: step, Scene: opening}, err
 }

@@ -17,7 +17,7 @@ func (s *Scene) Draft() string {
 	var draft strings.Builder
 	for _, p := range OwnParameters(s.Settings) {
 		if Uses(s.Settings, p) {
-			draft.WriteString(string(p) + " = " + valueText(s.Settings, p, number.Exact) + "\n")
+			draft.WriteString(string(p) + " = " + ValueText(s.Settings, p, number.Exact) + "\n")
 		}
 	}
 	if s.ASCII {

@@ -142,8 +142,8 @@ func (s *Scene) Unpin() error {
 func (s *Scene) PinName(pin solver.Settings) string {
 	words := []string{s.formulaOrdinal(pin) + TunedName(pin)}
 	for i, t := range pin.Tunables() {
-		value := valueText(pin, t.Name, number.Exact)
-		if i > 0 && value != valueText(s.Settings, t.Name, number.Exact) {
+		value := ValueText(pin, t.Name, number.Exact)
+		if i > 0 && value != ValueText(s.Settings, t.Name, number.Exact) {
 			words = append(words, t.Symbol+"="+value)
 		}
 	}
@@ -189,5 +189,5 @@ func TunedName(s solver.Settings) string {
 	if len(tunables) == 0 {
 		return RunName(s)
 	}
-	return RunName(s) + " " + tunables[0].Symbol + "=" + valueText(s, tunables[0].Name, format.To(8))
+	return RunName(s) + " " + tunables[0].Symbol + "=" + ValueText(s, tunables[0].Name, format.To(8))
 }

@@ -3,6 +3,7 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -128,6 +129,15 @@ func (c *Catalogue) Default() Scene {
 		}
 	}
 	s.View = c.views[0]
+	return s
+}
+
+// InPlaceOf returns the scene as it replaces somebody's present one. They keep their look and their limits.
+// They keep their problem file too, unless this scene brings one.
+func (s Scene) InPlaceOf(present Scene) Scene {
+	s.Look = present.Look
+	s.Own = cmp.Or(s.Own, present.Own)
+	s.Limits = present.Limits
 	return s
 }
 

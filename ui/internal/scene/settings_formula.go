@@ -68,7 +68,7 @@ func paramSetting() Setting {
 		Getter: func(s *Scene, write Writer) string {
 			var params []string
 			for _, p := range OwnParameters(s.Settings) {
-				params = append(params, string(p)+"="+valueText(s.Settings, p, write))
+				params = append(params, string(p)+"="+ValueText(s.Settings, p, write))
 			}
 			return strings.Join(params, Again)
 		},

@@ -69,7 +69,8 @@ func (s *Scene) runsAny(test func(solver.Settings) bool) bool {
 	return slices.ContainsFunc(s.View.Methods(s), func(m solver.Method) bool { return test(s.With(m)) })
 }
 
-func valueText(s solver.Settings, p solver.Parameter, write Writer) string {
+// ValueText writes the value of a parameter, or "auto".
+func ValueText(s solver.Settings, p solver.Parameter, write Writer) string {
 	value, automatic := s.Value(p)
 	if automatic {
 		return Auto
@@ -83,7 +84,7 @@ func parameterSetting(p solver.Tunable) Setting {
 		t.Range += ", or " + Auto
 		t.Choices = []string{Auto}
 	}
-	t.Getter = func(s *Scene, write Writer) string { return valueText(s.Settings, p.Name, write) }
+	t.Getter = func(s *Scene, write Writer) string { return ValueText(s.Settings, p.Name, write) }
 	t.Setter = func(s *Scene, text string) error {
 		if p.Automatic && Is(text, Auto) {
 			s.Settings = s.WithAutomatic(p.Name)

@@ -1,7 +1,6 @@
 package challenge
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
 	"strings"
@@ -25,10 +24,7 @@ type Race struct {
 
 // race puts an entry on everybody's screen, in a race with the step's own method on the step's problem.
 func (m *Model) race(entry contest.Entry, lab component.Lab) action.Action {
-	s := m.step.Scene
-	s.Look = lab.Scene.Look
-	s.Own = cmp.Or(s.Own, lab.Scene.Own)
-	s.Limits = lab.Scene.Limits
+	s := m.step.Scene.InPlaceOf(lab.Scene)
 	s.Panel = scene.HiddenPanel
 	s.Pins = []solver.Settings{s.Settings}
 	s.Settings = profile.WithMethod(s.Settings, entry.Method) // a profile's entry may come from another step
@@ -56,12 +52,7 @@ func (m *Model) DrawRaced(f *component.Frame, area screen.Rect) screen.Rect {
 	}
 	var statements []string
 	for _, t := range method.Tunables() {
-		value, automatic := method.Value(t.Name)
-		text := number.Exact(value)
-		if automatic {
-			text = scene.Auto
-		}
-		statements = append(statements, string(t.Name)+" = "+text)
+		statements = append(statements, string(t.Name)+" = "+scene.ValueText(method, t.Name, number.Exact))
 	}
 	lines := fill(f.Screen, append(statements, strings.Split(formula, "; ")...), area.W-4)
 	card, rest := area.Bottom(min(len(lines)+2, area.H/2))

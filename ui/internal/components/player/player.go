@@ -2,8 +2,6 @@
 package player
 
 import (
-	"cmp"
-
 	"boxcar/ui/internal/components/action"
 	"boxcar/ui/internal/components/component"
 	"boxcar/ui/internal/lesson"
@@ -144,11 +142,7 @@ func Begin(start lesson.Start) Action {
 	}
 }
 
-// show sets up the slide's screen. This person keeps their look, their problem file and their limits.
+// show sets up the slide's screen.
 func (m *Model) show(lab component.Lab) action.Action {
-	next := m.slide()
-	next.Look = lab.Scene.Look
-	next.Own = cmp.Or(next.Own, lab.Scene.Own)
-	next.Limits = lab.Scene.Limits
-	return action.ShowScene{Scene: next}
+	return action.ShowScene{Scene: m.slide().InPlaceOf(lab.Scene)}
 }
