@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -269,7 +270,7 @@ func TestAFailedWriteIsShownToTheTeacherAndTheStudent(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
 	log, err := results.Open(filepath.Join(folder, "results.csv"))
-	if err != nil || os.RemoveAll(folder) != nil {
+	if err := errors.Join(err, os.RemoveAll(folder)); err != nil {
 		t.Fatal(err)
 	}
 	c := openClass(t, "grid=100", log)

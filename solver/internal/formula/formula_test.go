@@ -120,7 +120,7 @@ func TestCaptions(t *testing.T) {
 	}
 }
 
-// Each text is run for three passes on single numbers, from u = 3. The values are worked out by hand.
+// Each text is run for three passes on single numbers, from u = 3. The values follow from the text by arithmetic.
 func TestNumbersAndNames(t *testing.T) {
 	for _, c := range []struct {
 		text        string
@@ -143,10 +143,11 @@ func TestNumbersAndNames(t *testing.T) {
 		{"u = mod(P_B(u))", 7, 3},
 		{"u = mod(2)*norm(P_B(u))*P_B(u)", 14, 6},
 	} {
-		p, err := Compile(c.text, []string{"mod"})
-		if strings.Contains(c.text, "mod(-k") {
-			p, err = Compile(c.text, nil)
+		var parameters []string
+		if strings.HasPrefix(c.text, "u = mod(") { // here mod is a parameter, whose value is 7
+			parameters = []string{"mod"}
 		}
+		p, err := Compile(c.text, parameters)
 		if err != nil {
 			t.Errorf("%q: %v", c.text, err)
 			continue
